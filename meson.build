@@ -1,0 +1,20 @@
+project(
+  'swgl',
+  'c',
+  version: '0.1.0',
+  meson_version: '>=1.2',
+  default_options: ['buildtype=release', 'c_std=gnu11'],
+)
+
+python = import('python').find_installation(pure: false)
+package_dir = python.get_install_dir() / 'swgl'
+
+subdir('cython_core')
+
+install_subdir('include', install_dir: package_dir, install_tag: 'runtime')
+install_subdir(
+  'swgl',
+  install_dir: python.get_install_dir(),
+  install_tag: 'python-runtime',
+  exclude_directories: ['__pycache__'],
+)

@@ -18,3 +18,4 @@ install_subdir(
   install_tag: 'python-runtime',
   exclude_directories: ['__pycache__'],
 )
+install_data('swgl.pth', install_dir: python.get_install_dir(), install_tag: 'python-runtime')

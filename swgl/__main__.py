@@ -1,0 +1,5 @@
+import sys
+
+from swgl.cli import main
+
+sys.exit(main())

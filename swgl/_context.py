@@ -1,0 +1,204 @@
+"""GL state, and which context is current on each thread."""
+
+from __future__ import annotations
+
+import sys
+import threading
+import weakref
+from ctypes import c_ulonglong, c_void_p
+from typing import TYPE_CHECKING, NoReturn
+
+from swgl._library import Attribute, Counter, attribute_list, library
+from swgl._surface import Surface
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+    from PIL import Image
+    from typing_extensions import Unpack
+
+    from swgl._output import StrPath
+    from swgl._surface import Pixels, SurfaceOptions
+
+
+class _ThreadState:
+    """Keeps a thread's current context alive, and lets go of it when the thread ends."""
+
+    def __init__(self) -> None:
+        self.thread = threading.get_ident()
+        self.context: Context | None = None
+        # For each open `with` block, what was current before: a Context, or OSMesa's handles.
+        self.outer: list[Context | tuple[int | None, int | None]] = []
+
+    def __del__(self) -> None:
+        # The library lets go too, but only after Thread.join has returned.
+        if self.context and not sys.is_finalizing() and self.thread == threading.get_ident():
+            library().swglMakeCurrent(None, None)
+
+
+class _PerThread(threading.local):
+    def __init__(self) -> None:
+        self.state = _ThreadState()
+
+
+_this_thread = _PerThread()
+
+
+def current_context() -> Context | None:
+    """Return the Context that is current on this thread, if any."""
+    context = _this_thread.state.context
+    if context and not context.closed and context._pointer.value == _current_handles()[0]:
+        return context
+    return None
+
+
+def _current_handles() -> tuple[int | None, int | None]:
+    return library().swglGetCurrentContext(), library().swglGetCurrentSurface()
+
+
+def _bind_handles(context: int | None, surface: int | None) -> None:
+    library().swglMakeCurrent(context, surface)
+    _this_thread.state.context = None
+
+
+def _destroy(handle: c_void_p) -> None:
+    # PyOpenGL keeps a context's vertex arrays alive, filed under its address. They are taken
+    # out before another context can have that address, and freed after the last drawing.
+    stored = getattr(sys.modules.get("OpenGL.contextdata"), "STORAGES", ())
+    arrays = [storage.pop(handle.value, None) for storage in stored]
+    library().swglDestroyContext(handle)
+    del arrays
+
+
+class Context:
+    """OpenGL state, and the surface that it draws into.
+
+    `Context(width, height, **options)` makes a surface of its own with `Surface`'s options, and
+    `Context(surface)` uses the one given. `share` names a context whose display lists, textures,
+    buffers and renderbuffers this one has too.
+
+    A `with` block makes it current, and afterwards restores what was current before.
+    """
+
+    def __init__(
+        self,
+        width: int | Surface,
+        height: int | None = None,
+        *,
+        share: Context | None = None,
+        **options: Unpack[SurfaceOptions],
+    ) -> None:
+        if share is not None and not isinstance(share, Context):
+            raise TypeError(f"share must be a swgl.Context, not {share!r}")
+        if isinstance(width, Surface) and height is None and not options:
+            self._surface, self._own_surface = width, None
+        elif not isinstance(width, Surface) and height is not None:
+            self._surface = self._own_surface = Surface(width, height, **options)
+        else:
+            raise TypeError("Context takes a width, a height and options, or else a Surface")
+        attributes = attribute_list({Attribute.COLOR_INDEX: self._surface._color_index})
+        self._pointer = c_void_p()
+        library().swglCreateContext(attributes, share and share._handle, self._pointer)
+        self._finalizer = weakref.finalize(self, _destroy, self._pointer)
+        self._finalizer.atexit = False  # other exit handlers may still draw
+
+    @property
+    def _handle(self) -> c_void_p:
+        if self.closed:
+            raise ValueError("the context is closed")
+        return self._pointer
+
+    @property
+    def surface(self) -> Surface:
+        return self._surface
+
+    @property
+    def width(self) -> int:
+        return self._surface.width
+
+    @property
+    def height(self) -> int:
+        return self._surface.height
+
+    @property
+    def closed(self) -> bool:
+        return not self._finalizer.alive
+
+    def make_current(self, surface: Surface | None = None) -> None:
+        """Send this thread's GL calls to this context, which from now on draws on `surface`."""
+        if surface is None:
+            surface = self._surface
+        elif not isinstance(surface, Surface):
+            raise TypeError(f"surface must be a swgl.Surface, not {surface!r}")
+        library().swglMakeCurrent(self._handle, surface._handle)
+        self._surface = surface
+        _this_thread.state.context = self
+
+    def release(self) -> None:
+        """Stop being current on this thread, so that another thread can take the context."""
+        if current_context() is self:
+            _bind_handles(None, None)
+
+    def __enter__(self) -> Context:
+        outer = current_context() or _current_handles()
+        self.make_current()
+        _this_thread.state.outer.append(outer)
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        outer = _this_thread.state.outer.pop()
+        if not isinstance(outer, Context):
+            _bind_handles(*outer)
+        elif outer.closed or outer.surface.closed:
+            _bind_handles(None, None)
+        else:
+            outer.make_current()
+
+    def resize(self, width: int, height: int) -> None:
+        """Resize the surface. As in a window, the viewport stays."""
+        self._surface.resize(width, height)
+
+    def swap_buffers(self) -> None:
+        """Finish drawing, then copy the back buffer, if there is one, to the front."""
+        self._surface.swap_buffers()
+
+    def read(self, *, back: bool = False) -> Pixels:
+        """Copy the front or back colours: (height, width, 4) RGBA, top row first."""
+        return self._surface.read(back=back)
+
+    def read_depth(self) -> NDArray[np.float32]:
+        """Copy the depth buffer: (height, width) from 0 to 1, top row first."""
+        return self._surface.read_depth()
+
+    def read_stencil(self) -> Pixels:
+        """Copy the stencil buffer: (height, width), top row first."""
+        return self._surface.read_stencil()
+
+    def image(self, *, alpha: bool = False) -> Image.Image:
+        """Copy the front buffer to a Pillow image: opaque, as a window is, unless `alpha`."""
+        return self._surface.image(alpha=alpha)
+
+    def save(self, path: StrPath, *, alpha: bool = False) -> None:
+        """Write `image()` to a file, in the format that its suffix names."""
+        self._surface.save(path, alpha=alpha)
+
+    def _count(self, counter: Counter) -> int:
+        count = c_ulonglong()
+        library().swglGetCount(self._handle, counter, count)
+        return count.value
+
+    def close(self) -> None:
+        """Free the context, and the surface that it made. Garbage collection does the same."""
+        self.release()
+        self._finalizer()
+        if self._own_surface:
+            self._own_surface.close()
+
+    def _repr_png_(self) -> bytes | None:
+        return self._surface._repr_png_()
+
+    def __repr__(self) -> str:
+        return f"<swgl.Context {self.width}x{self.height}{', closed' * self.closed}>"
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("a context cannot be copied or pickled; make one in each process")

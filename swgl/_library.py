@@ -1,0 +1,92 @@
+"""include/swgl.h through ctypes. A call that fails raises, with the library's own reason."""
+
+import ctypes
+from collections.abc import Mapping
+from ctypes import POINTER, c_char_p, c_int, c_ulonglong, c_void_p
+from enum import IntEnum
+from functools import cache
+from typing import Any
+
+from swgl._installation import library_path
+
+MAX_SURFACE_SIZE = 16384
+
+
+class Attribute(IntEnum):
+    COLOR_INDEX = 1
+    DOUBLE_BUFFER = 2
+    ALPHA_BITS = 3
+    DEPTH_BITS = 4
+    STENCIL_BITS = 5
+    ACCUM_BITS = 6
+    SAMPLES = 7
+
+
+class Buffer(IntEnum):
+    FRONT = 1
+    BACK = 2
+    DEPTH = 3
+    STENCIL = 4
+
+
+class Counter(IntEnum):
+    DRAWING_CALLS = 0
+    CLEARS = 1
+    PRIMITIVES = 2
+    PRIMITIVES_CLIPPED = 3
+    PRIMITIVES_CULLED = 4
+    PRIMITIVES_TOO_SMALL = 5
+    PRIMITIVES_INCOMPLETE_TEXTURE = 6
+    PRIMITIVES_WITHOUT_LIGHT = 7
+    INVALID_RASTER_POSITION = 8
+    FRAGMENTS = 9
+    FRAGMENTS_FAILED_SCISSOR = 10
+    FRAGMENTS_FAILED_ALPHA = 11
+    FRAGMENTS_FAILED_STENCIL = 12
+    FRAGMENTS_FAILED_DEPTH = 13
+    FRAGMENTS_MASKED = 14
+    FRAGMENTS_WRITTEN = 15
+    ERRORS = 16
+
+
+# SWGL_BAD_VALUE, SWGL_OUT_OF_MEMORY and SWGL_BUSY.
+_EXCEPTIONS = {1: ValueError, 2: MemoryError, 3: RuntimeError}
+
+
+def _status(code: int) -> None:
+    if code:
+        raise _EXCEPTIONS[code](library().swglGetFailure().decode())
+
+
+_PROTOTYPES: dict[str, tuple[Any, ...]] = {
+    "swglGetFailure": (c_char_p,),
+    "swglCreateContext": (_status, POINTER(c_int), c_void_p, POINTER(c_void_p)),
+    "swglCreateSurface": (_status, POINTER(c_int), POINTER(c_void_p)),
+    "swglDestroyContext": (None, c_void_p),
+    "swglDestroySurface": (None, c_void_p),
+    "swglSetSurfacePixels": (_status, c_void_p, c_void_p, c_int, c_int),
+    "swglMakeCurrent": (_status, c_void_p, c_void_p),
+    "swglGetCurrentContext": (c_void_p,),
+    "swglGetCurrentSurface": (c_void_p,),
+    "swglSwapBuffers": (_status, c_void_p),
+    "swglReadSurface": (_status, c_void_p, c_int, c_void_p),
+    "swglSetCounting": (_status, c_void_p, c_int),
+    "swglGetCount": (_status, c_void_p, c_int, POINTER(c_ulonglong)),
+    "swglGetInstructionSet": (c_char_p,),
+    "swglGetThreadCount": (c_int,),
+}
+
+
+@cache
+def library() -> ctypes.CDLL:
+    """Load the library, leaving its symbols out of the process's global scope."""
+    loaded = ctypes.CDLL(library_path())
+    for name, (result, *parameters) in _PROTOTYPES.items():
+        function = getattr(loaded, name)
+        function.restype, function.argtypes = result, parameters
+    return loaded
+
+
+def attribute_list(attributes: Mapping[Attribute, int]) -> "ctypes.Array[c_int]":
+    items = [item for pair in attributes.items() for item in pair]
+    return (c_int * (len(items) + 1))(*items)

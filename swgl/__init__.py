@@ -14,12 +14,14 @@ if TYPE_CHECKING:
     from swgl._installation import library_path as library_path
     from swgl._pyopengl import install as install
     from swgl._surface import Surface as Surface
+    from swgl.compare.difference import compare_images as compare_images
 
     __version__: str
 
 _HOMES = {
     "Context": "_context",
     "Surface": "_surface",
+    "compare_images": "compare.difference",
     "current_context": "_context",
     "get_include": "_installation",
     "install": "_pyopengl",

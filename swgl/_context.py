@@ -5,9 +5,12 @@ from __future__ import annotations
 import sys
 import threading
 import weakref
+from collections.abc import Iterator
+from contextlib import contextmanager
 from ctypes import c_ulonglong, c_void_p
 from typing import TYPE_CHECKING, NoReturn
 
+from swgl._explanation import Explanation
 from swgl._library import Attribute, Counter, attribute_list, library
 from swgl._surface import Surface
 
@@ -97,6 +100,7 @@ class Context:
         else:
             raise TypeError("Context takes a width, a height and options, or else a Surface")
         attributes = attribute_list({Attribute.COLOR_INDEX: self._surface._color_index})
+        self._explaining = 0  # open explain() blocks
         self._pointer = c_void_p()
         library().swglCreateContext(attributes, share and share._handle, self._pointer)
         self._finalizer = weakref.finalize(self, _destroy, self._pointer)
@@ -181,6 +185,25 @@ class Context:
     def save(self, path: StrPath, *, alpha: bool = False) -> None:
         """Write `image()` to a file, in the format that its suffix names."""
         self._surface.save(path, alpha=alpha)
+
+    @contextmanager
+    def explain(self) -> Iterator[Explanation]:
+        """Count where the drawing inside a `with` block goes: clipped, culled, failed, written.
+
+        The explanation is filled in when the block ends.
+        """
+        explanation = Explanation()
+        before = {counter: self._count(counter) for counter in Counter}
+        library().swglSetCounting(self._handle, True)
+        self._explaining += 1
+        try:
+            yield explanation
+        finally:
+            self._explaining -= 1
+            if not self.closed:
+                for counter, count in before.items():
+                    explanation.counts[counter.name.lower()] = self._count(counter) - count
+                library().swglSetCounting(self._handle, self._explaining > 0)
 
     def _count(self, counter: Counter) -> int:
         count = c_ulonglong()

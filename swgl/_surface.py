@@ -27,7 +27,7 @@ class SurfaceOptions(TypedDict, total=False):
     color_index: bool
 
 
-def _in_range(name: str, value: int, least: int, most: int) -> int:
+def in_range(name: str, value: int, least: int, most: int) -> int:
     try:
         value = operator.index(value)
     except TypeError:
@@ -64,10 +64,10 @@ class Surface:
     ) -> None:
         attributes = {
             Attribute.ALPHA_BITS: 8 if alpha else 0,
-            Attribute.DEPTH_BITS: _in_range("depth", depth, 0, 32),
-            Attribute.STENCIL_BITS: _in_range("stencil", stencil, 0, 8),
-            Attribute.ACCUM_BITS: _in_range("accum", accum, 0, 16),
-            Attribute.SAMPLES: _in_range("samples", samples, 0, 4),
+            Attribute.DEPTH_BITS: in_range("depth", depth, 0, 32),
+            Attribute.STENCIL_BITS: in_range("stencil", stencil, 0, 8),
+            Attribute.ACCUM_BITS: in_range("accum", accum, 0, 16),
+            Attribute.SAMPLES: in_range("samples", samples, 0, 4),
             Attribute.DOUBLE_BUFFER: bool(double_buffer),
             Attribute.COLOR_INDEX: bool(color_index),
         }
@@ -115,8 +115,8 @@ class Surface:
 
     def resize(self, width: int, height: int) -> None:
         """Give the surface a new size and zeroed buffers. As in a window, the viewport stays."""
-        width = _in_range("width", width, 1, MAX_SURFACE_SIZE)
-        height = _in_range("height", height, 1, MAX_SURFACE_SIZE)
+        width = in_range("width", width, 1, MAX_SURFACE_SIZE)
+        height = in_range("height", height, 1, MAX_SURFACE_SIZE)
         with self._lock:
             handle = self._handle
             if not self._front or (width, height) != (self.width, self.height):

@@ -12,6 +12,7 @@ from importlib import import_module
 import swgl
 
 _SUBCOMMANDS = {
+    "compare": ("swgl.compare.cli", "compare two images, or a script with the system's GL"),
     "info": ("swgl._info", "print the version, instruction set, threads and library path"),
 }
 

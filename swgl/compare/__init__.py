@@ -1,0 +1,1 @@
+"""Comparing pictures: with each other, with baselines under pytest, and with the system's GL."""

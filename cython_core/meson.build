@@ -30,3 +30,5 @@ translate = [
   python, translator, '@INPUT@', '@OUTPUT@', '--depfile', '@DEPFILE@',
   '--include', core_source, '--include', core_build,
 ]
+
+subdir('glu')

@@ -1,0 +1,36 @@
+# The table through which this library calls GL. Each field is a function's name without `gl`.
+
+from GL.gl cimport GLbitfield, GLenum, GLint, GLsizei, GLuint
+
+
+cdef struct Calls "Calls":
+    void (*Begin)(GLenum) noexcept nogil
+    void (*End)() noexcept nogil
+    void (*Vertex3f)(float, float, float) noexcept nogil
+    void (*Normal3f)(float, float, float) noexcept nogil
+    void (*TexCoord2f)(float, float) noexcept nogil
+    void (*MultMatrixd)(const double*) noexcept nogil
+    void (*Ortho)(double, double, double, double, double, double) noexcept nogil
+    void (*Translated)(double, double, double) noexcept nogil
+    void (*Scaled)(double, double, double) noexcept nogil
+    void (*GetIntegerv)(GLenum, GLint*) noexcept nogil
+    void (*GetTexLevelParameteriv)(GLenum, GLint, GLenum, GLint*) noexcept nogil
+    void (*PixelStorei)(GLenum, GLint) noexcept nogil
+    void (*TexImage1D)(GLenum, int, int, int, int, GLenum, GLenum, const void*) noexcept nogil
+    void (*TexImage2D)(GLenum, int, int, int, int, int, GLenum, GLenum, const void*) noexcept nogil
+    void (*TexImage3D)(GLenum, int, int, int, int, int, int, GLenum, GLenum, const void*) noexcept nogil
+    void (*PushClientAttrib)(GLbitfield) noexcept nogil
+    void (*PopClientAttrib)() noexcept nogil
+    void (*BindBuffer)(GLenum, GLuint) noexcept nogil
+    void (*ClientActiveTexture)(GLenum) noexcept nogil
+    void (*DisableClientState)(GLenum) noexcept nogil
+    void (*InterleavedArrays)(GLenum, GLsizei, const void*) noexcept nogil
+    void (*DrawArrays)(GLenum, GLint, GLsizei) noexcept nogil
+    void (*DrawElements)(GLenum, GLsizei, GLenum, const void*) noexcept nogil
+
+
+cdef extern from *:
+    """
+    extern struct Calls gl;
+    """
+    Calls gl

@@ -1,0 +1,52 @@
+glu_interface = custom_target(
+  input: ['../../include/GL/glu.h', '../../include/swglu.h'],
+  output: ['interface.h', 'entry_points.c', 'interface.pxd'],
+  command: [python, '-B', files('write_interface.py'), '@INPUT@', '@OUTPUT@'],
+)
+teaset_header = custom_target(
+  input: 'shapes/teaset.txt',
+  output: 'teaset_patches.h',
+  command: [python, '-B', files('shapes/write_teaset.py'), '@INPUT@', '@OUTPUT@'],
+)
+
+glu_modules = [
+  'calls',
+  'strings',
+  'matrices',
+  'quadrics',
+  'images.rows',
+  'images.scaling',
+  'images.mipmaps',
+  'shapes.batch',
+  'shapes.round',
+  'shapes.polyhedra',
+  'shapes.teaset',
+]
+glu_pyx = []
+glu_c = []
+foreach module : glu_modules
+  glu_pyx += module.replace('.', '/') + '.pyx'
+  glu_c += module + '.c'
+endforeach
+glu_translated = custom_target(
+  input: glu_pyx,
+  output: glu_c,
+  depfile: 'modules.d',
+  command: [python, '-B', files('translate_all.py'), '@OUTDIR@', glu_modules],
+  depends: [gl_header, glu_interface],
+  depend_files: translator,
+)
+
+libswglu = shared_library(
+  'swglu',
+  [glu_interface[0], glu_interface[1], teaset_header, glu_translated],
+  c_args: core_c_args,
+  dependencies: core_dependencies,
+  link_args: core_link_args + [
+    '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
+  ],
+  link_depends: 'exports.map',
+  override_options: ['optimization=2'],
+  install: true,
+  install_dir: package_dir,
+)

@@ -21,6 +21,12 @@ glu_modules = [
   'shapes.round',
   'shapes.polyhedra',
   'shapes.teaset',
+  'tess.grid',
+  'tess.edges',
+  'tess.regions',
+  'tess.sweep',
+  'tess.polygon',
+  'tess.tessellator',
 ]
 glu_pyx = []
 glu_c = []

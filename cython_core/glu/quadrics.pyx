@@ -1,19 +1,18 @@
 # Quadrics (GLU 1.3, chapter 6). Each is a profile of rings, turned about z from +y towards +x.
 
 from GL.gl cimport *
+from glu.callbacks cimport TakesEnum
 from glu.calls cimport gl
 from glu.circle cimport MAX_DIVISIONS, Direction, direction, divide_arc
 from glu.interface cimport *
 from libc.math cimport sqrt
 from libc.stdlib cimport free, malloc
 
-ctypedef void (*ErrorCallback)(GLenum) noexcept nogil
-
 
 cdef struct Quadric "GLUquadric":
     GLenum normals, orientation, style
     bint textured
-    ErrorCallback on_error
+    TakesEnum on_error
 
 
 cdef enum Kind:
@@ -53,7 +52,7 @@ cdef extern void quadric_callback(
     Quadric* quadric, GLenum which, _GLUfuncptr callback
 ) noexcept nogil:
     if which == GLU_ERROR:
-        quadric.on_error = <ErrorCallback>callback
+        quadric.on_error = <TakesEnum>callback
     else:
         report(quadric, GLU_INVALID_ENUM)
 

@@ -31,4 +31,5 @@ translate = [
   '--include', core_source, '--include', core_build,
 ]
 
+subdir('calls')
 subdir('glu')

@@ -72,6 +72,7 @@ _PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "swglReadSurface": (_status, c_void_p, c_int, c_void_p),
     "swglSetCounting": (_status, c_void_p, c_int),
     "swglGetCount": (_status, c_void_p, c_int, POINTER(c_ulonglong)),
+    "swglGetProcAddress": (c_void_p, c_char_p),
     "swglGetInstructionSet": (c_char_p,),
     "swglGetThreadCount": (c_int,),
 }

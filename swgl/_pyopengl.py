@@ -13,6 +13,8 @@ from types import ModuleType
 from swgl._imports import on_import
 
 _VARIABLE = "PYOPENGL_PLATFORM"
+_PLATFORM_MODULE = "swgl._platform"
+STANDING_IN = "_SWGL_EXEC"  # set under `swgl exec`, where osmesa means swgl
 # These refuse to load unless the variable is unset or says osmesa.
 _OSMESA_CLIENTS = ("mujoco.osmesa", "dm_control._render.pyopengl.osmesa_renderer")
 
@@ -26,7 +28,7 @@ def install() -> None:
     """
     global _installed
     platform = _loaded_platform()
-    if platform not in (None, "swgl._platform"):
+    if platform not in (None, _PLATFORM_MODULE):
         raise RuntimeError(
             f"PyOpenGL has already chosen {platform}: call swgl.install() before anything "
             f"imports OpenGL.GL, or start Python with {_VARIABLE}=swgl"
@@ -39,6 +41,7 @@ def install() -> None:
 def offer() -> None:
     """Make swgl a platform that the variable can name. swgl.pth calls this at start-up."""
     on_import("OpenGL.platform", _choose_platform)
+    on_import("OpenGL.GL", _speed_up)
     for client in _OSMESA_CLIENTS:
         on_import(client, _pass_for_osmesa)
 
@@ -49,7 +52,8 @@ def _loaded_platform() -> str | None:
 
 
 def _is_wanted() -> bool:
-    return _installed or os.environ.get(_VARIABLE) == "swgl"
+    named = os.environ.get(_VARIABLE)
+    return _installed or named == "swgl" or (named == "osmesa" and STANDING_IN in os.environ)
 
 
 @contextmanager
@@ -70,9 +74,17 @@ def _choose_platform(module: ModuleType, execute: Callable[[], None]) -> None:
     from swgl._library import library
 
     library()  # PyOpenGL would swallow the reason for a failure
-    PlatformPlugin("swgl", "swgl._platform.Platform")
+    PlatformPlugin("swgl", f"{_PLATFORM_MODULE}.Platform")
     with _variable_set_to("swgl"):
         execute()
+
+
+def _speed_up(module: ModuleType, execute: Callable[[], None]) -> None:
+    execute()
+    if _loaded_platform() == _PLATFORM_MODULE:
+        from swgl._fast_calls import speed_up
+
+        speed_up(module)
 
 
 def _pass_for_osmesa(module: ModuleType, execute: Callable[[], None]) -> None:

@@ -13,6 +13,7 @@ import swgl
 
 _SUBCOMMANDS = {
     "compare": ("swgl.compare.cli", "compare two images, or a script with the system's GL"),
+    "exec": ("swgl._exec", "run any program with swgl standing in as libOSMesa"),
     "info": ("swgl._info", "print the version, instruction set, threads and library path"),
 }
 

@@ -1,0 +1,18 @@
+signatures = custom_target(
+  output: 'signatures.h',
+  command: [python, '-B', files('write_table.py'), '@OUTPUT@'],
+  env: {'PYTHONPATH': core_source / 'api'},
+  depend_files: files('../api/registry.py'),
+)
+calls_c = custom_target(
+  input: '_calls.pyx',
+  output: '_calls.c',
+  command: [python, '-m', 'cython', '--module-name', 'swgl._calls', '@INPUT@', '-o', '@OUTPUT@'],
+)
+python.extension_module(
+  '_calls',
+  [calls_c, signatures],
+  dependencies: core_dependencies,
+  install: true,
+  subdir: 'swgl',
+)

@@ -151,12 +151,13 @@ class Context:
 
     def __exit__(self, *exception: object) -> None:
         outer = _this_thread.state.outer.pop()
-        if not isinstance(outer, Context):
-            _bind_handles(*outer)
-        elif outer.closed or outer.surface.closed:
+        try:
+            if isinstance(outer, Context):
+                outer.make_current()
+            else:
+                _bind_handles(*outer)
+        except ValueError:  # it was closed or destroyed meanwhile
             _bind_handles(None, None)
-        else:
-            outer.make_current()
 
     def resize(self, width: int, height: int) -> None:
         """Resize the surface. As in a window, the viewport stays."""

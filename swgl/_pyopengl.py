@@ -42,6 +42,8 @@ def offer() -> None:
     """Make swgl a platform that the variable can name. swgl.pth calls this at start-up."""
     on_import("OpenGL.platform", _choose_platform)
     on_import("OpenGL.GL", _speed_up)
+    for glut in ("OpenGL.GLUT", "OpenGL.raw.GLUT"):
+        on_import(glut, _fill_glut)
     for client in _OSMESA_CLIENTS:
         on_import(client, _pass_for_osmesa)
 
@@ -85,6 +87,14 @@ def _speed_up(module: ModuleType, execute: Callable[[], None]) -> None:
         from swgl._fast_calls import speed_up
 
         speed_up(module)
+
+
+def _fill_glut(module: ModuleType, execute: Callable[[], None]) -> None:
+    execute()
+    if (_loaded_platform() or "").startswith("swgl."):  # swgl compare has a platform too
+        from swgl.headless.glut import fill
+
+        fill(module)
 
 
 def _pass_for_osmesa(module: ModuleType, execute: Callable[[], None]) -> None:

@@ -1,0 +1,71 @@
+"""What a window needs from an OpenGL implementation, and swgl as one."""
+
+from collections.abc import Callable
+from ctypes import c_char_p, c_void_p
+from dataclasses import asdict, dataclass, replace
+from typing import Any, Protocol
+
+from swgl._context import Context
+from swgl._library import Counter, library
+from swgl._surface import Pixels
+
+
+@dataclass(frozen=True)
+class PixelFormat:
+    """`Surface`'s options."""
+
+    alpha: bool
+    depth: int
+    stencil: int
+    accum: int
+    samples: int
+    double_buffer: bool
+    color_index: bool = False
+
+    def within_limits(self) -> "PixelFormat":
+        """Toolkits take sizes as wishes, and give the nearest that there is."""
+        limits = {"depth": 32, "stencil": 8, "accum": 16, "samples": 4}
+        sizes: Any = {name: max(min(getattr(self, name), most), 0) for name, most in limits.items()}
+        return replace(self, **sizes)
+
+
+class Canvas(Protocol):
+    """A context with its framebuffer."""
+
+    def make_current(self) -> None: ...
+    def release(self) -> None: ...
+    def resize(self, width: int, height: int) -> None: ...
+    def swap_buffers(self) -> None: ...
+    def close(self) -> None: ...
+    def read(self, *, back: bool = False) -> Pixels: ...
+    def drawing_calls(self) -> int: ...
+
+
+class SwglCanvas(Context):
+    def drawing_calls(self) -> int:
+        return self._count(Counter.DRAWING_CALLS)
+
+
+class Renderer(Protocol):
+    def open(self, width: int, height: int, pixels: PixelFormat, share: Any) -> Canvas: ...
+
+    def address(self, name: bytes) -> int | None:
+        """Find a GL function."""
+
+
+class Swgl:
+    def open(self, width: int, height: int, pixels: PixelFormat, share: Any) -> Canvas:
+        return SwglCanvas(width, height, share=share, **asdict(pixels))
+
+    def address(self, name: bytes) -> int | None:
+        lookup: Callable[[bytes], int | None] = typed(
+            library(), "swglGetProcAddress", c_void_p, c_char_p
+        )
+        return lookup(name)
+
+
+def typed(loaded: Any, name: str, result: Any, *parameters: Any) -> Any:
+    """Return a library's function with a prototype that nothing else shares."""
+    function = loaded[name]
+    function.restype, function.argtypes = result, parameters
+    return function

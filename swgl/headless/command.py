@@ -1,0 +1,75 @@
+"""`swgl run`."""
+
+import signal
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from tqdm import tqdm
+
+from swgl.headless.launch import Frame, Run
+from swgl.headless.options import Options, RunParser, UsageError
+from swgl.headless.recording import Recording, open_recording
+
+
+def main(arguments: list[str]) -> int:
+    parser = RunParser("swgl run", "Run a GLUT, pygame or glfw program without a screen.")
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="FILE",
+        help="last.png for the last frame, frame-%%04d.png for each, or a .gif or .webp of all",
+    )
+    parser.add_argument("--explain", action="store_true", help="say where a frame's work went")
+    program, options, parsed = parser.parse_run(arguments)
+    observers: dict[str, dict[str, object]] = (
+        {"swgl.headless.explain": {}} if parsed.explain else {}
+    )
+    try:
+        recording = None if parsed.output is None else open_recording(parsed.output, options.fps)
+        with Run(program, options, observers) as run, passing_signals_to(run):
+            last = _record(run, options, recording)
+    except UsageError as error:
+        parser.error(str(error))
+    except OSError as error:
+        parser.exit(1, f"{parser.prog}: {error}\n")
+    if last and parsed.explain:
+        print(f"Frame {last.number}:\n{last.facts['explanation']}", file=sys.stderr)
+    if run.failure:
+        print(f"{parser.prog}: {run.failure}", file=sys.stderr)
+    elif not run.status and not last and (recording or parsed.explain):
+        parser.exit(1, f"{parser.prog}: there is no picture, as {run.why_no_frame}\n")
+    return run.status
+
+
+@contextmanager
+def passing_signals_to(run: Run) -> Iterator[None]:
+    before = {
+        number: signal.signal(number, lambda number, frame: run.interrupt(number))
+        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+        if signal.getsignal(number) != signal.SIG_IGN
+    }
+    try:
+        yield
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)
+
+
+def with_progress(run: Run, options: Options) -> Iterator[Frame]:
+    """Hand on the frames, with a bar if the run is long and there is a terminal."""
+    total = options.skip + options.frames
+    hidden = True if total == 1 else None
+    yield from tqdm(run.frames(), total=total, unit="frame", delay=1, leave=False, disable=hidden)
+
+
+def _record(run: Run, options: Options, recording: Recording | None) -> Frame | None:
+    last = None
+    for last in with_progress(run, options):
+        if recording and last.number > options.skip:
+            recording.add(last)
+    if recording:
+        if last and last.number <= options.skip:  # the window would still be showing it
+            recording.add(last)
+        recording.finish()
+    return last

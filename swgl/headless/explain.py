@@ -1,0 +1,32 @@
+"""`swgl run --explain`: counting where each frame's work goes, in the program's process."""
+
+from contextlib import ExitStack
+
+from swgl._context import Context
+from swgl._explanation import Explanation
+from swgl._surface import Pixels
+from swgl.headless.session import Observer, session
+from swgl.headless.window import Window
+
+
+class _Explainer(Observer):
+    def __init__(self) -> None:
+        self._counting = ExitStack()
+        self._explanations: dict[Window, Explanation] = {}
+
+    def opened(self, window: Window) -> None:
+        assert isinstance(window.canvas, Context)
+        self._explanations[window] = self._counting.enter_context(window.canvas.explain())
+
+    def frame_facts(self, picture: Pixels) -> dict[str, object]:
+        self._counting.close()
+        texts = [str(self._explanations[window]) for window in session.windows]
+        if len(texts) > 1:
+            texts = [f"Window {number}:\n{text}" for number, text in enumerate(texts, 1)]
+        self._explanations.clear()
+        for window in session.windows:
+            self.opened(window)
+        return {"explanation": "\n".join(texts) or "The window does not use OpenGL."}
+
+
+observe = _Explainer

@@ -1,0 +1,58 @@
+"""The GL calls that the stand-ins make, which like a C library's bypass PyOpenGL's checks."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from ctypes import CFUNCTYPE, byref, c_char_p, c_float, c_int, c_void_p
+from functools import cache
+from typing import Any
+
+from swgl.headless.session import session
+
+_PROTOTYPES: dict[str, tuple[Any, ...]] = {
+    "glBitmap": (None, c_int, c_int, c_float, c_float, c_float, c_float, c_char_p),
+    "glVertex2f": (None, c_float, c_float),
+    "glTranslatef": (None, c_float, c_float, c_float),
+    "glGetString": (c_char_p, c_int),
+    "glReadPixels": (None, c_int, c_int, c_int, c_int, c_int, c_int, c_void_p),
+    "glPixelTransferf": (None, c_int, c_float),
+}
+_CLIENT_PIXEL_STORE_BIT = 1
+_EXTENSIONS = 0x1F03
+UNPACK, PACK = (
+    0x0CF0,
+    0x0D00,
+)  # each begins: swap bytes, LSB first, row length, two skips, alignment
+
+
+@cache
+def function(name: str) -> Any:
+    """Return a GL function. Those without a prototype above take and return integers."""
+    prototype = CFUNCTYPE(*_PROTOTYPES.get(name, (c_int,)))
+    return prototype(session.renderer.address(name.encode()) or 0)
+
+
+def integer(name: int) -> int:
+    value = c_int()
+    function("glGetIntegerv")(name, byref(value))
+    return value.value
+
+
+def string(name: int) -> str:
+    return str((function("glGetString")(name) or b"").decode(errors="replace"))
+
+
+def has_extension(name: str) -> bool:
+    return name in string(_EXTENSIONS).split()
+
+
+@contextmanager
+def tight_rows(direction: int) -> Iterator[None]:
+    """Set the pixel store for images whose rows follow each other byte after byte."""
+    store = function("glPixelStorei")
+    function("glPushClientAttrib")(_CLIENT_PIXEL_STORE_BIT)
+    for offset, value in enumerate((0, 0, 0, 0, 0, 1)):
+        store(direction + offset, value)
+    try:
+        yield
+    finally:
+        function("glPopClientAttrib")()

@@ -1,0 +1,10 @@
+"""Putting stand-ins in place of a toolkit's functions."""
+
+from typing import Any
+
+
+def replace(module: Any, stand_in: object, *names: str) -> None:
+    """Give a module the stand-in's methods, named or else all public, that its version has."""
+    for name in names or dir(stand_in):
+        if not name.startswith("_") and name in vars(module):
+            setattr(module, name, getattr(stand_in, name))

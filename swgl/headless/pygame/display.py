@@ -1,0 +1,193 @@
+"""pygame.display, and pygame-ce's Window."""
+
+from collections.abc import Callable
+from types import SimpleNamespace
+from typing import Any
+
+import numpy as np
+
+from swgl._surface import Pixels
+from swgl.headless import limits
+from swgl.headless.canvas import PixelFormat
+from swgl.headless.options import Size
+from swgl.headless.patching import replace
+from swgl.headless.session import session
+from swgl.headless.window import Window
+
+_CORE_PROFILE, _COMPATIBILITY_PROFILE, _ES_PROFILE = 1, 2, 4
+_COMMON_MODES = ((1920, 1080), (1280, 720), (1024, 768), (800, 600), (640, 480))
+
+
+class Display:
+    def __init__(self, pygame: Any) -> None:
+        self._pygame = pygame
+        self._real = SimpleNamespace(**vars(pygame.display))
+        self._attributes: dict[int, int] = {}
+        self._window: Window | None = None
+        self._full_screen = 0
+        replace(pygame.display, self)
+        pygame.quit = self._closing_first(pygame.quit)
+        pygame.display.quit = self._closing_first(self._real.quit)
+        if hasattr(pygame, "Window"):
+            pygame.Window = pygame.window.Window = self._window_class(pygame.Window)
+
+    def _closing_first(self, real_quit: Callable[[], None]) -> Callable[[], None]:
+        def quit() -> None:
+            self._close()
+            real_quit()
+
+        return quit
+
+    def _close(self) -> None:
+        window, self._window = self._window, None
+        if window:
+            session.close(window)
+
+    def _wish(self, name: str, default: int = 0) -> int:
+        return self._attributes.get(getattr(self._pygame, f"GL_{name}", -1), default)
+
+    def _open(self, size: Size, double_buffer: bool, shown: bool) -> None:
+        """Open the window or, as SDL does, keep its context if only the size changes."""
+        profile = self._wish("CONTEXT_PROFILE_MASK")
+        limits.check_context(
+            (self._wish("CONTEXT_MAJOR_VERSION"), self._wish("CONTEXT_MINOR_VERSION")),
+            core=profile == _CORE_PROFILE,
+            compatible=profile in (0, _COMPATIBILITY_PROFILE),
+            es=profile == _ES_PROFILE,
+        )
+        if self._window:
+            session.request_size(self._window, size)
+            session.show(self._window, shown)
+        else:
+            pixels = PixelFormat(
+                alpha=self._wish("ALPHA_SIZE") > 0,
+                depth=24 if self._wish("DEPTH_SIZE", 16) or self._wish("STENCIL_SIZE") else 0,
+                stencil=8 if self._wish("STENCIL_SIZE") else 0,
+                accum=16 if self._wish("ACCUM_RED_SIZE") else 0,
+                samples=self._wish("MULTISAMPLESAMPLES") or self._wish("MULTISAMPLEBUFFERS"),
+                double_buffer=double_buffer,
+            )
+            self._window = session.open(size, pixels, shown=shown)
+        session.make_current(self._window)
+
+    def set_mode(
+        self, size: Any = (0, 0), flags: int = 0, depth: int = 0, display: int = 0, vsync: int = 0
+    ) -> Any:
+        pygame = self._pygame
+        self._full_screen = flags & pygame.FULLSCREEN
+        plain_flags = flags & ~(pygame.OPENGL | pygame.FULLSCREEN | pygame.SCALED)
+        width, height = (int(side) for side in size)
+        wanted = width or session.screen[0], height or session.screen[1]
+        surface = self._real.set_mode(wanted, plain_flags, depth)
+        if not flags & pygame.OPENGL:
+            self._close()
+            session.clock.drive()
+            return surface
+        is_new = not self._window
+        self._open(wanted, bool(flags & pygame.DOUBLEBUF), shown=not flags & pygame.HIDDEN)
+        if self._window and self._window.size != wanted:
+            if is_new:
+                return self.resize(self._window.size)
+            surface = self._real.set_mode(self._window.size, plain_flags, depth)
+        return surface
+
+    def resize(self, size: Size) -> Any:
+        """Resize the window as a user would, and return its surface."""
+        pygame, (width, height) = self._pygame, size
+        if self._window:
+            self._window.resize(size)
+        surface = self._real.get_surface()
+        if surface is not None:
+            kinds = [pygame.VIDEORESIZE, pygame.WINDOWRESIZED, pygame.WINDOWSIZECHANGED]
+            surface = self._real.set_mode(size, surface.get_flags())
+            pygame.event.clear(kinds, pump=True)
+        post, event = pygame.event.post, pygame.event.Event
+        post(event(pygame.WINDOWSIZECHANGED, x=width, y=height, window=None))
+        post(event(pygame.VIDEORESIZE, size=size, w=width, h=height))
+        post(event(pygame.WINDOWRESIZED, x=width, y=height, window=None))
+        return surface
+
+    def flip(self) -> None:
+        if self._window:
+            session.swap(self._window)
+        else:
+            self._real.flip()
+            self._show(self._real.get_surface())
+
+    def update(self, *rectangles: Any) -> None:
+        self.flip()
+
+    def _show(self, surface: Any) -> None:
+        """A window without OpenGL, such as a game's menu, has frames too."""
+
+        def read() -> Pixels:
+            data = self._pygame.image.tobytes(surface, "RGBX")
+            return np.frombuffer(data, np.uint8).reshape(surface.get_height(), -1, 4)
+
+        session.show_picture(read)
+
+    def gl_set_attribute(self, flag: int, value: int) -> None:
+        self._attributes[flag] = value
+
+    def gl_get_attribute(self, flag: int) -> int:
+        facts = {}
+        if self._window:
+            pixels = self._window.pixels
+            facts = dict.fromkeys(("RED_SIZE", "GREEN_SIZE", "BLUE_SIZE"), 8) | {
+                "ALPHA_SIZE": 8 * pixels.alpha,
+                "BUFFER_SIZE": 24 + 8 * pixels.alpha,
+                "DEPTH_SIZE": pixels.depth,
+                "STENCIL_SIZE": pixels.stencil,
+                "DOUBLEBUFFER": int(pixels.double_buffer),
+                "MULTISAMPLEBUFFERS": int(pixels.samples > 0),
+                "MULTISAMPLESAMPLES": 4 * (pixels.samples > 0),
+            }
+        known = {getattr(self._pygame, f"GL_{name}"): value for name, value in facts.items()}
+        return known.get(flag, self._attributes.get(flag, 0))
+
+    def Info(self) -> Any:
+        real = self._real.Info()
+        facts = {name: getattr(real, name) for name in dir(real) if not name.startswith("_")}
+        if self._real.get_surface() is None:
+            facts["current_w"], facts["current_h"] = session.screen
+        return SimpleNamespace(**facts)
+
+    def get_desktop_sizes(self) -> list[Size]:
+        return [session.screen]
+
+    def list_modes(self, *arguments: Any, **named: Any) -> list[Size]:
+        return [session.screen, *(mode for mode in _COMMON_MODES if mode < session.screen)]
+
+    def toggle_fullscreen(self) -> int:
+        """The window keeps its size, as if the screen changed its mode."""
+        self._full_screen = not self._full_screen
+        return 1
+
+    def is_fullscreen(self) -> bool:
+        return bool(self._full_screen)
+
+    def get_active(self) -> bool:
+        return self._real.get_surface() is not None
+
+    def _window_class(self, real_class: type) -> type:
+        display = self
+
+        class OpenGLWindow(real_class):  # type: ignore[misc]
+            def __init__(self, *arguments: Any, opengl: bool = False, **named: Any) -> None:
+                super().__init__(*arguments, **named)
+                self._has_opengl = opengl
+                if opengl:
+                    display._open(self.size, True, shown=not named.get("hidden"))
+
+            def flip(self) -> None:
+                if self._has_opengl:
+                    display.flip()
+                else:
+                    display._show(self.get_surface())
+
+            def destroy(self) -> None:
+                if self._has_opengl:
+                    display._close()
+                super().destroy()
+
+        return OpenGLWindow

@@ -1,0 +1,20 @@
+"""Python runs this at start-up in each process under `swgl run`, which puts it on PYTHONPATH."""
+
+import importlib.util
+import os
+import sys
+
+sys.path[:] = [entry for entry in sys.path if entry != os.path.dirname(__file__)]
+
+# The program may start a Python of another environment.
+if importlib.util.find_spec("swgl"):
+    from swgl.headless.takeover import take_over
+
+    take_over()
+
+# Make way for the environment's own sitecustomize, if it has one.
+this_module = sys.modules.pop(__name__)
+if importlib.util.find_spec(__name__):
+    importlib.import_module(__name__)
+else:
+    sys.modules[__name__] = this_module

@@ -91,4 +91,8 @@ def _names_images(arguments: list[str]) -> bool:
 
 
 def main(arguments: list[str]) -> int:
-    return _compare_files(arguments)
+    if _names_images(arguments):
+        return _compare_files(arguments)
+    from swgl.compare import script  # which builds on this module
+
+    return script.main(arguments)

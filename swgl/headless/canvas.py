@@ -67,5 +67,5 @@ class Swgl:
 def typed(loaded: Any, name: str, result: Any, *parameters: Any) -> Any:
     """Return a library's function with a prototype that nothing else shares."""
     function = loaded[name]
-    function.restype, function.argtypes = result, parameters
+    function.restype, function.argtypes = result, parameters or None
     return function

@@ -14,12 +14,6 @@ from swgl.headless.recording import Recording, open_recording
 
 def main(arguments: list[str]) -> int:
     parser = RunParser("swgl run", "Run a GLUT, pygame or glfw program without a screen.")
-    parser.add_argument(
-        "-o",
-        "--output",
-        metavar="FILE",
-        help="last.png for the last frame, frame-%%04d.png for each, or a .gif or .webp of all",
-    )
     parser.add_argument("--explain", action="store_true", help="say where a frame's work went")
     program, options, parsed = parser.parse_run(arguments)
     observers: dict[str, dict[str, object]] = (

@@ -36,7 +36,8 @@ class Run:
     """One run of `python ARGUMENTS`, for a `with` block.
 
     `observers` maps modules to arguments for their `observe` function, which the program's
-    process calls at start-up. Once `frames` has ended, `status` and `failure` tell how it went.
+    process calls at start-up. With `output`, the program prints there and reads nothing.
+    Once `frames` has ended, `status` and `failure` tell how it went.
     """
 
     def __init__(
@@ -45,10 +46,10 @@ class Run:
         options: Options,
         observers: Mapping[str, Mapping[str, object]] | None = None,
         output: IO[bytes] | None = None,
-        stdin: IO[bytes] | None = None,
     ) -> None:
         self.status = 0
         self.failure: str | None = None
+        self.unavailable: str | None = None  # why the renderer chosen could not be used
         self.count = 0
         self.opened_window = False
         self._options = options
@@ -75,7 +76,7 @@ class Run:
             self._process = subprocess.Popen(
                 [sys.executable, *arguments],
                 env=_environment(settings),
-                stdin=stdin,
+                stdin=subprocess.DEVNULL if output else None,
                 stdout=output,
                 stderr=output,
             )
@@ -127,6 +128,8 @@ class Run:
                 self._with_windows.discard(message["process"])
             case "failure":
                 self.failure = message["reason"]
+            case "unavailable":
+                self.failure = self.unavailable = message["reason"]
             case "lack":
                 self._lack = message["reason"]
 

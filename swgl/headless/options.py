@@ -64,6 +64,12 @@ class RunParser(argparse.ArgumentParser):
         usage = "%(prog)s [options] SCRIPT|-m MODULE [arguments]"
         epilog = "Other arguments, and all after --, go to the program."
         super().__init__(prog, usage, description, epilog, allow_abbrev=False)
+        self.add_argument(
+            "-o",
+            "--output",
+            metavar="FILE",
+            help="last.png for the last frame, frame-%%04d.png for each, or a .gif or .webp of all",
+        )
         options: list[tuple[str, Callable[[str], object], str, str]] = [
             ("frames", ranged(int, 1), "N", "stop after N frames"),
             ("skip", ranged(int, 0), "N", "first draw N frames that are not kept or counted"),

@@ -1,0 +1,38 @@
+"""OSMesa, which draws into memory and has no multisampling."""
+
+from ctypes import c_void_p
+from typing import Any
+
+import numpy as np
+
+from swgl.compare.system.base import Backend
+from swgl.headless.canvas import PixelFormat, typed
+
+_RGBA, _UNSIGNED_BYTE = 0x1908, 0x1401
+
+
+class OSMesa(Backend):
+    libraries = ("libOSMesa.so.8", "libOSMesa.so.6", "libOSMesa.so")
+    loader = "OSMesaGetProcAddress"
+
+    def choose_config(self, pixels: PixelFormat) -> Any:
+        return _RGBA, pixels.depth, pixels.stencil, pixels.accum
+
+    def create_context(self, config: Any, share: int | None) -> Any:
+        return typed(self.library, "OSMesaCreateContextExt", c_void_p)(*config, c_void_p(share))
+
+    def create_drawable(self, config: Any, width: int, height: int) -> Any:
+        return np.zeros((height, width, 4), np.uint8)
+
+    def bind(self, context: int | None, drawable: Any) -> bool:
+        if drawable is None:
+            target: tuple[Any, ...] = None, 0, 0, 0
+        else:
+            target = c_void_p(drawable.ctypes.data), _UNSIGNED_BYTE, *drawable.shape[1::-1]
+        return bool(self.library.OSMesaMakeCurrent(c_void_p(context), *target) & 0xFF)
+
+    def destroy_context(self, context: int) -> None:
+        self.library.OSMesaDestroyContext(c_void_p(context))
+
+    def destroy_drawable(self, drawable: Any) -> None:
+        """NumPy frees it."""

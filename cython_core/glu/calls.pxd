@@ -27,6 +27,17 @@ cdef struct Calls "Calls":
     void (*InterleavedArrays)(GLenum, GLsizei, const void*) noexcept nogil
     void (*DrawArrays)(GLenum, GLint, GLsizei) noexcept nogil
     void (*DrawElements)(GLenum, GLsizei, GLenum, const void*) noexcept nogil
+    void (*GetFloatv)(GLenum, float*) noexcept nogil
+    void (*Enable)(GLenum) noexcept nogil
+    void (*Disable)(GLenum) noexcept nogil
+    void (*PushAttrib)(GLbitfield) noexcept nogil
+    void (*PopAttrib)() noexcept nogil
+    void (*Map1d)(GLenum, double, double, int, int, const double*) noexcept nogil
+    void (*Map2d)(
+        GLenum, double, double, int, int, double, double, int, int, const double*
+    ) noexcept nogil
+    void (*EvalCoord1f)(float) noexcept nogil
+    void (*EvalCoord2f)(float, float) noexcept nogil
 
 
 cdef extern from *:

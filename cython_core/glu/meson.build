@@ -27,6 +27,12 @@ glu_modules = [
   'tess.sweep',
   'tess.polygon',
   'tess.tessellator',
+  'nurbs.splines',
+  'nurbs.sampling',
+  'nurbs.output',
+  'nurbs.trimming',
+  'nurbs.drawing',
+  'nurbs.renderer',
 ]
 glu_pyx = []
 glu_c = []

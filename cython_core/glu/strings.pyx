@@ -44,7 +44,7 @@ cdef const char* nurbs_message(GLenum error) noexcept nogil:
         "a knot is repeated more often than the spline's order\0"  # 5
         "gluEndCurve is missing\0"
         "gluBeginCurve is missing\0"
-        "there must be exactly one map of vertices\0"
+        "the map of vertices is missing\0"
         "a piecewise linear curve can only trim\0"
         "the maps share no domain\0"  # 10
         "a map's domain is missing or surplus\0"

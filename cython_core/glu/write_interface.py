@@ -40,7 +40,6 @@ class Function(NamedTuple):
 def main(glu_h: Path, swglu_h: Path, header: Path, source: Path, pxd: Path) -> None:
     text = glu_h.read_text() + swglu_h.read_text()
     functions = [Function(*match) for match in PROTOTYPE.findall(text)]
-    functions = [f for f in functions if not re.search("GLUnurbs", f.result + f.parameters)]
 
     # Every module includes this, so the C compiler holds its definitions to the public prototypes.
     lines = ["#include <GL/glu.h>", "#include <swglu.h>"]

@@ -2,7 +2,7 @@ import ctypes
 
 import numpy as np
 import pytest
-from glu_libraries import ENUM, ours, system
+from glu_libraries import ENUM, PROTOTYPES, ours, system
 
 VIEWPORT = np.array([10, 20, 300, 200], "i")
 
@@ -75,3 +75,10 @@ def test_strings():
     assert ours.gluCheckExtension(b"GLU_EXT_nurbs_tessellator", ours.gluGetString(100801))
     names = [b"ab", b"a", b"b", b"abc", b"cd", b"ab cd", b"", None]
     assert [name for name in names if ours.gluCheckExtension(name, b" ab  cd")] == [b"ab", b"cd"]
+
+
+def test_all_functions_are_exported():
+    names = [name for name in PROTOTYPES if name.startswith("glu")]
+    assert sum(not name.startswith("glut") for name in names) == 59
+    assert sum(name.startswith("glut") for name in names) == 28
+    assert all(hasattr(ours.files[0], name) for name in names)

@@ -1,0 +1,6 @@
+from GL.gl cimport GLenum
+from glu.nurbs.shape cimport Settings, Shape
+
+
+# The shape has a map of vertices. Returns a GLU error, or 0.
+cdef extern GLenum draw_shape(const Shape* shape, const Settings* settings) noexcept nogil

@@ -152,9 +152,9 @@ def test_a_trimmed_surface_has_the_systems_area(both):
     arc = curve(CUBIC, [(0.2, 0.5), (0.2, 0.9), (0.8, 0.9), (0.8, 0.5)], "GLU_MAP1_TRIM_2")
     hole = within("Trim", arc, path([(0.8, 0.5), (0.5, 0.1), (0.2, 0.5)]))
     calls = properties(sampling_method="DOMAIN_DISTANCE", u_step=40, v_step=40)
-    calls += within("Surface", HILLS, within("Trim", path(OUTLINE)), hole)
+    calls += within("Surface", FLAT, within("Trim", path(OUTLINE)), hole)
     actual, expected = (areas(triangles[..., :3]).sum() for triangles in both(rendered, calls))
-    assert actual == pytest.approx(expected, rel=2e-3)
+    assert actual == pytest.approx(expected, rel=3e-4)
 
 
 @pytest.mark.parametrize("trims", [[], within("Trim", path(HOLE[::-1]))])

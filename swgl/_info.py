@@ -12,11 +12,12 @@ def main(arguments: list[str]) -> int:
         prog="swgl info", description="Print what swgl would use in this environment."
     ).parse_args(arguments)
     try:
+        path = swgl.library_path()
         facts = {
             "version": swgl.__version__,
             "instruction set": library().swglGetInstructionSet().decode(),
             "threads": library().swglGetThreadCount(),
-            "library": swgl.library_path(),
+            "library": path,
             "headers": swgl.get_include(),
         }
     except (ImportError, OSError) as error:

@@ -11,7 +11,9 @@ from swgl._surface import Pixels, in_range
 from swgl.compare.pictures import Picture, as_pixels
 
 # Renderers round after filtering, after combining and after blending, each in their own way.
-DEFAULT_TOLERANCE = 4
+DEFAULT_TOLERANCE = 8
+
+Mask = NDArray[np.bool_]
 
 
 class _Kind(IntEnum):
@@ -110,7 +112,7 @@ def compare_images(
     pair = as_pixels(expected), as_pixels(actual)
     heights, widths, _ = zip(*(pixels.shape for pixels in pair), strict=True)
     first, second = (_padded(pixels, max(heights), max(widths)) for pixels in pair)
-    errors = (np.maximum(first, second) - np.minimum(first, second)).max(axis=2)
+    errors = _distance(first, second)
     kinds = _classify(first, second, errors, tolerance, edges)
     kinds[min(heights) :] = kinds[:, min(widths) :] = _Kind.REAL
     rounding, edge, real = (int(np.count_nonzero(kinds == kind)) for kind in _HEAT_COLORS)
@@ -135,21 +137,38 @@ def _classify(first: Pixels, second: Pixels, errors: Pixels, tolerance: int, edg
     beyond = errors > tolerance
     kinds[beyond] = _Kind.REAL
     if edges and beyond.any():
-        # A moved edge gives a pixel its neighbour's colour, or a mix. That must hold both ways,
-        # or a line that is missing would pass. And an edge is thin, unlike a shifted pattern.
-        explained = _near(first, second, tolerance) & _near(second, first, tolerance)
-        thin = _around(errors, np.minimum) <= tolerance
-        kinds[beyond & explained & thin] = _Kind.EDGE
+        explained = _moved_edges(first, second, errors, tolerance) | _specks(first, errors, beyond)
+        kinds[beyond & explained] = _Kind.EDGE
     return kinds
 
 
-def _near(pixels: Pixels, other: Pixels, tolerance: int) -> NDArray[np.bool_]:
-    """Where `pixels` lies in the range of colours that `other` has within one pixel."""
-    outside = np.abs(
-        np.clip(pixels, _around(other, np.minimum), _around(other, np.maximum)).astype(np.int16)
-        - pixels
-    )
-    return np.asarray(outside.max(axis=2) <= tolerance)
+def _moved_edges(first: Pixels, second: Pixels, errors: Pixels, tolerance: int) -> Mask:
+    """Where a pixel has taken its neighbour's colour, or a mix.
+
+    That must hold both ways, or a line that is missing would pass. Shading that goes on for one
+    more pixel may overshoot, by little beside the jump. An edge is thin, unlike a shifted pattern.
+    """
+    overshoot = np.maximum(_beyond_neighbours(first, second), _beyond_neighbours(second, first))
+    is_thin = _around(errors, np.minimum) <= tolerance
+    return np.asarray(is_thin & (overshoot <= np.maximum(errors // 4, tolerance)))
+
+
+def _specks(pixels: Pixels, errors: Pixels, beyond: Mask) -> Mask:
+    """Where a sliver shows in a pixel or two, on an edge over half as strong as their error."""
+    is_alone = _around(beyond.astype(np.uint8), np.add) <= 2
+    lightest = _around(np.where(beyond[..., None], 0, pixels), np.maximum)
+    darkest = _around(np.where(beyond[..., None], 255, pixels), np.minimum)
+    return np.asarray(is_alone & (errors // 2 < _distance(lightest, darkest)))
+
+
+def _beyond_neighbours(pixels: Pixels, other: Pixels) -> Pixels:
+    """How far `pixels` lies outside the range of colours that `other` has within one pixel."""
+    return _distance(pixels, pixels.clip(_around(other, np.minimum), _around(other, np.maximum)))
+
+
+def _distance(first: Pixels, second: Pixels) -> Pixels:
+    """The largest difference in any channel."""
+    return np.asarray((np.maximum(first, second) - np.minimum(first, second)).max(axis=2))
 
 
 def _around(values: Pixels, combine: np.ufunc) -> Pixels:

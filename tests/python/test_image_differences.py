@@ -35,18 +35,30 @@ LINE = picture((2, 5, 12, 6, 200))
     ("first", "second", "expected"),
     [
         pytest.param(SQUARE, SQUARE, (0, 0, 0), id="identical"),
-        pytest.param(SQUARE, picture((4, 4, 10, 10, 204)), (36, 0, 0), id="rounded"),
-        pytest.param(SQUARE, picture((4, 4, 10, 10, 205)), (0, 0, 36), id="another colour"),
+        pytest.param(SQUARE, picture((4, 4, 10, 10, 208)), (36, 0, 0), id="rounded"),
+        pytest.param(SQUARE, picture((4, 4, 10, 10, 209)), (0, 0, 36), id="another colour"),
         pytest.param(SQUARE, picture((4, 4, 11, 10, 200)), (0, 6, 0), id="edge moved by one"),
         # Two pixels at the corners are next to both colours in both pictures.
         pytest.param(SQUARE, picture((4, 4, 12, 10, 200)), (0, 2, 10), id="edge moved by two"),
         pytest.param(
             SQUARE, picture((4, 4, 11, 10, 90), (4, 4, 10, 10, 200)), (0, 6, 0), id="soft edge"
         ),
+        pytest.param(
+            SQUARE, picture((4, 4, 11, 10, 220), (4, 4, 10, 10, 200)), (0, 6, 0), id="shaded edge"
+        ),
         pytest.param(LINE, picture((2, 6, 12, 7, 200)), (0, 20, 0), id="line one aside"),
-        pytest.param(LINE, picture((2, 5, 12, 6, 100)), (0, 0, 10), id="dimmer line"),
+        pytest.param(LINE, picture((2, 5, 12, 6, 190)), (0, 0, 10), id="dimmer line"),
         pytest.param(LINE, picture(), (0, 0, 10), id="missing line"),
         pytest.param(picture((3, 3, 4, 4, 200)), picture(), (0, 0, 1), id="missing point"),
+        pytest.param(
+            picture((3, 3, 4, 4, 200)), picture((3, 3, 4, 4, 150)), (0, 0, 1), id="dimmer point"
+        ),
+        pytest.param(
+            SQUARE,
+            picture((4, 4, 10, 10, 200), (9, 6, 10, 7, (255, 200, 200))),
+            (0, 1, 0),
+            id="speck",
+        ),
     ],
 )
 def test_each_kind_of_difference(first, second, expected):

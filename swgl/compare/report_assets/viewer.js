@@ -47,6 +47,9 @@ function setUp(section) {
     readouts[2].textContent = `difference ${a.map((value, i) => b[i] - value).join(" ")}`;
     [wipe.width, wipe.height] = [heat.naturalWidth, heat.naturalHeight];
     drawWipe(wipe, first, second, input("wipe").value);
+    for (const view of [...images, wipe]) {
+      view.classList.toggle("shrunk", view.clientWidth < heat.naturalWidth);
+    }
   }
 
   function pick(event) {

@@ -64,13 +64,15 @@ def _bind_handles(context: int | None, surface: int | None) -> None:
     _this_thread.state.context = None
 
 
-def _destroy(handle: c_void_p) -> None:
-    # PyOpenGL keeps a context's vertex arrays alive, filed under its address. They are taken
-    # out before another context can have that address, and freed after the last drawing.
+def _destroy(handle: c_void_p) -> list[object]:
+    """Return the context's vertex arrays, which PyOpenGL kept alive under its address.
+
+    They are taken out before another context can have that address.
+    """
     stored = getattr(sys.modules.get("OpenGL.contextdata"), "STORAGES", ())
     arrays = [storage.pop(handle.value, None) for storage in stored]
     library().swglDestroyContext(handle)
-    del arrays
+    return arrays
 
 
 class Context:
@@ -214,7 +216,9 @@ class Context:
     def close(self) -> None:
         """Free the context, and the surface that it made. Garbage collection does the same."""
         self.release()
-        self._finalizer()
+        if not self.closed:
+            # Another thread may still draw from these. It keeps this object until it lets go.
+            self._arrays = self._finalizer()
         if self._own_surface:
             self._own_surface.close()
 

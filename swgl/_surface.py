@@ -1,6 +1,7 @@
 """The pixels that a context draws into."""
 
 import operator
+import os
 import threading
 import weakref
 from ctypes import c_void_p
@@ -75,7 +76,7 @@ class Surface:
         self._color_index = bool(color_index)
         self._palette = np.arange(256, dtype=np.uint8).repeat(3).reshape(256, 3)
         self._front: list[Pixels] = []
-        self._lock = threading.RLock()  # no resize or close between sizing an array and filling it
+        self._locks: dict[int, threading.RLock] = {}
         self._pointer = c_void_p()
         library().swglCreateSurface(attribute_list(attributes), self._pointer)
         self._finalizer = weakref.finalize(self, _destroy, self._pointer, self._front)
@@ -87,6 +88,14 @@ class Surface:
         if self.closed:
             raise ValueError("the surface is closed")
         return self._pointer
+
+    @property
+    def _lock(self) -> "threading.RLock":
+        """Keeps a resize or close from coming between sizing an array and filling it.
+
+        Each process has its own, for a fork may find it held by a thread that the child lacks.
+        """
+        return self._locks.setdefault(os.getpid(), threading.RLock())
 
     @property
     def width(self) -> int:

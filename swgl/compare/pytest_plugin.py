@@ -6,6 +6,7 @@ for more it imports nothing but pytest.
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
@@ -61,6 +62,9 @@ def swgl_context(request: pytest.FixtureRequest) -> Iterator[swgl.Context]:
     with context:
         yield context
     context.close()
+    # After a test that failed between glBegin and glEnd, PyOpenGL would check no more errors.
+    if checker := getattr(sys.modules.get("OpenGL.raw.GL._errors"), "_error_checker", None):
+        checker.onEnd()
 
 
 def _new_context(width: int = 256, height: int = 256, **options: Any) -> swgl.Context:

@@ -277,14 +277,15 @@ def test_a_current_context_is_kept_alive():
     swgl.current_context().close()
 
 
-def test_closing_frees_the_arrays_that_pyopengl_kept():
+def test_the_arrays_that_pyopengl_kept_go_with_the_context():
     vertices = np.zeros((3, 2), np.float32)
     kept = weakref.ref(vertices)
     with swgl.Context(1, 1) as context:
         GL.glVertexPointer(2, GL.GL_FLOAT, 0, vertices)
     del vertices
-    assert kept() is not None
     context.close()
+    assert kept() is not None  # as the context may be current on another thread
+    del context
     assert kept() is None
 
 
@@ -296,6 +297,28 @@ def test_a_context_is_current_on_one_thread_at_a_time(context):
     on_another_thread(lambda: (context.make_current(), clear(RED)))
     context.make_current()  # the thread's end let go of it
     assert (context.read() == RED).all()
+
+
+def test_a_child_is_not_stuck_behind_a_thread_that_was_reading(python):
+    assert python("""
+        import os, signal, threading, swgl
+
+        surface = swgl.Surface(2, 2)
+        reading, done = threading.Event(), threading.Event()
+
+        def read_for_long():
+            with surface._lock:
+                reading.set()
+                done.wait()
+
+        threading.Thread(target=read_for_long).start()
+        reading.wait()
+        if not os.fork():
+            signal.alarm(20)
+            os._exit(surface.read().size)
+        done.set()
+        print(os.waitstatus_to_exitcode(os.wait()[1]))
+    """) == "16"  # fmt: skip
 
 
 def test_the_shim_has_the_header_s_numbers():

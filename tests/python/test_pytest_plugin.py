@@ -82,6 +82,20 @@ def test_update_mends_a_damaged_baseline_and_leaves_a_right_one(project, tmp_pat
     assert baseline.read_bytes() == optimised
 
 
+def test_a_test_that_ends_inside_begin_leaves_errors_checked(project):
+    source = """
+        import pytest
+        from OpenGL.GL import *
+
+        def test_first(swgl_context):
+            glBegin(GL_POINTS)
+
+        def test_second(swgl_context):
+            pytest.raises(GLError, glPopMatrix)
+    """
+    assert "2 passed" in project(source, "--swgl")
+
+
 def test_without_the_setting_the_fixture_names_it(project):
     source = "import OpenGL.platform\ndef test_late(swgl_context): pass"
     assert "set `swgl = true`" in project(source, status=1)

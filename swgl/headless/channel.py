@@ -7,21 +7,27 @@ import fcntl
 import json
 import os
 import select
+import signal
 from contextlib import suppress
 from typing import Any
 
 Message = dict[str, Any]
 _CAPACITY = 1 << 20
+_INTERRUPTIONS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGALRM)
 
 
 def send(path: str, kind: str, payload: bytes = b"", **facts: object) -> None:
     """Send a whole message, or raise OSError if nobody listens any more."""
     header = {"kind": kind, "process": os.getpid(), "length": len(payload), **facts}
-    with open(os.open(path, os.O_WRONLY | os.O_NONBLOCK), "wb") as pipe:
-        os.set_blocking(pipe.fileno(), True)
-        fcntl.flock(pipe, fcntl.LOCK_EX)
-        pipe.write(json.dumps(header).encode() + b"\n")
-        pipe.write(payload)
+    # A signal's handler may raise, and half a message would garble those that follow.
+    blocked = signal.pthread_sigmask(signal.SIG_BLOCK, _INTERRUPTIONS)
+    try:
+        with open(os.open(path, os.O_WRONLY | os.O_NONBLOCK), "wb") as pipe:
+            os.set_blocking(pipe.fileno(), True)
+            fcntl.flock(pipe, fcntl.LOCK_EX)
+            pipe.write(b"%s\n%s" % (json.dumps(header).encode(), payload))
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, blocked)
 
 
 class Receiver:

@@ -5,8 +5,6 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from tqdm import tqdm
-
 from swgl.headless.launch import Frame, Run
 from swgl.headless.options import Options, RunParser, UsageError
 from swgl.headless.recording import Recording, open_recording
@@ -53,8 +51,11 @@ def passing_signals_to(run: Run) -> Iterator[None]:
 def with_progress(run: Run, options: Options) -> Iterator[Frame]:
     """Hand on the frames, with a bar if the run is long and there is a terminal."""
     total = options.skip + options.frames
-    hidden = True if total == 1 else None
-    yield from tqdm(run.frames(), total=total, unit="frame", delay=1, leave=False, disable=hidden)
+    if total == 1 or not sys.stderr.isatty():
+        return run.frames()
+    from tqdm import tqdm  # slow to import
+
+    return iter(tqdm(run.frames(), total=total, unit="frame", delay=0.5, leave=False))
 
 
 def _record(run: Run, options: Options, recording: Recording | None) -> Frame | None:

@@ -5,8 +5,11 @@ from contextlib import ExitStack
 from swgl._context import Context
 from swgl._explanation import Explanation
 from swgl._surface import Pixels
+from swgl.headless import gl
 from swgl.headless.session import Observer, session
 from swgl.headless.window import Window
+
+_DEPTH_TEST = 0x0B71
 
 
 class _Explainer(Observer):
@@ -23,10 +26,17 @@ class _Explainer(Observer):
         texts = [str(self._explanations[window]) for window in session.windows]
         if len(texts) > 1:
             texts = [f"Window {number}:\n{text}" for number, text in enumerate(texts, 1)]
+        if _tests_missing_depth():
+            texts.append("GL_DEPTH_TEST does nothing, as the window asked for no depth buffer.")
         self._explanations.clear()
         for window in session.windows:
             self.opened(window)
         return {"explanation": "\n".join(texts) or "The window does not use OpenGL."}
+
+
+def _tests_missing_depth() -> bool:
+    window = session.current
+    return bool(window and not window.pixels.depth and gl.integer(_DEPTH_TEST))
 
 
 observe = _Explainer

@@ -60,7 +60,7 @@ class Session:
         self._input_due = 1
         self._presented: list[Window] = []
         self._flushed: Window | None = None
-        self._swap_is_redundant = False
+        self._swap_is_redundant = self._has_plain_window = False
         self._begin_frame()
 
     def start(self, options: Options, channel_path: str) -> None:
@@ -126,7 +126,16 @@ class Session:
         self.report_windows()
 
     def report_windows(self) -> None:
-        self.report("windows", visible=any(window.visible for window in self.windows))
+        self.report("windows", visible=self._shows_a_window())
+
+    def show_plain_window(self, shown: bool) -> None:
+        """Note a window without OpenGL, whose toolkit hands in its pictures."""
+        self._has_plain_window = shown
+        self.clock.drive()
+        self.report_windows()
+
+    def _shows_a_window(self) -> bool:
+        return self._has_plain_window or any(window.visible for window in self.windows)
 
     def request_size(self, window: Window, size: Size) -> None:
         """Resize a window at the program's wish, which --size overrules."""
@@ -247,7 +256,7 @@ class Session:
             self._give_up()
 
     def _may_give_up(self) -> bool:
-        return not self.options.real_time and any(window.visible for window in self.windows)
+        return not self.options.real_time and self._shows_a_window()
 
     def sleep(self, seconds: float) -> None:
         if not seconds >= 0:

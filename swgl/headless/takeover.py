@@ -16,6 +16,7 @@ from importlib import import_module
 from importlib.machinery import PathFinder
 from types import ModuleType
 
+import swgl.headless.glut.fonts  # noqa: F401
 from swgl._imports import on_import
 from swgl._pyopengl import install
 from swgl.headless import ending, glfw, limits, pygame, repeatable

@@ -46,11 +46,14 @@ class Windows:
         for kind in _CALLBACKS.split():
             setattr(self, f"set_{kind}_callback", self._registrar(kind))
 
+    def _is_open(self, handle: Any) -> bool:
+        """Programs call `terminate` in a callback, and then finish their loop's round."""
+        return bool(handle) and ctypes.addressof(handle.contents) in self.open
+
     def find(self, handle: Any) -> GlfwWindow:
-        target = self.open.get(ctypes.addressof(handle.contents)) if handle else None
-        if not target:
+        if not self._is_open(handle):
             raise ValueError(f"{handle!r} is not an open glfw window")
-        return target
+        return self.open[ctypes.addressof(handle.contents)]
 
     def _registrar(self, kind: str) -> Callable[[Any, Callback | None], Callback | None]:
         def register(window: Any, cbfun: Callback | None) -> Callback | None:
@@ -110,8 +113,8 @@ class Windows:
         return handle
 
     def destroy_window(self, window: Any) -> None:
-        if window and (target := self.open.pop(ctypes.addressof(window.contents), None)):
-            session.close(target.window)
+        if self._is_open(window):
+            session.close(self.open.pop(ctypes.addressof(window.contents)).window)
 
     def make_context_current(self, window: Any) -> None:
         session.make_current(self.find(window).window if window else None)
@@ -123,11 +126,11 @@ class Windows:
         return next(current, ctypes.POINTER(self._glfw._GLFWwindow)())
 
     def swap_buffers(self, window: Any) -> None:
-        session.swap(self.find(window).window)
+        if self._is_open(window):
+            session.swap(self.find(window).window)
 
     def window_should_close(self, window: Any) -> int:
-        is_open = ctypes.addressof(window.contents) in self.open
-        return self.find(window).should_close if is_open else 1
+        return self.find(window).should_close if self._is_open(window) else 1
 
     def set_window_should_close(self, window: Any, value: int) -> None:
         self.find(window).should_close = int(value)

@@ -1,10 +1,8 @@
 """The main loop."""
 
 import sys
-from bisect import insort
 
-from swgl.headless import gl
-from swgl.headless.clock import milliseconds
+from swgl.headless import clock, gl
 from swgl.headless.glut.callbacks import call, showing_what_is_drawn
 from swgl.headless.glut.input import deliver_input
 from swgl.headless.glut.state import Callback, GlutWindow, OnClose, Option, number, state
@@ -12,11 +10,12 @@ from swgl.headless.glut.windows import fgDeinitialize
 from swgl.headless.session import session
 
 
-def glutTimerFunc(delay: int, function: Callback, value: object) -> Callback:
+def glutTimerFunc(milliseconds: int, function: Callback, value: object) -> Callback:
     if not callable(function):
         raise TypeError(f"glutTimerFunc takes a function, not {function!r}")
-    due = milliseconds(session.clock.now()) + int(number(delay))
-    insort(state.timers, (due, function, number(value)), key=lambda timer: timer[0])
+    due = clock.milliseconds(session.clock.now()) + int(number(milliseconds))
+    state.timers.append((due, function, number(value)))
+    state.timers.sort(key=lambda timer: timer[0])
     return function
 
 
@@ -87,7 +86,7 @@ def _run(function: Callback, *arguments: object) -> None:
 
 def _run_timers() -> None:
     """Run those that are due now. Any that they set wait for the next round."""
-    now = milliseconds(session.clock.now())
+    now = clock.milliseconds(session.clock.now())
     due = [timer for timer in state.timers if timer[0] <= now]
     del state.timers[: len(due)]
     for _, function, value in due:

@@ -1,12 +1,10 @@
-"""The bitmap and stroke fonts. tools/convert_fonts.py makes their data."""
+"""Drawing and measuring text in the bitmap and stroke fonts."""
 
-import json
 from ctypes import c_char_p, c_void_p, cast
-from functools import cache
-from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from swgl.headless import gl
+from swgl.headless.glut.fonts import Font, load_font
 from swgl.headless.glut.state import number
 
 _LINE_STRIP = 3
@@ -20,34 +18,10 @@ _BY_HANDLE = dict(enumerate(_FONTS, 1))
 NAMES = {f"GLUT_{name}": c_void_p(handle) for handle, name in _BY_HANDLE.items()}
 
 
-class _Font(NamedTuple):
-    height: float
-    descent: float
-    advances: dict[int, float]
-    shapes: dict[int, Any]  # rows of bits from the bottom up, or strips of x, y, x, y, ...
-
-    def length(self, string: Any) -> float:
-        lines = _codes(string).split(b"\n")
-        return max(sum(self.advances.get(code, 0) for code in line) for line in lines)
-
-
-@cache
-def _load(name: str) -> _Font:
-    font = json.loads((Path(__file__).parent / "fonts" / f"{name.lower()}.json").read_bytes())
-    glyphs = {int(code): glyph for code, glyph in font["glyphs"].items()}
-    unpack = bytes.fromhex if name.startswith("BITMAP") else list
-    return _Font(
-        font["height"],
-        font["descent"],
-        {code: advance for code, (advance, _) in glyphs.items()},
-        {code: unpack(shape) for code, (_, shape) in glyphs.items()},
-    )
-
-
-def _font(handle: Any, kind: str) -> _Font:
+def _font(handle: Any, kind: str) -> Font:
     """As in freeglut, a font that is unknown or of the other kind has no characters."""
     name = _BY_HANDLE.get(number(handle), "")
-    return _load(name) if name.startswith(kind) else _Font(0, 0, {}, {})
+    return load_font(name) if name.startswith(kind) else Font(0, 0, {}, {})
 
 
 def _code(character: Any) -> int:
@@ -63,7 +37,7 @@ def _codes(string: Any) -> bytes:
     return bytes(b"" if string is None else string).partition(b"\0")[0]
 
 
-def _draw_bitmap(font: _Font, code: int) -> None:
+def _draw_bitmap(font: Font, code: int) -> None:
     if code in font.shapes:
         width = font.advances[code]
         gl.function("glBitmap")(width, font.height, 0, font.descent, width, 0, font.shapes[code])
@@ -90,14 +64,14 @@ def glutBitmapWidth(font: c_void_p, character: int) -> int:
 
 
 def glutBitmapLength(font: c_void_p, string: str | bytes) -> int:
-    return int(_font(font, "BITMAP").length(string))
+    return int(_font(font, "BITMAP").length(_codes(string)))
 
 
 def glutBitmapHeight(font: c_void_p) -> int:
     return int(_font(font, "BITMAP").height)
 
 
-def _draw_strokes(font: _Font, code: int) -> None:
+def _draw_strokes(font: Font, code: int) -> None:
     if code not in font.shapes:
         return
     vertex = gl.function("glVertex2f")
@@ -128,7 +102,7 @@ def glutStrokeWidth(font: c_void_p, character: int) -> int:
 
 
 def glutStrokeLength(font: c_void_p, string: str | bytes) -> int:
-    return int(_font(font, "STROKE").length(string) + 0.5)
+    return int(_font(font, "STROKE").length(_codes(string)) + 0.5)
 
 
 def glutStrokeHeight(font: c_void_p) -> float:

@@ -42,12 +42,13 @@ class Display:
         window, self._window = self._window, None
         if window:
             session.close(window)
+        session.show_plain_window(False)
 
     def _wish(self, name: str, default: int = 0) -> int:
         return self._attributes.get(getattr(self._pygame, f"GL_{name}", -1), default)
 
-    def _open(self, size: Size, double_buffer: bool, shown: bool) -> None:
-        """Open the window or, as SDL does, keep its context if only the size changes."""
+    def _pixel_format(self, double_buffer: bool) -> PixelFormat:
+        """Return what the attributes ask for, unless that is a context that swgl lacks."""
         profile = self._wish("CONTEXT_PROFILE_MASK")
         limits.check_context(
             (self._wish("CONTEXT_MAJOR_VERSION"), self._wish("CONTEXT_MINOR_VERSION")),
@@ -55,19 +56,23 @@ class Display:
             compatible=profile in (0, _COMPATIBILITY_PROFILE),
             es=profile == _ES_PROFILE,
         )
+        return PixelFormat(
+            alpha=self._wish("ALPHA_SIZE") > 0,
+            depth=24 if self._wish("DEPTH_SIZE", 16) or self._wish("STENCIL_SIZE") else 0,
+            stencil=8 if self._wish("STENCIL_SIZE") else 0,
+            accum=16 if self._wish("ACCUM_RED_SIZE") else 0,
+            samples=self._wish("MULTISAMPLESAMPLES") or self._wish("MULTISAMPLEBUFFERS"),
+            double_buffer=double_buffer,
+        )
+
+    def _open(self, size: Size, double_buffer: bool, shown: bool) -> None:
+        """Open the window or, as SDL does, keep its context if only the size changes."""
+        session.show_plain_window(False)
         if self._window:
             session.request_size(self._window, size)
             session.show(self._window, shown)
         else:
-            pixels = PixelFormat(
-                alpha=self._wish("ALPHA_SIZE") > 0,
-                depth=24 if self._wish("DEPTH_SIZE", 16) or self._wish("STENCIL_SIZE") else 0,
-                stencil=8 if self._wish("STENCIL_SIZE") else 0,
-                accum=16 if self._wish("ACCUM_RED_SIZE") else 0,
-                samples=self._wish("MULTISAMPLESAMPLES") or self._wish("MULTISAMPLEBUFFERS"),
-                double_buffer=double_buffer,
-            )
-            self._window = session.open(size, pixels, shown=shown)
+            self._window = session.open(size, self._pixel_format(double_buffer), shown=shown)
         session.make_current(self._window)
 
     def set_mode(
@@ -81,7 +86,7 @@ class Display:
         surface = self._real.set_mode(wanted, plain_flags, depth)
         if not flags & pygame.OPENGL:
             self._close()
-            session.clock.drive()
+            session.show_plain_window(not flags & pygame.HIDDEN)
             return surface
         is_new = not self._window
         self._open(wanted, bool(flags & pygame.DOUBLEBUF), shown=not flags & pygame.HIDDEN)

@@ -1,0 +1,102 @@
+"""The same program's answers from swgl's GLUT and from freeglut in a real window."""
+
+import ctypes.util
+
+import pytest
+
+pytestmark = pytest.mark.skipif(not ctypes.util.find_library("glut"), reason="needs freeglut")
+
+
+@pytest.fixture
+def both(shop, display):
+    def both(source):
+        path = shop.write(source, "glut")
+        results = shop.python(path, PYOPENGL_PLATFORM="swgl"), shop.python(path, DISPLAY=display)
+        for result in results:
+            assert (result.status, bool(result.log)) == (0, True), result.stderr
+        return [result.log for result in results]
+
+    return both
+
+
+def test_queries(both):
+    ours, theirs = both("""
+        names = '''
+            WINDOW_WIDTH WINDOW_HEIGHT WINDOW_STENCIL_SIZE WINDOW_RED_SIZE WINDOW_ALPHA_SIZE
+            WINDOW_ACCUM_RED_SIZE WINDOW_DOUBLEBUFFER WINDOW_RGBA WINDOW_PARENT WINDOW_NUM_CHILDREN
+            WINDOW_COLORMAP_SIZE WINDOW_NUM_SAMPLES WINDOW_CURSOR SCREEN_WIDTH SCREEN_HEIGHT_MM
+            INIT_WINDOW_X INIT_WINDOW_WIDTH INIT_DISPLAY_MODE INIT_STATE INIT_MAJOR_VERSION
+            MENU_NUM_ITEMS ACTION_ON_WINDOW_CLOSE RENDERING_CONTEXT
+        '''.split()
+        def ask():
+            log({name: glutGet(globals()["GLUT_" + name]) for name in names})
+            log(glutGet(GLUT_WINDOW_DEPTH_SIZE) > 0, glutGetWindow(), glutGetMenu())
+        log(glutInit(["program", "-geometry", "50x40", "-sync", "mine"]))
+        ask()
+        modes = GLUT_DOUBLE | GLUT_DEPTH, GLUT_STENCIL | GLUT_ALPHA, GLUT_ACCUM, GLUT_MULTISAMPLE
+        for mode in (GLUT_SINGLE, *modes):
+            window(mode)
+            ask()
+        glutCreateSubWindow(5, 1, 2, 3, 4)
+        ask()
+        glutSetWindow(5)
+        ask()
+        log([glutExtensionSupported(name) for name in (b"GL_ARB_multitexture", b"GL_ARB_multi")])
+    """)
+    assert ours == theirs
+
+
+def test_font_metrics(both):
+    ours, theirs = both("""
+        window()
+        text = (GLubyte * 12)(*b"ab\\nWide \\xe9\\n")
+        for name in sorted(name for name in globals() if name.startswith("GLUT_BITMAP")):
+            font = globals()[name]
+            widths = [glutBitmapWidth(font, code) for code in range(-1, 258)]
+            log(name, widths, glutBitmapHeight(font), glutBitmapLength(font, text))
+            glWindowPos2i(5, 5)
+            glutBitmapString(font, b"one\\ntwo\\nthree")
+            log(glGetFloatv(GL_CURRENT_RASTER_POSITION)[:2].tolist())
+        for font in (GLUT_STROKE_ROMAN, GLUT_STROKE_MONO_ROMAN):
+            widths = [glutStrokeWidth(font, code) for code in range(-1, 130)]
+            log(widths, round(glutStrokeHeight(font), 3), glutStrokeLength(font, text))
+            glLoadIdentity()
+            glutStrokeString(font, b"one\\ntwo")
+            log([round(float(value), 2) for value in glGetFloatv(GL_MODELVIEW_MATRIX)[3]])
+    """)
+    assert ours == theirs
+
+
+def test_bitmap_glyphs(both):
+    """X11 has redrawn a few glyphs since freeglut took its copy: those are left out."""
+    ours, theirs = both("""
+        import zlib
+        glutInit(); glutInitWindowSize(1500, 40); glutCreateWindow(b"")
+        glPixelStorei(GL_UNPACK_ROW_LENGTH, 99)
+        for name in sorted(name for name in globals() if name.startswith("GLUT_BITMAP")):
+            fill(0, 0, 0)
+            glWindowPos2i(0, 10)
+            for code in range(32, 127):
+                if chr(code) not in ("$'*-7BDEF`" if "BY" in name else "'/`f"):
+                    glutBitmapCharacter(globals()[name], code)
+            log(name, zlib.crc32(glReadPixels(0, 0, 1500, 40, GL_RED, GL_UNSIGNED_BYTE)))
+        log(int(glGetIntegerv(GL_UNPACK_ROW_LENGTH)))
+    """)
+    assert ours == theirs
+
+
+def test_stroke_glyphs(both):
+    """Hershey's set has other shapes for three characters."""
+    ours, theirs = both("""
+        window()
+        glScalef(1 / 256, 1 / 256, 1)
+        for font in (GLUT_STROKE_ROMAN, GLUT_STROKE_MONO_ROMAN):
+            for code in sorted(set(range(33, 127)) - set(b"@`'")):
+                glFeedbackBuffer(1000, GL_3D)
+                glRenderMode(GL_FEEDBACK)
+                glPushMatrix(); glutStrokeCharacter(font, code); glPopMatrix()
+                ends = [end.vertex[:2] for _, *line in glRenderMode(GL_RENDER) for end in line]
+                log(len(ends), *(float(sum(end[axis] for end in ends)) for axis in (0, 1)))
+    """)
+    for own, other in zip(ours, theirs, strict=True):
+        assert own == pytest.approx(other, abs=0.01)

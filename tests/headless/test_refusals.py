@@ -1,0 +1,84 @@
+"""What cannot run ends with one sentence and a status that is not zero."""
+
+import pytest
+
+CASES = {
+    "shaders": ("glut", "window(); glCreateShader(GL_VERTEX_SHADER)", "needs shaders"),
+    "shader helpers": (
+        "glut",
+        "from OpenGL.GL import shaders; window(); shaders.compileShader('', GL_VERTEX_SHADER)",
+        "needs shaders",
+    ),
+    "shaders, caught": (
+        "glut",
+        "window()\ntry: glCreateProgram()\nexcept Exception: fill(0, 0, 0); glutSwapBuffers()",
+        "needs shaders",
+    ),
+    "later function": ("glut", "window(); glGenVertexArrays(1)", "calls glGenVertexArrays"),
+    "GLUT core": ("glut", "glutInitContextVersion(3, 3); window()", "core profile"),
+    "pygame core": (
+        "pygame",
+        "pygame.display.gl_set_attribute(pygame.GL_CONTEXT_PROFILE_MASK, 1); window()",
+        "core profile",
+    ),
+    "glfw core": (
+        "glfw",
+        "glfw.window_hint(glfw.OPENGL_PROFILE, glfw.OPENGL_CORE_PROFILE); window()",
+        "core profile",
+    ),
+    "Tk": (None, "import tkinter; tkinter.Tk().mainloop()", "a Tk window"),
+    "Qt": (None, "from PyQt5.QtWidgets import QApplication; QApplication([])", "a Qt window"),
+    "wx": (None, "import wx.glcanvas", "a wx window"),
+    "no swap": (
+        "glut",
+        "window(); glutDisplayFunc(lambda: fill(1, 2, 3)); glutMainLoop()",
+        "does not swap buffers",
+    ),
+    "idle for ever": (
+        "glut",
+        "window(); glutIdleFunc(lambda: 0); glutMainLoop()",
+        "never finishes",
+    ),
+    "no flip": ("pygame", "window()\nwhile True: pygame.event.get(); fill(1, 2, 3)", "not swap"),
+    "no flip, no GL": (
+        "pygame",
+        "pygame.display.set_mode((9, 9))\nwhile True: pygame.event.get()",
+        "never finishes",
+    ),
+    "sleep for ever": ("glfw", "window()\nwhile True: time.sleep(1)", "never finishes"),
+    "ends early": ("glfw", "window()", "ended before it finished a frame"),
+    "no window": (None, "", "no GLUT, pygame or glfw window"),
+}
+
+
+@pytest.mark.parametrize(("toolkit", "source", "sentence"), CASES.values(), ids=CASES)
+def test_one_sentence(shop, toolkit, source, sentence):
+    (line,) = shop.run(toolkit, source, status=1).stderr.splitlines()
+    assert line.startswith("swgl run: ")
+    assert sentence in line
+
+
+def test_a_program_that_spins_is_timed_out(shop):
+    result = shop.run("glfw", "window()\nwhile True: pass", "--timeout", 0.3, status=1)
+    assert "did not finish frame 1 in 0.3 seconds" in result.stderr
+
+
+def test_a_script_with_no_visible_window_is_not_timed_out(shop):
+    source = (
+        "import select; glfw.window_hint(glfw.VISIBLE, 0); window(); select.select([], [], [], 0.5)"
+    )
+    shop.write(source, "glfw")
+    assert shop.swgl("run", "program.py", "--timeout", 0.1).status == 0
+
+
+def test_a_program_with_a_fallback_for_shaders_runs(shop):
+    source = """
+        glutInitContextVersion(2, 1)
+        window()
+        try:
+            glCreateProgram()
+        except Exception:
+            glRectf(-1, 0, 0, 1)
+        glutSwapBuffers()
+    """
+    assert shop.run("glut", source).colors == [(255, 255, 255)]

@@ -1,0 +1,91 @@
+import time
+
+import pytest
+
+LOOP = """
+    w = window()
+    while True:
+        {}
+        glfw.swap_buffers(w)
+"""
+
+
+def test_each_frame_adds_one_period_to_every_clock_and_sleeping_adds_nothing(shop):
+    source = """
+        import datetime, glfw, pygame
+        window()
+        def read():
+            return (
+                time.time(), time.monotonic(), time.perf_counter(), time.time_ns() / 1e9,
+                datetime.datetime.now().timestamp(), time.mktime(time.localtime()),
+            )
+        start = read()
+        while True:
+            time.sleep(3600)
+            pygame.time.wait(3600_000)
+            since = [now - then for now, then in zip(read(), start)]
+            ticks = glutGet(GLUT_ELAPSED_TIME), pygame.time.get_ticks()
+            log(*since, glfw.get_time(), *(count / 1000 for count in ticks))
+            glutSwapBuffers()
+    """
+    assert shop.run("glut", source, "--fps", 0.5, frames=3).log == [(t,) * 9 for t in (0, 2, 4)]
+
+
+@pytest.mark.parametrize("body", ["pass", "time.sleep(0.001)", "glfw.poll_events()"])
+def test_a_loop_that_polls_a_clock_gets_on(shop, body):
+    lines = "end = time.time() + 2", f"while time.time() < end: {body}", "log(glfw.get_time())"
+    wait = "\n        ".join(lines)
+    first, second = shop.run("glfw", LOOP.format(wait), frames=2).log
+    assert (first, second - first) == pytest.approx((2, 2), abs=0.05)
+
+
+def test_many_readings_in_a_frame_agree(shop):
+    source = LOOP.format("log(*{time.perf_counter() for _ in range(1000)})")
+    assert shop.run("glfw", source, "--fps", 4, frames=3).log == [0, 0.25, 0.5]
+
+
+def test_a_sleeping_thread_keeps_pace_with_the_frames(shop):
+    source = """
+        import threading
+        w = window()
+        steps = 0
+        started = threading.Event()
+        def simulate():
+            global steps
+            started.set()
+            while True:
+                time.sleep(0.2)
+                steps += 1
+        threading.Thread(target=simulate, daemon=True).start()
+        started.wait()
+        while True:
+            log(steps)
+            glfw.swap_buffers(w)
+    """
+    assert shop.run("glfw", source, "--fps", 10, frames=6).log == [0, 0, 1, 1, 2, 2]
+
+
+def test_timeouts_of_the_standard_library_stay_real(shop):
+    shop.write("import subprocess; subprocess.Popen(['sleep', '0.3']).wait(timeout=30)")
+    assert shop.swgl("run", "program.py").status == 0
+
+
+def test_one_flag_gives_real_time_back(shop):
+    before = time.time()
+    source = LOOP.format("time.sleep(0.1); log(time.time(), glfw.get_time())")
+    ((now, elapsed),) = shop.run("glfw", source, "--real-time").log
+    assert before < now < time.time()
+    assert elapsed >= 0.1
+
+
+def test_random_numbers_start_from_the_seed_and_repeat(shop):
+    seeded = "import random, numpy.random as np; {} log(random.random(), np.rand())\n"
+    unseeded = """\
+random.seed(); np.seed()
+log(random.random(), random.Random().random(), np.rand(), np.default_rng().random(), hash("a"))
+"""
+    shop.write(seeded.format("random.seed(5); np.seed(5);"), "gl", "plain.py")
+    shop.write(seeded.format("") + unseeded, "gl")
+    first, second = (shop.swgl("run", "program.py", "--seed", 5).log for _ in range(2))
+    assert first == second
+    assert first[0] == shop.python("plain.py", PYOPENGL_PLATFORM="swgl").log[0]

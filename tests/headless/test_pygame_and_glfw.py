@@ -140,13 +140,14 @@ def test_pygames_other_parts_and_gluts_shapes_work_beside_the_window(shop):
         os.environ["SDL_VIDEODRIVER"] = "windib"
         pygame.quit()
         pygame.init()
-        log(pygame.display.Info().current_w)
+        log(pygame.display.Info().current_w, pygame.display.Info().bitsize > 0)
         pygame.display.set_mode((20, 10)).fill((4, 5, 6))
         pygame.display.flip()
         screen = window()
         texture = glGenTextures(1)
         glBindTexture(GL_TEXTURE_2D, texture)
-        window()
+        pygame.display.set_mode(screen.get_rect().size, pygame.display.get_surface().get_flags())
+        log(pygame.display.Info().current_w, len(pygame.event.get(pygame.VIDEOEXPOSE)) > 0)
         pygame.mixer.Sound(buffer=bytes(400)).play()
         pygame.mouse.set_cursor(pygame.SYSTEM_CURSOR_HAND)
         text = pygame.font.Font(None, 20).render("text", True, "white").convert_alpha()
@@ -158,7 +159,7 @@ def test_pygames_other_parts_and_gluts_shapes_work_beside_the_window(shop):
     """
     result = shop.run("pygame", source, frames=2)
     menu, game = result.frames
-    assert result.log == [1920, ((32, 24), True, True)]
+    assert result.log == [(1920, True), (32, True), ((32, 24), True, True)]
     assert (menu == (4, 5, 6)).all()
     assert game[6:18, 8:24].all()
     assert game[:6].any()

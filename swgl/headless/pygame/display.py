@@ -18,12 +18,48 @@ _CORE_PROFILE, _COMPATIBILITY_PROFILE, _ES_PROFILE = 1, 2, 4
 _COMMON_MODES = ((1920, 1080), (1280, 720), (1024, 768), (800, 600), (640, 480))
 
 
+class _ScreenInfo:
+    """Until there is a window, display.Info tells the screen's size."""
+
+    def __init__(self, real: Any) -> None:
+        self._real = real
+        self.current_w, self.current_h = session.screen
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._real, name)
+
+
+def _opengl_surface(pygame: Any, window: Window, flags: int) -> Any:
+    """Make the display surface, of which an OpenGL program uses only the size and the flags."""
+
+    class Surface(pygame.Surface):  # type: ignore[misc]
+        def get_flags(self) -> int:
+            return flags
+
+        def get_size(self) -> Size:
+            return window.size
+
+        def get_width(self) -> int:
+            return window.size[0]
+
+        def get_height(self) -> int:
+            return window.size[1]
+
+        def get_rect(self, **named: Any) -> Any:
+            return pygame.Surface(window.size, depth=8).get_rect(**named)
+
+        size, width, height = map(property, (get_size, get_width, get_height))
+
+    return Surface(window.size)
+
+
 class Display:
     def __init__(self, pygame: Any) -> None:
         self._pygame = pygame
         self._real = SimpleNamespace(**vars(pygame.display))
         self._attributes: dict[int, int] = {}
         self._window: Window | None = None
+        self._surface: Any = None
         self._full_screen = 0
         replace(pygame.display, self)
         pygame.quit = self._closing_first(pygame.quit)
@@ -65,7 +101,7 @@ class Display:
             double_buffer=double_buffer,
         )
 
-    def _open(self, size: Size, double_buffer: bool, shown: bool) -> None:
+    def _open(self, size: Size, double_buffer: bool, shown: bool) -> Window:
         """Open the window or, as SDL does, keep its context if only the size changes."""
         session.show_plain_window(False)
         if self._window:
@@ -74,6 +110,7 @@ class Display:
         else:
             self._window = session.open(size, self._pixel_format(double_buffer), shown=shown)
         session.make_current(self._window)
+        return self._window
 
     def set_mode(
         self, size: Any = (0, 0), flags: int = 0, depth: int = 0, display: int = 0, vsync: int = 0
@@ -83,34 +120,43 @@ class Display:
         plain_flags = flags & ~(pygame.OPENGL | pygame.FULLSCREEN | pygame.SCALED)
         width, height = (int(side) for side in size)
         wanted = width or session.screen[0], height or session.screen[1]
-        surface = self._real.set_mode(wanted, plain_flags, depth)
         if not flags & pygame.OPENGL:
             self._close()
             session.show_plain_window(not flags & pygame.HIDDEN)
-            return surface
+            return self._real.set_mode(wanted, plain_flags, depth)
         is_new = not self._window
-        self._open(wanted, bool(flags & pygame.DOUBLEBUF), shown=not flags & pygame.HIDDEN)
-        if self._window and self._window.size != wanted:
-            if is_new:
-                return self.resize(self._window.size)
-            surface = self._real.set_mode(self._window.size, plain_flags, depth)
-        return surface
+        window = self._open(wanted, bool(flags & pygame.DOUBLEBUF), not flags & pygame.HIDDEN)
+        self._real.set_mode(window.size, plain_flags, depth)
+        self._surface = _opengl_surface(pygame, window, flags)
+        if is_new:
+            self._announce(window.size if window.size != wanted else None)
+        return self._surface
 
-    def resize(self, size: Size) -> Any:
-        """Resize the window as a user would, and return its surface."""
-        pygame, (width, height) = self._pygame, size
+    def get_surface(self) -> Any:
+        return self._surface if self._window else self._real.get_surface()
+
+    def resize(self, size: Size) -> None:
+        """Resize the window as a user would."""
+        pygame = self._pygame
         if self._window:
             self._window.resize(size)
-        surface = self._real.get_surface()
-        if surface is not None:
-            kinds = [pygame.VIDEORESIZE, pygame.WINDOWRESIZED, pygame.WINDOWSIZECHANGED]
-            surface = self._real.set_mode(size, surface.get_flags())
-            pygame.event.clear(kinds, pump=True)
-        post, event = pygame.event.post, pygame.event.Event
-        post(event(pygame.WINDOWSIZECHANGED, x=width, y=height, window=None))
-        post(event(pygame.VIDEORESIZE, size=size, w=width, h=height))
-        post(event(pygame.WINDOWRESIZED, x=width, y=height, window=None))
-        return surface
+        if (surface := self._real.get_surface()) is not None:
+            self._real.set_mode(size, surface.get_flags())
+            pygame.event.clear([pygame.VIDEORESIZE, pygame.WINDOWRESIZED, pygame.WINDOWSIZECHANGED])
+        self._announce(size)
+
+    def _announce(self, new_size: Size | None) -> None:
+        if new_size:
+            width, height = new_size
+            self.post("WINDOWSIZECHANGED", x=width, y=height)
+            self.post("VIDEORESIZE", size=new_size, w=width, h=height)
+            self.post("WINDOWRESIZED", x=width, y=height)
+        self.post("VIDEOEXPOSE")
+        self.post("WINDOWEXPOSED")
+
+    def post(self, kind: str, **attributes: object) -> None:
+        events = self._pygame.event
+        events.post(events.Event(getattr(self._pygame, kind), window=None, **attributes))
 
     def flip(self) -> None:
         if self._window:
@@ -152,10 +198,7 @@ class Display:
 
     def Info(self) -> Any:
         real = self._real.Info()
-        facts = {name: getattr(real, name) for name in dir(real) if not name.startswith("_")}
-        if self._real.get_surface() is None:
-            facts["current_w"], facts["current_h"] = session.screen
-        return SimpleNamespace(**facts)
+        return _ScreenInfo(real) if self._real.get_surface() is None else real
 
     def get_desktop_sizes(self) -> list[Size]:
         return [session.screen]

@@ -28,6 +28,7 @@ class _Keys(tuple[bool, ...]):
 class Input:
     def __init__(self, pygame: Any, display: Display, timing: Timing) -> None:
         self._pygame, self._display, self._timing = pygame, display, timing
+        self._post = display.post
         self._real_poll = pygame.event.poll
         self._motion = (0, 0)
         self._fresh: list[Event] = []  # what the last look for events brought
@@ -66,10 +67,6 @@ class Input:
                 return event
             moments = [moment for moment in (deadline, self._timing.next_due()) if moment]
             session.wait(min(moments, default=None))
-
-    def _post(self, kind: str, **attributes: object) -> None:
-        event = self._pygame.event.Event(getattr(self._pygame, kind), window=None, **attributes)
-        self._pygame.event.post(event)
 
     def _post_button(self, button: int, down: bool) -> None:
         kind = "MOUSEBUTTONDOWN" if down else "MOUSEBUTTONUP"

@@ -63,7 +63,7 @@ class VirtualClock(Clock):
         self._frame_start = 0.0
         self._reads = self._reads_at_sleep = self._polling_sleeps = 0
         self._sleepers: dict[threading.Thread, float] = {}
-        self._woken: set[threading.Thread] = set()
+        self._known: set[threading.Thread] = set()
         self._changed = threading.Condition()
         self._last_tick = monotonic()
 
@@ -99,6 +99,10 @@ class VirtualClock(Clock):
         self.wait_until(self.now() + max(step, _FIRST_STEP))
 
     def end_frame(self) -> None:
+        others = set(threading.enumerate()) - {threading.current_thread()}
+        with self._changed:
+            self._await_sleep(others - self._known)
+        self._known = others
         self._frames += 1
         self._frame_start = self.now()
         self._reads = self._reads_at_sleep = self._polling_sleeps = 0
@@ -108,13 +112,15 @@ class VirtualClock(Clock):
         self._last_tick = monotonic()
         while due := self._next_sleeper():
             with self._changed:
-                self._woken.add(due)
                 self._sleepers.pop(due, None)
                 self._changed.notify_all()
-                give_up = monotonic() + _STANDSTILL / 4
-                while due in self._woken and due.is_alive() and monotonic() < give_up:
-                    self._changed.wait(_FIRST_STEP)
-                self._woken.discard(due)
+                self._await_sleep({due})
+
+    def _await_sleep(self, threads: set[threading.Thread]) -> None:
+        """Give threads a moment to get to their next sleep. They may have none."""
+        give_up = monotonic() + _STANDSTILL / 4
+        while monotonic() < give_up and any(t.is_alive() for t in threads - self._sleepers.keys()):
+            self._changed.wait(_FIRST_STEP)
 
     def _next_sleeper(self) -> threading.Thread | None:
         if not self._sleepers:
@@ -130,7 +136,6 @@ class VirtualClock(Clock):
         soonest = monotonic() + min(seconds, _STANDSTILL)
         with self._changed:
             moment = self._sleepers[thread] = self.now() + seconds
-            self._woken.discard(thread)
             self._changed.notify_all()
             while thread in self._sleepers:
                 patience = max(soonest, self._last_tick + _STANDSTILL) - monotonic()

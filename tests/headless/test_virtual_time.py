@@ -49,20 +49,31 @@ def test_a_sleeping_thread_keeps_pace_with_the_frames(shop):
         import threading
         w = window()
         steps = 0
-        started = threading.Event()
         def simulate():
             global steps
-            started.set()
             while True:
                 time.sleep(0.2)
                 steps += 1
         threading.Thread(target=simulate, daemon=True).start()
-        started.wait()
         while True:
             log(steps)
             glfw.swap_buffers(w)
     """
     assert shop.run("glfw", source, "--fps", 10, frames=6).log == [0, 0, 1, 1, 2, 2]
+
+
+def test_the_window_may_live_in_a_second_thread(shop):
+    source = """
+        import threading
+        def draw():
+            w = window()
+            while True:
+                log(glfw.get_time())
+                glfw.swap_buffers(w)
+        threading.Thread(target=draw, daemon=True).start()
+        time.sleep(30)
+    """
+    assert shop.run("glfw", source, "--fps", 2, frames=3).log == [0, 0.5, 1]
 
 
 def test_timeouts_of_the_standard_library_stay_real(shop):

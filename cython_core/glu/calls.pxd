@@ -18,7 +18,9 @@ cdef struct Calls "Calls":
     void (*PixelStorei)(GLenum, GLint) noexcept nogil
     void (*TexImage1D)(GLenum, int, int, int, int, GLenum, GLenum, const void*) noexcept nogil
     void (*TexImage2D)(GLenum, int, int, int, int, int, GLenum, GLenum, const void*) noexcept nogil
-    void (*TexImage3D)(GLenum, int, int, int, int, int, int, GLenum, GLenum, const void*) noexcept nogil
+    void (*TexImage3D)(
+        GLenum, int, int, int, int, int, int, GLenum, GLenum, const void*
+    ) noexcept nogil
     void (*PushClientAttrib)(GLbitfield) noexcept nogil
     void (*PopClientAttrib)() noexcept nogil
     void (*BindBuffer)(GLenum, GLuint) noexcept nogil

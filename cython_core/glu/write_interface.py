@@ -1,7 +1,8 @@
 """Write what follows mechanically from GL/glu.h and swglu.h.
 
 Each exported function enters the default floating-point mode, ignores a NULL object, and calls
-the Cython function of its name in snake case: gluTessVertex calls tess_vertex.
+the Cython function of its name in snake case: gluTessVertex calls tess_vertex. GLUT's shapes come
+in pairs: glutSolidCube and glutWireCube call draw_cube, with a first argument that says which.
 """
 
 import re
@@ -19,13 +20,24 @@ class Function(NamedTuple):
     parameters: str
 
     @property
+    def is_shape(self) -> bool:
+        return self.name.startswith("glut")
+
+    @property
     def implementation(self) -> str:
-        words = re.findall(r"\dD|\d|[A-Z]+(?![a-z])|[A-Z][a-z]+", self.name)
-        return "_".join(words).lower()
+        name = re.sub("glut(Solid|Wire)", "Draw", self.name)
+        return "_".join(re.findall(r"\dD|\d|[A-Z]+(?![a-z])|[A-Z][a-z]+", name)).lower()
+
+    @property
+    def declaration(self) -> str:
+        parameters = f"int solid, {self.parameters}" if self.is_shape else self.parameters
+        return f"{self.result}{self.implementation}({parameters.removesuffix(', void')});"
 
     @property
     def entry_point(self) -> str:
         arguments = re.findall(r"[ *](\w+)(?:,|$)", self.parameters)
+        if self.is_shape:
+            arguments.insert(0, "1" if "Solid" in self.name else "0")
         call = f"{self.implementation}({', '.join(arguments)});"
         lines = ["unsigned mode = enter_float_mode();", call, "leave_float_mode(mode);"]
         if self.result != "void ":
@@ -43,7 +55,7 @@ def main(glu_h: Path, swglu_h: Path, header: Path, source: Path, pxd: Path) -> N
 
     # Every module includes this, so the C compiler holds its definitions to the public prototypes.
     lines = ["#include <GL/glu.h>", "#include <swglu.h>"]
-    lines += [f"{f.result}{f.implementation}({f.parameters});" for f in functions]
+    lines += [f.declaration for f in functions]
     header.write_text("\n".join(lines) + "\n")
 
     lines = [f'#include "glu/{header.name}"', '#include "runtime/float_mode.h"']

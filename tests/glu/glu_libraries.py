@@ -134,3 +134,13 @@ def error_recorder():
     """A list, and an error callback that appends to it."""
     errors = []
     return errors, ctypes.CFUNCTYPE(None, ctypes.c_uint)(errors.append)
+
+
+def errors_of(glu, kind, calls):
+    """Make an object of a kind, make the calls (name, *arguments) on it, and delete it."""
+    errors, callback = error_recorder()
+    handle = getattr(glu, "gluNew" + kind)()
+    set_callback = (kind.removesuffix("Renderer") + "Callback", ENUM.GLU_ERROR, callback)
+    for name, *arguments in [set_callback, *calls, ("Delete" + kind,)]:
+        getattr(glu, "glu" + name)(handle, *arguments)
+    return errors

@@ -2,7 +2,15 @@ from ctypes import CFUNCTYPE, POINTER, c_float, c_uint, c_void_p
 
 import numpy as np
 import pytest
-from glu_libraries import ENUM, assert_same_primitives, drawn, error_recorder, ours, system
+from glu_libraries import (
+    ENUM,
+    assert_same_primitives,
+    drawn,
+    error_recorder,
+    errors_of,
+    ours,
+    system,
+)
 
 
 def floats(values):
@@ -40,13 +48,7 @@ def properties(**values):
 
 
 def run(glu, calls):
-    errors, callback = error_recorder()
-    nurbs = glu.gluNewNurbsRenderer()
-    glu.gluNurbsCallback(nurbs, ENUM.GLU_NURBS_ERROR, callback)
-    for name, *arguments in calls:
-        getattr(glu, "glu" + name)(nurbs, *arguments)
-    glu.gluDeleteNurbsRenderer(nurbs)
-    return errors
+    return errors_of(glu, "NurbsRenderer", calls)
 
 
 def tessellated(calls):

@@ -1,17 +1,17 @@
 import numpy as np
 import pytest
-from glu_libraries import ENUM, assert_same_primitives, drawn, error_recorder
+from glu_libraries import ENUM, assert_same_primitives, drawn, errors_of
 
 QUADRICS = [
-    ("gluSphere", 1.5, 5, 4),
-    ("gluSphere", 1.5, 3, 2),
-    ("gluCylinder", 2, 2, 3, 5, 3),
-    ("gluCylinder", 2, 0, 3, 5, 2),
-    ("gluDisk", 0, 2, 5, 3),
-    ("gluDisk", 1, 2, 4, 2),
-    ("gluPartialDisk", 0, 2, 3, 2, 30, 100),
-    ("gluPartialDisk", 1, 2, 3, 3, 30, -200),
-    ("gluPartialDisk", 1, 2, 3, 1, 30, -400),
+    ("Sphere", 1.5, 5, 4),
+    ("Sphere", 1.5, 3, 2),
+    ("Cylinder", 2, 2, 3, 5, 3),
+    ("Cylinder", 2, 0, 3, 5, 2),
+    ("Disk", 0, 2, 5, 3),
+    ("Disk", 1, 2, 4, 2),
+    ("PartialDisk", 0, 2, 3, 2, 30, 100),
+    ("PartialDisk", 1, 2, 3, 3, 30, -200),
+    ("PartialDisk", 1, 2, 3, 1, 30, -400),
 ]
 
 
@@ -21,7 +21,7 @@ def quadric(glu, call, style, normals, orientation, textured):
     glu.gluQuadricNormals(handle, getattr(ENUM, normals))
     glu.gluQuadricOrientation(handle, getattr(ENUM, orientation))
     glu.gluQuadricTexture(handle, textured)
-    primitives = drawn(lambda: getattr(glu, call[0])(handle, *call[1:]))
+    primitives = drawn(lambda: getattr(glu, "glu" + call[0])(handle, *call[1:]))
     glu.gluDeleteQuadric(handle)
     return primitives
 
@@ -32,7 +32,7 @@ def quadric(glu, call, style, normals, orientation, textured):
 def test_quadric_is_the_systems(both, call, style, orientation):
     for normals, textured in ("GLU_SMOOTH", True), ("GLU_SMOOTH", False), ("GLU_NONE", False):
         actual, expected = both(quadric, call, style, normals, orientation, textured)
-        if call[0] == "gluCylinder" and orientation == "GLU_INSIDE" and normals != "GLU_NONE":
+        if call[0] == "Cylinder" and orientation == "GLU_INSIDE" and normals != "GLU_NONE":
             expected[..., 5] *= -1  # libGLU turns only x and y of a cone's normals inwards
         assert_same_primitives(actual, expected)
 
@@ -55,35 +55,26 @@ def test_normals_are_on_the_front_of_faces(both, call, normals, orientation):
     assert (facing[np.linalg.norm(fronts, axis=1) > 1e-6] > 0).all()
 
 
-def errors_of(glu, name, *arguments):
-    errors, callback = error_recorder()
-    handle = glu.gluNewQuadric()
-    glu.gluQuadricCallback(handle, ENUM.GLU_ERROR, callback)
-    getattr(glu, name)(handle, *arguments)
-    glu.gluDeleteQuadric(handle)
-    return errors
-
-
 @pytest.mark.parametrize(
     "call",
     [
-        ("gluSphere", -1, 4, 4),
-        ("gluSphere", 1, 1, 4),
-        ("gluSphere", 1, 4, 0),
-        ("gluCylinder", -1, 1, 1, 4, 4),
-        ("gluCylinder", 1, -1, 1, 4, 4),
-        ("gluCylinder", 1, 1, -1, 4, 4),
-        ("gluCylinder", 1, 1, 0, 4, 4),
-        ("gluDisk", 2, 1, 4, 4),
-        ("gluDisk", 0, 0, 4, 4),
-        ("gluDisk", -1, 1, 4, 4),
-        ("gluQuadricNormals", ENUM.GLU_FILL),
-        ("gluQuadricDrawStyle", ENUM.GLU_FLAT),
-        ("gluQuadricOrientation", 0),
-        ("gluQuadricCallback", 0, None),
+        ("Sphere", -1, 4, 4),
+        ("Sphere", 1, 1, 4),
+        ("Sphere", 1, 4, 0),
+        ("Cylinder", -1, 1, 1, 4, 4),
+        ("Cylinder", 1, -1, 1, 4, 4),
+        ("Cylinder", 1, 1, -1, 4, 4),
+        ("Cylinder", 1, 1, 0, 4, 4),
+        ("Disk", 2, 1, 4, 4),
+        ("Disk", 0, 0, 4, 4),
+        ("Disk", -1, 1, 4, 4),
+        ("QuadricNormals", ENUM.GLU_FILL),
+        ("QuadricDrawStyle", ENUM.GLU_FLAT),
+        ("QuadricOrientation", 0),
+        ("QuadricCallback", 0, None),
     ],
     ids=str,
 )
 def test_errors_are_the_systems(both, call):
-    actual, expected = both(errors_of, *call)
+    actual, expected = both(errors_of, "Quadric", [call])
     assert actual == expected != []

@@ -4,7 +4,7 @@ from ctypes import CFUNCTYPE, POINTER, c_double, c_float, c_ubyte, c_uint, c_voi
 
 import numpy as np
 import pytest
-from glu_libraries import ENUM, error_recorder, ours
+from glu_libraries import ENUM, errors_of, ours
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -226,16 +226,6 @@ def test_a_spiky_polygon_of_many_vertices():
     assert result.area() == pytest.approx(area_of(contour))
 
 
-def errors_of(glu, calls):
-    errors, callback = error_recorder()
-    tess = glu.gluNewTess()
-    glu.gluTessCallback(tess, ENUM.GLU_TESS_ERROR, callback)
-    for name, *arguments in calls:
-        getattr(glu, "glu" + name)(tess, *arguments)
-    glu.gluDeleteTess(tess)
-    return errors
-
-
 CALLS = [
     *[(name,) for name in ("TessBeginContour", "TessEndContour", "TessEndPolygon")],
     *[(name,) for name in ("BeginPolygon", "EndPolygon")],
@@ -254,7 +244,7 @@ CALLS = [
 @thorough
 @given(calls=st.lists(st.sampled_from(CALLS), max_size=8))
 def test_errors_for_any_order_of_calls_are_the_systems(both, calls):
-    actual, expected = both(errors_of, calls)
+    actual, expected = both(errors_of, "Tess", calls)
     assert actual == expected
 
 

@@ -64,7 +64,9 @@ cdef void shrink_to_fit(Texture texture, Image image, int* size) noexcept nogil:
             return
 
 
-cdef GLenum load_levels(Texture texture, const Image* given, int* size, Levels levels) noexcept nogil:
+cdef GLenum load_levels(
+    Texture texture, const Image* given, int* size, Levels levels
+) noexcept nogil:
     """Load images from `size` down, each one filtered from the one before."""
     cdef Image image = given[0], smaller
     cdef GLenum error = 0

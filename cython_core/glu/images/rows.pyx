@@ -75,10 +75,11 @@ cdef extern GLenum find_encoding(GLenum format, GLenum type, Encoding* encoding)
         encoding.bits = 1
     else:
         return GLU_INVALID_ENUM
+    cdef double values = ldexp(1, encoding.bits)
     cdef int i
     for i in range(4):
-        encoding.lowest[i] = -ldexp(0.5, encoding.bits) if type in (GL_BYTE, GL_SHORT, GL_INT) else 0
-        encoding.highest[i] = encoding.lowest[i] + ldexp(1, encoding.bits) - 1
+        encoding.lowest[i] = -values / 2 if type in (GL_BYTE, GL_SHORT, GL_INT) else 0
+        encoding.highest[i] = encoding.lowest[i] + values - 1
     return 0
 
 
@@ -155,7 +156,9 @@ cdef inline uint32_t load(const Image* image, const GLubyte* row, size_t index) 
     return __builtin_bswap32(word) if image.storage.swap_bytes else word
 
 
-cdef inline void store(const Image* image, GLubyte* row, size_t index, uint32_t word) noexcept nogil:
+cdef inline void store(
+    const Image* image, GLubyte* row, size_t index, uint32_t word
+) noexcept nogil:
     cdef uint16_t half = <uint16_t>word
     if image.encoding.bits == 1:
         row[index >> 3] &= ~(1 << bit_in_byte(image, index))

@@ -24,6 +24,8 @@ cdef inline Span* span_at(const Plan* plan, int axis, int index) noexcept nogil:
 
 
 # Fill a zeroed plan, whose lists the caller clears. Returns a GLU error, or 0.
-cdef extern GLenum make_plan(Plan* plan, const Shape* shape, const Settings* settings) noexcept nogil
+cdef extern GLenum make_plan(
+    Plan* plan, const Shape* shape, const Settings* settings
+) noexcept nogil
 
 cdef extern bint is_culled(const Settings* settings, const Net* vertices) noexcept nogil

@@ -174,7 +174,9 @@ cdef void limit_steps(Plan* plan, int axis, long long most) noexcept nogil:
         span_at(plan, axis, i).steps = max(span_at(plan, axis, i).steps * most // total, 1)
 
 
-cdef extern GLenum make_plan(Plan* plan, const Shape* shape, const Settings* settings) noexcept nogil:
+cdef extern GLenum make_plan(
+    Plan* plan, const Shape* shape, const Settings* settings
+) noexcept nogil:
     cdef GLenum error = find_spans(&plan.spans[0], shape, 0) or find_spans(&plan.spans[1], shape, 1)
     cdef int[2] patch
     cdef int axis, i, j

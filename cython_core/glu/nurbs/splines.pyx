@@ -114,11 +114,13 @@ cdef extern void find_net(const Spline* spline, Interval s, Interval t, Net* net
     cdef int rows = s_knots.order, columns = t_knots.order, i
     cdef int s_span = find_span(s_knots, s.start), t_span = find_span(t_knots, t.start)
     cdef size_t width = t_knots.count - columns, first
+    cdef double* row
     net.orders = [rows, columns]
     for i in range(rows):
         first = (s_span + 1 - rows + i) * width + t_span + 1 - columns
-        memcpy(&net.points[4 * i * columns], spline.points + 4 * first, 4 * columns * sizeof(double))
-        to_bezier(&net.points[4 * i * columns], 4, columns - 1, t_knots.values + t_span, t)
+        row = &net.points[4 * i * columns]
+        memcpy(row, spline.points + 4 * first, 4 * columns * sizeof(double))
+        to_bezier(row, 4, columns - 1, t_knots.values + t_span, t)
     for i in range(columns):
         to_bezier(&net.points[4 * i], 4 * columns, rows - 1, s_knots.values + s_span, s)
 

@@ -15,7 +15,7 @@ from glu.tess.mesh cimport Mesh, Segment, Triangle, position_of
 from glu.tess.sweep cimport Line, build_mesh, free_mesh
 from libc.math cimport fabs, isfinite
 from libc.stdlib cimport calloc, free, qsort
-from libc.string cimport memset
+from libc.string cimport memcpy, memset
 
 
 cdef enum:
@@ -41,20 +41,20 @@ cdef inline void fail(Trimmer* trimmer, GLenum error) noexcept nogil:
     trimmer.error = trimmer.error or error
 
 
-cdef void add_position(Trimmer* trimmer, Position at) noexcept nogil:
-    cdef Position* slot = <Position*>append(&trimmer.positions, sizeof(Position))
+cdef void add(Trimmer* trimmer, List* list, const void* item, size_t size) noexcept nogil:
+    cdef void* slot = append(list, size)
     if slot:
-        slot[0] = at
+        memcpy(slot, item, size)
     else:
         fail(trimmer, GLU_OUT_OF_MEMORY)
+
+
+cdef void add_position(Trimmer* trimmer, Position at) noexcept nogil:
+    add(trimmer, &trimmer.positions, &at, sizeof(Position))
 
 
 cdef void add_line(Trimmer* trimmer, Line line) noexcept nogil:
-    cdef Line* slot = <Line*>append(&trimmer.lines, sizeof(Line))
-    if slot:
-        slot[0] = line
-    else:
-        fail(trimmer, GLU_OUT_OF_MEMORY)
+    add(trimmer, &trimmer.lines, &line, sizeof(Line))
 
 
 cdef void add_grid_line(Trimmer* trimmer, int axis, double at) noexcept nogil:
@@ -172,11 +172,7 @@ cdef void add_piece(Trimmer* trimmer, int a, int b, int c) noexcept nogil:
         if not trimmer.domain[axis].start <= center <= trimmer.domain[axis].end:
             return
         piece.patch[axis] = span_of(trimmer.plan, axis, center)
-    cdef Piece* slot = <Piece*>append(&trimmer.pieces, sizeof(Piece))
-    if slot:
-        slot[0] = piece
-    else:
-        fail(trimmer, GLU_OUT_OF_MEMORY)
+    add(trimmer, &trimmer.pieces, &piece, sizeof(Piece))
 
 
 cdef bint is_on_knot(const Trimmer* trimmer, int a, int b) noexcept nogil:

@@ -72,14 +72,16 @@ cdef void draw(
     close_batch()
 
 
-cdef void draw_cube(bint solid, double size) noexcept nogil:
+cdef extern void draw_cube(bint solid, double size) noexcept nogil:
     cdef double[24] corners = [
         1, 1, 1, 1, 1, -1, 1, -1, 1, 1, -1, -1, -1, 1, 1, -1, 1, -1, -1, -1, 1, -1, -1, -1,
     ]
     draw(Polyhedron(<Vector*>corners, "aegc acdb abfe efhg hdcg dhfb", UNIT), solid, size / 2)
 
 
-cdef void draw_sponge(bint solid, int levels, const double* center, double size) noexcept nogil:
+cdef extern void draw_sierpinski_sponge(
+    bint solid, int levels, const double* center, double size
+) noexcept nogil:
     cdef double x = -1.0 / 3, y = M_SQRT2 / 3, z = sqrt(2.0 / 3)
     cdef double[12] corners = [1, 0, 0, x, 2 * y, 0, x, -y, z, x, -y, -z]
     if levels >= 0:
@@ -89,12 +91,16 @@ cdef void draw_sponge(bint solid, int levels, const double* center, double size)
         )
 
 
-cdef void draw_octahedron(bint solid) noexcept nogil:
+cdef extern void draw_tetrahedron(bint solid) noexcept nogil:
+    draw_sierpinski_sponge(solid, 0, NULL, 1)
+
+
+cdef extern void draw_octahedron(bint solid) noexcept nogil:
     cdef double[18] corners = [1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, -1, 0, -1, 0, -1, 0, 0]
     draw(Polyhedron(<Vector*>corners, "abc adb ace aed fcb fbd fec fde", UNIT), solid)
 
 
-cdef void draw_dodecahedron(bint solid) noexcept nogil:
+cdef extern void draw_dodecahedron(bint solid) noexcept nogil:
     cdef double g = (sqrt(5) + 1) / 2, h = g - 1  # the golden ratio and its inverse
     cdef double[60] corners = [
         g, h, 0, g, -h, 0, 1, 1, 1, 1, 1, -1, 1, -1, 1, 1, -1, -1, h, 0, g, h, 0, -g,
@@ -107,7 +113,7 @@ cdef void draw_dodecahedron(bint solid) noexcept nogil:
     draw(Polyhedron(<Vector*>corners, faces, UNIT), solid)
 
 
-cdef void draw_icosahedron(bint solid) noexcept nogil:
+cdef extern void draw_icosahedron(bint solid) noexcept nogil:
     # Two pentagons of radius 2x stand between the poles on the x axis.
     cdef double x = sqrt(0.2), p = (1 - x) / 2, q = (1 + x) / 2, r = sqrt(q), s = sqrt(p)
     cdef double[36] corners = [
@@ -120,7 +126,7 @@ cdef void draw_icosahedron(bint solid) noexcept nogil:
     draw(Polyhedron(<Vector*>corners, faces, EDGE_PRODUCT), solid)
 
 
-cdef void draw_rhombic_dodecahedron(bint solid) noexcept nogil:
+cdef extern void draw_rhombic_dodecahedron(bint solid) noexcept nogil:
     cdef double r = M_SQRT1_2, h = 0.5
     cdef double[42] corners = [
         r, r, 0, r, 0, h, r, 0, -h, r, -r, 0, 0, r, h, 0, r, -h, 0, 0, 1,
@@ -128,63 +134,3 @@ cdef void draw_rhombic_dodecahedron(bint solid) noexcept nogil:
     ]
     cdef const char* faces = "gbae gekl glni gidb afke kmnl njdi dcab achf kfhm nmhj djhc"
     draw(Polyhedron(<Vector*>corners, faces, UNIT_IF_UPRIGHT), solid)
-
-
-cdef extern void solid_cube(double size) noexcept nogil:
-    draw_cube(True, size)
-
-
-cdef extern void solid_sierpinski_sponge(
-    int levels, const double* offset, double scale
-) noexcept nogil:
-    draw_sponge(True, levels, offset, scale)
-
-
-cdef extern void solid_tetrahedron() noexcept nogil:
-    draw_sponge(True, 0, NULL, 1)
-
-
-cdef extern void solid_octahedron() noexcept nogil:
-    draw_octahedron(True)
-
-
-cdef extern void solid_dodecahedron() noexcept nogil:
-    draw_dodecahedron(True)
-
-
-cdef extern void solid_icosahedron() noexcept nogil:
-    draw_icosahedron(True)
-
-
-cdef extern void solid_rhombic_dodecahedron() noexcept nogil:
-    draw_rhombic_dodecahedron(True)
-
-
-cdef extern void wire_cube(double size) noexcept nogil:
-    draw_cube(False, size)
-
-
-cdef extern void wire_sierpinski_sponge(
-    int levels, const double* offset, double scale
-) noexcept nogil:
-    draw_sponge(False, levels, offset, scale)
-
-
-cdef extern void wire_tetrahedron() noexcept nogil:
-    draw_sponge(False, 0, NULL, 1)
-
-
-cdef extern void wire_octahedron() noexcept nogil:
-    draw_octahedron(False)
-
-
-cdef extern void wire_dodecahedron() noexcept nogil:
-    draw_dodecahedron(False)
-
-
-cdef extern void wire_icosahedron() noexcept nogil:
-    draw_icosahedron(False)
-
-
-cdef extern void wire_rhombic_dodecahedron() noexcept nogil:
-    draw_rhombic_dodecahedron(False)

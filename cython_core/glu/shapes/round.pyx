@@ -104,33 +104,23 @@ cdef void draw(
     close_batch()
 
 
-cdef extern void solid_sphere(double radius, int slices, int stacks) noexcept nogil:
-    draw(SPHERE, True, radius, 0, slices, stacks)
+cdef extern void draw_sphere(bint solid, double radius, int slices, int stacks) noexcept nogil:
+    draw(SPHERE, solid, radius, 0, slices, stacks)
 
 
-cdef extern void solid_cone(double base, double height, int slices, int stacks) noexcept nogil:
-    draw(CONE, True, base, height, slices, stacks)
+cdef extern void draw_cone(
+    bint solid, double base, double height, int slices, int stacks
+) noexcept nogil:
+    draw(CONE, solid, base, height, slices, stacks)
 
 
-cdef extern void solid_cylinder(double base, double height, int slices, int stacks) noexcept nogil:
-    draw(CYLINDER, True, base, height, slices, stacks)
+cdef extern void draw_cylinder(
+    bint solid, double base, double height, int slices, int stacks
+) noexcept nogil:
+    draw(CYLINDER, solid, base, height, slices, stacks)
 
 
-cdef extern void solid_torus(double inner, double outer, int sides, int rings) noexcept nogil:
-    draw(TORUS, True, outer, inner, rings, sides)
-
-
-cdef extern void wire_sphere(double radius, int slices, int stacks) noexcept nogil:
-    draw(SPHERE, False, radius, 0, slices, stacks)
-
-
-cdef extern void wire_cone(double base, double height, int slices, int stacks) noexcept nogil:
-    draw(CONE, False, base, height, slices, stacks)
-
-
-cdef extern void wire_cylinder(double base, double height, int slices, int stacks) noexcept nogil:
-    draw(CYLINDER, False, base, height, slices, stacks)
-
-
-cdef extern void wire_torus(double inner, double outer, int sides, int rings) noexcept nogil:
-    draw(TORUS, False, outer, inner, rings, sides)
+cdef extern void draw_torus(
+    bint solid, double inner, double outer, int sides, int rings
+) noexcept nogil:
+    draw(TORUS, solid, outer, inner, rings, sides)

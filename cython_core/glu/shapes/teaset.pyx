@@ -107,25 +107,13 @@ cdef void draw(const double* points, int patches, bint solid, double size) noexc
     close_batch()
 
 
-cdef extern void solid_teapot(double size) noexcept nogil:
-    draw(TEAPOT, TEAPOT_PATCHES, True, size)
+cdef extern void draw_teapot(bint solid, double size) noexcept nogil:
+    draw(TEAPOT, TEAPOT_PATCHES, solid, size)
 
 
-cdef extern void solid_teacup(double size) noexcept nogil:
-    draw(TEACUP, TEACUP_PATCHES, True, size)
+cdef extern void draw_teacup(bint solid, double size) noexcept nogil:
+    draw(TEACUP, TEACUP_PATCHES, solid, size)
 
 
-cdef extern void solid_teaspoon(double size) noexcept nogil:
-    draw(TEASPOON, TEASPOON_PATCHES, True, size)
-
-
-cdef extern void wire_teapot(double size) noexcept nogil:
-    draw(TEAPOT, TEAPOT_PATCHES, False, size)
-
-
-cdef extern void wire_teacup(double size) noexcept nogil:
-    draw(TEACUP, TEACUP_PATCHES, False, size)
-
-
-cdef extern void wire_teaspoon(double size) noexcept nogil:
-    draw(TEASPOON, TEASPOON_PATCHES, False, size)
+cdef extern void draw_teaspoon(bint solid, double size) noexcept nogil:
+    draw(TEASPOON, TEASPOON_PATCHES, solid, size)

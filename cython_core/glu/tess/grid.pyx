@@ -3,7 +3,7 @@ from libc.math cimport fabs, frexp, ldexp, rint
 
 cdef enum:
     GRID_BITS = 40
-    MAX_STRETCH = 8  # axes whose extents differ by fewer bits share a scale, so diagonals stay exact
+    MAX_STRETCH = 8  # extents that differ by fewer bits share a scale, so diagonals stay exact
 
 
 cdef int bits_of(double extent) noexcept nogil:

@@ -1,5 +1,5 @@
-# One plane sweep (Bentley and Ottmann's) finds the crossings, the winding numbers, the triangles and
-# the boundary, in O((n + crossings) log n).
+# One plane sweep (Bentley and Ottmann's) finds the crossings, the winding numbers, the triangles
+# and the boundary, in O((n + crossings) log n).
 #
 # Edges always keep two given points as their ends, and crossings are compared as exact fractions.
 # So the order of the edges is never in doubt, however degenerate the input.
@@ -117,7 +117,7 @@ cdef int compare_leaving(const void* first, const void* second) noexcept nogil:
 
 
 cdef void order_leaving(Sweep* sweep) noexcept nogil:
-    """Sort from the bottom up. Of edges that overlap, each waits until the next shorter one ends."""
+    """Sort bottom up. Of edges that overlap, each waits for the next shorter one to end."""
     cdef Edge** edges = <Edge**>sweep.leaving.items
     cdef int count = sweep.leaving.count, i
     if count < 2:

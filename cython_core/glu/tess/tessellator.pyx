@@ -96,7 +96,9 @@ cdef extern void delete_tess(Tessellator* tess) noexcept nogil:
     report(errors)
 
 
-cdef extern void tess_callback(Tessellator* tess, GLenum which, _GLUfuncptr callback) noexcept nogil:
+cdef extern void tess_callback(
+    Tessellator* tess, GLenum which, _GLUfuncptr callback
+) noexcept nogil:
     if GLU_TESS_BEGIN <= which <= GLU_TESS_COMBINE:
         tess.polygon.callbacks[which - GLU_TESS_BEGIN].plain = callback
     elif GLU_TESS_BEGIN_DATA <= which <= GLU_TESS_COMBINE_DATA:

@@ -129,6 +129,12 @@ def test_scaling_is_the_systems(both, size, types):
     np.testing.assert_allclose(actual.astype(float), expected, atol=1e-4 if "Bf" in types else 1)
 
 
+def test_the_fast_halving_of_bytes_agrees_with_the_general_filter():
+    image = noise(6, 8, 4)
+    means = scaled(ours, image, (3, 4), "H") / 257
+    assert (scaled(ours, image, (3, 4), "B") == np.floor(means + 0.51)).all()
+
+
 @pytest.mark.parametrize("dtype", "bhiI")
 def test_the_whole_range_of_a_type_survives_scaling(dtype):
     limits = np.iinfo(dtype)

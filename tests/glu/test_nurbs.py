@@ -209,6 +209,15 @@ def test_patch_outlines_go_round_each_patch(loops, length):
     assert total == pytest.approx(length)
 
 
+def test_polygon_outlines_of_a_trimmed_surface_are_its_cells(both):
+    calls = properties(sampling_method="DOMAIN_DISTANCE", u_step=2, v_step=2)
+    calls += properties(display_mode="OUTLINE_POLYGON")
+    calls += within("Surface", FLAT, within("Trim", path([(0, 0), (1, 0), (0, 1), (0, 0)])))
+    lines, _ = both(rendered, calls)
+    length = np.linalg.norm(lines[:, 1, :3] - lines[:, 0, :3], axis=1).sum()
+    assert length == pytest.approx(2 + 2**0.5 + 0.5 + 2 * 0.5)  # both patches draw the knot line
+
+
 @pytest.mark.parametrize(("method", "scale"), [("PATH_LENGTH", 100), ("OBJECT_PATH_LENGTH", 1)])
 @pytest.mark.parametrize("loops", [[], disk(0.4, 1)])
 def test_no_edge_is_longer_than_the_tolerance(method, scale, loops):

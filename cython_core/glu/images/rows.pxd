@@ -34,5 +34,8 @@ cdef extern void unpack_with(Storage storage) noexcept nogil
 # The value of a component that stands for 1.
 cdef extern double full_scale(const Encoding* encoding, int component) noexcept nogil
 
+# Where a row starts, before its skipped pixels.
+cdef extern GLubyte* find_row(const Image* image, int y, int z) noexcept nogil
+
 cdef extern void read_row(const Image* image, int y, int z, double* values) noexcept nogil
 cdef extern void write_row(const Image* image, int y, int z, const double* values) noexcept nogil

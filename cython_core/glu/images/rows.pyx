@@ -129,8 +129,7 @@ cdef extern void unpack_with(Storage storage) noexcept nogil:
         gl.PixelStorei(setting_name(field, False), (<GLint*>&storage)[field])
 
 
-cdef GLubyte* find_row(const Image* image, int y, int z) noexcept nogil:
-    """Where a row starts, before its skipped pixels."""
+cdef extern GLubyte* find_row(const Image* image, int y, int z) noexcept nogil:
     cdef Storage storage = image.storage
     cdef size_t bits = (storage.row_length or image.size[0]) * pixel_bits(&image.encoding)
     cdef size_t stride = (bits + 8 * storage.alignment - 1) // (8 * storage.alignment)

@@ -4,7 +4,9 @@
 # weights are exact, and a mean that lies halfway between two values is seen to.
 
 from GL.gl cimport *
-from glu.images.rows cimport current_storage, find_encoding, full_scale, read_row, write_row
+from glu.images.rows cimport (
+    current_storage, find_encoding, find_row, full_scale, read_row, write_row
+)
 from glu.interface cimport *
 from libc.stdint cimport int64_t
 from libc.stdlib cimport calloc, free
@@ -70,9 +72,38 @@ cdef void filter_row(
         out[x * components] = total / divisor
 
 
+cdef bint is_halving_bytes(const Image* source, const Image* target) noexcept nogil:
+    return (
+        source.encoding.type == target.encoding.type == GL_UNSIGNED_BYTE
+        and source.size[0] == 2 * <int64_t>target.size[0]
+        and source.size[1] == 2 * <int64_t>target.size[1]
+        and source.size[2] == target.size[2] == 1
+    )
+
+
+cdef void halve_bytes(const Image* source, const Image* target) noexcept nogil:
+    """The usual step of a mipmap: what the general filter gives, in integers."""
+    cdef size_t n = source.encoding.components, width = target.size[0], c, x, i
+    cdef const GLubyte* lower
+    cdef const GLubyte* upper
+    cdef GLubyte* out
+    cdef int y
+    for y in range(target.size[1]):
+        lower = find_row(source, 2 * y, 0) + source.storage.skip_pixels * n
+        upper = find_row(source, 2 * y + 1, 0) + source.storage.skip_pixels * n
+        out = find_row(target, y, 0) + target.storage.skip_pixels * n
+        for c in range(n):
+            for x in range(width):
+                i = 2 * x * n + c
+                out[x * n + c] = (lower[i] + lower[i + n] + upper[i] + upper[i + n] + 2) >> 2
+
+
 cdef extern GLenum resample(
     const Image* source, const Image* target, bint interpolate
 ) noexcept nogil:
+    if is_halving_bytes(source, target):
+        halve_bytes(source, target)
+        return 0
     cdef size_t n = source.encoding.components, width = source.size[0] * n, c
     cdef double* row = <double*>calloc(2 * width + target.size[0] * n, sizeof(double))
     cdef Box* boxes = <Box*>calloc(target.size[0], sizeof(Box))

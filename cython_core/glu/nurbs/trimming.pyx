@@ -175,7 +175,7 @@ cdef void add_piece(Trimmer* trimmer, int a, int b, int c) noexcept nogil:
     add(trimmer, &trimmer.pieces, &piece, sizeof(Piece))
 
 
-cdef bint is_on_knot(const Trimmer* trimmer, int a, int b) noexcept nogil:
+cdef bint is_on_grid(const Trimmer* trimmer, int a, int b, bint knots_only) noexcept nogil:
     cdef Interval span
     cdef double at
     cdef int axis
@@ -183,14 +183,16 @@ cdef bint is_on_knot(const Trimmer* trimmer, int a, int b) noexcept nogil:
         at = parameter(trimmer, a, axis)
         if at == parameter(trimmer, b, axis):
             span = span_at(trimmer.plan, axis, span_of(trimmer.plan, axis, at)).range
-            if <float>at == span.start or <float>at == span.end:
+            if not knots_only or <float>at == span.start or <float>at == span.end:
                 return True
     return False
 
 
 cdef void add_pieces(Trimmer* trimmer, GLenum display_mode) noexcept nogil:
+    """The polygons that are outlined are the cells, as the loops cut them."""
     cdef Segment segment
     cdef int* corners
+    cdef bint cells = display_mode == GLU_OUTLINE_POLYGON
     cdef int i, k, a, b
     for i in range(trimmer.mesh.triangles.count):
         corners = (<Triangle*>trimmer.mesh.triangles.items)[i].corners
@@ -199,12 +201,12 @@ cdef void add_pieces(Trimmer* trimmer, GLenum display_mode) noexcept nogil:
             continue
         for k in range(3):
             a, b = corners[k], corners[(k + 1) % 3]
-            if is_on_knot(trimmer, a, b) or (display_mode == GLU_OUTLINE_POLYGON and a < b):
+            if is_on_grid(trimmer, a, b, knots_only=not (cells and a < b)):
                 add_piece(trimmer, a, b, b)
     for i in range(0 if display_mode == GLU_FILL else trimmer.mesh.boundary.count):
         segment = (<Segment*>trimmer.mesh.boundary.items)[i]
         a, b = segment.start, segment.end
-        if not is_on_knot(trimmer, a, b) and (display_mode == GLU_OUTLINE_PATCH or a > b):
+        if not is_on_grid(trimmer, a, b, knots_only=not (cells and a < b)):
             add_piece(trimmer, a, b, b)
 
 

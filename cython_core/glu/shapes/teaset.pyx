@@ -18,6 +18,7 @@ cdef extern from "glu/teaset_patches.h":
 cdef enum:
     SOLID_SIDE = 8  # vertices along the side of a patch
     WIRE_SIDE = 10
+    MOST_PATCHES = 32  # the teapot's, which just fit in a batch when solid
 
 
 cdef struct Sample:
@@ -71,16 +72,16 @@ cdef void add_patch(Batch* batch, const Vector* patch, int side, double size) no
             vertex.s, vertex.t = u, v
 
 
-cdef void draw_triangles() noexcept nogil:
-    cdef GLubyte[6 * (SOLID_SIDE - 1) * (SOLID_SIDE - 1)] indices
-    cdef GLubyte[6] corners = [0, SOLID_SIDE, SOLID_SIDE + 1, 0, SOLID_SIDE + 1, 1]
-    cdef int count = 0, i, j, k
-    for i in range(SOLID_SIDE - 1):
-        for j in range(SOLID_SIDE - 1):
+cdef void draw_triangles(int patches) noexcept nogil:
+    cdef GLushort[6 * SOLID_SIDE * SOLID_SIDE * MOST_PATCHES] indices
+    cdef int[6] corners = [0, SOLID_SIDE, SOLID_SIDE + 1, 0, SOLID_SIDE + 1, 1]
+    cdef int count = 0, row, column, k
+    for row in range(patches * SOLID_SIDE):
+        for column in range(SOLID_SIDE - 1 if (row + 1) % SOLID_SIDE else 0):
             for k in range(6):
-                indices[count] = i * SOLID_SIDE + j + corners[k]
+                indices[count] = row * SOLID_SIDE + column + corners[k]
                 count += 1
-    gl.DrawElements(GL_TRIANGLES, count, GL_UNSIGNED_BYTE, indices)
+    gl.DrawElements(GL_TRIANGLES, count, GL_UNSIGNED_SHORT, indices)
 
 
 cdef void draw_lines() noexcept nogil:
@@ -98,12 +99,12 @@ cdef void draw(const double* points, int patches, bint solid, double size) noexc
     cdef int i
     open_batch(&batch, solid)
     for i in range(patches):
-        batch.count = 0
         add_patch(&batch, <const Vector*>points + 16 * i, SOLID_SIDE if solid else WIRE_SIDE, size)
-        if solid:
-            draw_triangles()
-        else:
+        if not solid:
             draw_lines()
+            batch.count = 0
+    if solid:
+        draw_triangles(patches)
     close_batch()
 
 

@@ -72,3 +72,17 @@ def test_mipmaps(context):
     assert GLU.gluBuild2DMipmaps(texture, GL.GL_RGBA, 10, 5, *format, stripes) == 0
     assert GL.glGetTexLevelParameteriv(texture, 0, GL.GL_TEXTURE_WIDTH) == 8
     assert bytes(GL.glGetTexImage(texture, 3, *format)) == bytes([100] * 4)
+
+
+def test_mipmaps_refuse_a_bound_unpack_buffer(context):
+    GL.glBindBuffer(GL.GL_PIXEL_UNPACK_BUFFER, GL.glGenBuffers(1))
+    result = GLU.gluBuild2DMipmaps(GL.GL_TEXTURE_2D, 4, 1, 1, GL.GL_RGBA, GL.GL_BYTE, bytes(4))
+    assert result == GLU.GLU_INVALID_OPERATION
+
+
+def test_slices_beyond_the_limit_are_drawn_as_the_limit(canvas):
+    GL.glTranslatef(0.5, 0.5, 0)
+    GL.glFeedbackBuffer(10_000, GL.GL_2D)
+    GL.glRenderMode(GL.GL_FEEDBACK)
+    GLU.gluDisk(GLU.gluNewQuadric(), 0, 0.4, 2**31 - 1, 1)
+    assert len(GL.glRenderMode(GL.GL_RENDER)) == 1024

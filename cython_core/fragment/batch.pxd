@@ -1,0 +1,128 @@
+# Fragments wait in a batch of blocks, and each stage is one loop over the batch.
+#
+# A block is one vector of pixels, 4 wide and QUADS high, from one primitive. Blocks of a batch may
+# overlap, so a stage that writes to a buffer reads, changes and stores one block at a time.
+# Colours are Vec4s with red in x and alpha in w.
+
+from libc.stdint cimport uint64_t
+
+from fragment.planes cimport TEXTURE_UNITS
+from fragment.shading cimport IF_EQUAL, IF_GREATER, IF_LESS, Primitive, Shading
+from runtime.lanes cimport *
+from runtime.vectors cimport Vec4, clamp, scale4, vec4
+
+
+cdef enum:
+    BATCH = 32
+
+cdef struct Block:
+    const Primitive* primitive
+    int x, y
+
+cdef struct Weights:
+    # Of the second and third vertices, corrected for perspective.
+    vfloat second, third
+    vfloat w
+
+cdef struct Batch:
+    const Shading* shading
+    uint64_t* counts
+    int count
+    Block blocks[BATCH]
+    vint coverage[BATCH]  # a mask, or with multisampling one bit a sample
+    vfloat area[BATCH]  # the share of the pixel that a smooth primitive covers
+    Weights weights[BATCH]
+    Vec4 color[BATCH]
+    Vec4 primary[BATCH]
+    Vec4 texels[TEXTURE_UNITS][BATCH]
+
+
+cdef inline vint block_columns() noexcept nogil:
+    return lane_numbers() & 3
+
+
+cdef inline vint block_rows() noexcept nogil:
+    return lane_numbers() >> 2
+
+
+cdef inline vfloat from_origin_x(const Block* block) noexcept nogil:
+    return to_float(isplat(block.x) + block_columns()) - splat(block.primitive.origin_x)
+
+
+cdef inline vfloat from_origin_y(const Block* block) noexcept nogil:
+    return to_float(isplat(block.y) + block_rows()) - splat(block.primitive.origin_y)
+
+
+cdef inline Weights screen_weights(const Block* block) noexcept nogil:
+    cdef const Primitive* primitive = block.primitive
+    cdef vfloat x = from_origin_x(block), y = from_origin_y(block)
+    cdef Weights weights
+    weights.second = x * splat(primitive.weight1_by_x) + y * splat(primitive.weight1_by_y)
+    weights.third = x * splat(primitive.weight2_by_x) + y * splat(primitive.weight2_by_y)
+    weights.w = splat(1)
+    return weights
+
+
+cdef inline vfloat change_of(
+    const Primitive* primitive, int slot, vfloat second, vfloat third
+) noexcept nogil:
+    """How far a varying is from its value at the first vertex, at these weights."""
+    cdef vfloat first = splat(primitive.vertices[0][slot])
+    return (
+        second * (splat(primitive.vertices[1][slot]) - first)
+        + third * (splat(primitive.vertices[2][slot]) - first)
+    )
+
+
+cdef inline vfloat varying(
+    const Primitive* primitive, int slot, const Weights* weights
+) noexcept nogil:
+    return splat(primitive.vertices[0][slot]) + change_of(
+        primitive, slot, weights.second, weights.third
+    )
+
+
+cdef inline vint two_to_the(vint n) noexcept nogil:
+    """1 << n for n up to 30, through a float's exponent, as SSE2 cannot shift lanes apart."""
+    return truncated(from_bits((n + 127) << 23))
+
+
+cdef inline vint sample_covered(vint coverage, int sample) noexcept nogil:
+    return (coverage << (31 - sample)) >> 31
+
+
+cdef inline vint outcome_passes(int test, vint is_less, vint is_greater) noexcept nogil:
+    cdef vint if_equal = isplat(-(test & IF_EQUAL != 0))
+    return (
+        if_equal
+        ^ is_less & (isplat(-(test & IF_LESS != 0)) ^ if_equal)
+        ^ is_greater & (isplat(-(test & IF_GREATER != 0)) ^ if_equal)
+    )
+
+
+cdef inline vint passes(int test, vint a, vint b) noexcept nogil:
+    return outcome_passes(test, iless(a, b), iless(b, a))
+
+
+cdef inline vint depth_words(vfloat z, float scale) noexcept nogil:
+    z = clamp(z, 0, 1)
+    return rounded(z * splat(scale)) if scale else bits_of(z)
+
+
+cdef inline Vec4 unpack_color(vint words) noexcept nogil:
+    return scale4(
+        vec4(
+            to_float(words & 255), to_float(words >> 8 & 255),
+            to_float(words >> 16 & 255), to_float(shift_right(words, 24)),
+        ),
+        splat(1 / 255.0),
+    )
+
+
+cdef inline vint pack_color(Vec4 color) noexcept nogil:
+    color = scale4(color, splat(255))
+    return pack_bytes(rounded(color.x), rounded(color.y), rounded(color.z), rounded(color.w))
+
+
+cdef inline vint index_words(vfloat index) noexcept nogil:
+    return rounded(clamp(index, -1e9, 1e9))

@@ -1,0 +1,120 @@
+"""A fragment's colour, apart from texturing: interpolation, colour sum, fog and antialiasing."""
+
+from fragment.batch cimport *
+from fragment.picture cimport picture_words
+from fragment.shading cimport *
+from runtime.lanes cimport *
+from runtime.vectors cimport *
+
+
+cdef extern void find_weights(Batch* batch) noexcept nogil:
+    """Equation 3.8: weights that are linear on the screen become linear in eye space."""
+    cdef const Primitive* primitive
+    cdef Weights weights
+    cdef float first, second, third
+    cdef int i
+    for i in range(batch.count):
+        primitive = batch.blocks[i].primitive
+        weights = screen_weights(&batch.blocks[i])
+        first = primitive.vertices[0][INVERSE_W]
+        second = primitive.vertices[1][INVERSE_W]
+        third = primitive.vertices[2][INVERSE_W]
+        if first != second or first != third:
+            weights.w = splat(1) / varying(primitive, INVERSE_W, &weights)
+            weights.second = weights.second * splat(second) * weights.w
+            weights.third = weights.third * splat(third) * weights.w
+        else:
+            weights.w = splat(1 / first)
+        batch.weights[i] = weights
+
+
+cdef inline Vec4 color_at(const Batch* batch, int i, int slot, bint flat) noexcept nogil:
+    cdef const Primitive* primitive = batch.blocks[i].primitive
+    cdef const Weights* weights = &batch.weights[i]
+    slot += primitive.traits >> SIDE_SHIFT
+    if flat:
+        return splat4(primitive.vertices[2] + slot)
+    return vec4(
+        varying(primitive, slot, weights), varying(primitive, slot + 1, weights),
+        varying(primitive, slot + 2, weights), varying(primitive, slot + 3, weights),
+    )
+
+
+cdef Vec4 picture_color(const Picture* picture, const Block* block) noexcept nogil:
+    if not picture.color.wide:
+        return unpack_color(picture_words(picture, &picture.color, 0, block))
+    return vec4(
+        from_bits(picture_words(picture, &picture.color, 0, block)),
+        from_bits(picture_words(picture, &picture.color, 1, block)),
+        from_bits(picture_words(picture, &picture.color, 2, block)),
+        from_bits(picture_words(picture, &picture.color, 3, block)),
+    )
+
+
+cdef extern void interpolate_colors(Batch* batch) noexcept nogil:
+    cdef const Shading* shading = batch.shading
+    # A pixel's centre can lie outside a smooth or multisampled primitive, and so its colour too.
+    cdef float largest = 1 << 24 if shading.target.indexed else 1
+    cdef int i
+    if shading.picture != NULL and shading.picture.color.words != NULL:
+        for i in range(batch.count):
+            batch.color[i] = picture_color(shading.picture, &batch.blocks[i])
+    elif shading.flat:
+        for i in range(batch.count):
+            batch.color[i] = color_at(batch, i, VERTEX_COLOR, True)
+    else:
+        for i in range(batch.count):
+            batch.color[i] = clamp4(color_at(batch, i, VERTEX_COLOR, False), 0, largest)
+
+
+cdef extern void add_secondary_color(Batch* batch) noexcept nogil:
+    """Section 3.9. The secondary colour's alpha is 0."""
+    cdef const Shading* shading = batch.shading
+    cdef Vec4 secondary
+    cdef int i
+    for i in range(batch.count):
+        secondary = color_at(batch, i, shading.secondary, shading.flat)
+        batch.color[i] = clamp4(add4(batch.color[i], secondary), 0, shading.ceiling)
+
+
+cdef inline vfloat clearness(const Fog* fog, vfloat distance) noexcept nogil:
+    """Equations 3.26 to 3.28, with their constants folded into `scale`."""
+    if fog.from_depth:
+        distance = vabs(distance)
+    if fog.mode == LINEAR_FOG:
+        return (splat(fog.end) - distance) * splat(fog.scale)
+    if fog.mode == EXP2_FOG:
+        distance = distance * distance
+    return vexp2(distance * splat(fog.scale))
+
+
+cdef extern void apply_fog(Batch* batch) noexcept nogil:
+    """Section 3.10."""
+    cdef Fog fog = batch.shading.fog
+    cdef bint indexed = batch.shading.target.indexed
+    cdef Vec4 fog_color = splat4(fog.color), color
+    cdef vfloat distance, thickness
+    cdef int i
+    for i in range(batch.count):
+        distance = varying(batch.blocks[i].primitive, fog.coordinate, &batch.weights[i])
+        thickness = splat(1) - clamp(clearness(&fog, distance), 0, 1)
+        color = batch.color[i]
+        if indexed:
+            batch.color[i].x = color.x + thickness * fog_color.x
+        else:
+            color = mix4(color, fog_color, thickness)
+            batch.color[i].x, batch.color[i].y, batch.color[i].z = color.x, color.y, color.z
+
+
+cdef extern void apply_area(Batch* batch) noexcept nogil:
+    """Section 3.11: coverage scales alpha, or replaces an index's low four bits."""
+    cdef int i
+    for i in range(batch.count):
+        if not batch.blocks[i].primitive.traits & SMOOTH:
+            continue
+        if batch.shading.target.indexed:
+            batch.color[i].x = to_float(
+                index_words(batch.color[i].x) & ~15 | rounded(batch.area[i] * splat(15))
+            )
+        else:
+            batch.color[i].w = batch.color[i].w * batch.area[i]

@@ -1,0 +1,4 @@
+from fragment.batch cimport Batch
+
+
+cdef extern void combine_textures(Batch* batch) noexcept nogil

@@ -1,0 +1,74 @@
+"""Texture functions (OpenGL 1.5, section 3.8.13). The older ones arrive as combiners too."""
+
+from libc.string cimport memcpy
+
+from fragment.batch cimport *
+from fragment.shading cimport *
+from runtime.lanes cimport *
+from runtime.vectors cimport *
+
+
+cdef inline Vec4 argument(
+    const Batch* batch, int i, const TextureStage* stage, const Operand* operand
+) noexcept nogil:
+    cdef Vec4 value
+    if operand.source == FROM_PREVIOUS:
+        value = batch.color[i]
+    elif operand.source == FROM_PRIMARY:
+        value = batch.primary[i]
+    elif operand.source == FROM_CONSTANT:
+        value = splat4(stage.constant)
+    else:
+        value = batch.texels[operand.source][i]
+    if operand.takes_alpha:
+        value = gray(value.w)
+    return subtract4(gray(splat(1)), value) if operand.inverted else value
+
+
+cdef inline Vec4 combine(
+    const Batch* batch, int i, const TextureStage* stage, const Combiner* combiner
+) noexcept nogil:
+    """Table 3.24."""
+    cdef Vec4 first = argument(batch, i, stage, &combiner.operands[0])
+    if combiner.function == REPLACE:
+        return first
+    cdef Vec4 second = argument(batch, i, stage, &combiner.operands[1]), half = gray(splat(0.5))
+    if combiner.function == MODULATE:
+        return multiply4(first, second)
+    if combiner.function == ADD:
+        return add4(first, second)
+    if combiner.function == ADD_SIGNED:
+        return subtract4(add4(first, second), half)
+    if combiner.function == SUBTRACT:
+        return subtract4(first, second)
+    if combiner.function == DOT3:
+        return gray(splat(4) * dot3(subtract4(first, half), subtract4(second, half)))
+    cdef Vec4 share = argument(batch, i, stage, &combiner.operands[2])
+    return add4(second, multiply4(subtract4(first, second), share))
+
+
+cdef void apply_combiners(Batch* batch, const TextureStage* stage) noexcept nogil:
+    cdef Vec4 color
+    cdef int i
+    for i in range(batch.count):
+        color = scale4(combine(batch, i, stage, &stage.color), splat(stage.color.scale))
+        if not stage.dot3_alpha:
+            color.w = combine(batch, i, stage, &stage.alpha).w * splat(stage.alpha.scale)
+        batch.color[i] = clamp4(color, 0, batch.shading.ceiling)
+
+
+cdef extern void combine_textures(Batch* batch) noexcept nogil:
+    cdef const Shading* shading = batch.shading
+    cdef const TextureStage* stage
+    cdef int number, i
+    for number in range(shading.stage_count):
+        if not shading.stages[number].modulates:
+            memcpy(batch.primary, batch.color, batch.count * sizeof(Vec4))
+            break
+    for number in range(shading.stage_count):
+        stage = &shading.stages[number]
+        if stage.modulates and not shading.general:
+            for i in range(batch.count):
+                batch.color[i] = multiply4(batch.color[i], batch.texels[stage.unit][i])
+        else:
+            apply_combiners(batch, stage)

@@ -1,0 +1,104 @@
+"""The stages that take fragments away without looking at the framebuffer."""
+
+from libc.stdint cimport uint32_t
+
+from fragment.batch cimport *
+from fragment.planes cimport SAMPLES
+from fragment.shading cimport *
+from runtime.lanes cimport *
+from runtime.machine cimport count_bits
+from runtime.vectors cimport clamp, nonzero
+
+
+cdef inline vint polygon_stipple_mask(const Block* block, const uint32_t* rows) noexcept nogil:
+    cdef vint row_bits = gather(rows, (isplat(block.y) + block_rows()) & 31)
+    return nonzero(shift_right(row_bits, block.x & 31) & two_to_the(block_columns()))
+
+
+cdef inline vint line_stipple_mask(const Block* block, int pattern) noexcept nogil:
+    cdef vfloat position = splat(block.primitive.stipple_start) + (
+        screen_weights(block).second * splat(block.primitive.stipple_length)
+    )
+    return nonzero(isplat(pattern) & two_to_the(truncated(clamp(position, 0, 1e9)) & 15))
+
+
+cdef extern void apply_stipples(Batch* batch) noexcept nogil:
+    """Sections 3.4.2 and 3.5.2."""
+    cdef const Block* block
+    cdef int i
+    for i in range(batch.count):
+        block = &batch.blocks[i]
+        if block.primitive.traits & POLYGON_STIPPLED:
+            batch.coverage[i] &= polygon_stipple_mask(block, batch.shading.polygon_stipple)
+        elif block.primitive.traits & LINE_STIPPLED:
+            batch.coverage[i] &= line_stipple_mask(block, batch.shading.line_pattern)
+
+
+cdef extern void test_scissor(Batch* batch) noexcept nogil:
+    """Section 4.1.2, for when its victims are counted."""
+    cdef Box box = batch.shading.scissor
+    cdef int before = count_fragments(batch), i
+    cdef vint x, y
+    for i in range(batch.count):
+        x = isplat(batch.blocks[i].x) + block_columns()
+        y = isplat(batch.blocks[i].y) + block_rows()
+        batch.coverage[i] &= (
+            ~iless(x, isplat(box.x0)) & iless(x, isplat(box.x1))
+            & ~iless(y, isplat(box.y0)) & iless(y, isplat(box.y1))
+        )
+    batch.counts[<int>FRAGMENTS_FAILED_SCISSOR] += before - count_fragments(batch)
+
+
+cdef extern void apply_sample_coverage(Batch* batch) noexcept nogil:
+    """Section 4.1.3."""
+    cdef int i
+    for i in range(batch.count):
+        batch.coverage[i] &= isplat(batch.shading.sample_mask)
+        if batch.shading.alpha_to_coverage:
+            batch.coverage[i] &= two_to_the(
+                rounded(clamp(batch.color[i].w, 0, 1) * splat(SAMPLES))
+            ) - 1
+
+
+cdef extern void test_alpha(Batch* batch) noexcept nogil:
+    """Section 4.1.4. Both sides are first rounded as the colour buffer would store them."""
+    cdef const Shading* shading = batch.shading
+    cdef vfloat scale = splat(65535 if shading.target.color[0].wide else 255)
+    cdef vint reference = rounded(splat(shading.alpha_reference) * scale)
+    cdef int before = count_fragments(batch) if shading.counting else 0, i
+    cdef vfloat alpha
+    for i in range(batch.count):
+        alpha = splat(1) if shading.alpha_to_one else clamp(batch.color[i].w, 0, 1)
+        batch.coverage[i] &= passes(shading.alpha_test, rounded(alpha * scale), reference)
+    if shading.counting:
+        batch.counts[<int>FRAGMENTS_FAILED_ALPHA] += before - count_fragments(batch)
+
+
+cdef extern void drop_empty_blocks(Batch* batch) noexcept nogil:
+    """Only before colours are computed, as it does not move them."""
+    cdef bint smooth = batch.shading.has_smooth_primitives
+    cdef int kept = 0, i
+    cdef vint coverage
+    for i in range(batch.count):
+        coverage = batch.coverage[i]
+        batch.blocks[kept] = batch.blocks[i]
+        batch.coverage[kept] = coverage
+        if smooth:
+            batch.area[kept] = batch.area[i]
+        kept += any_lane(nonzero(coverage))
+    batch.count = kept
+
+
+cdef extern int count_fragments(const Batch* batch) noexcept nogil:
+    cdef int total = 0, i
+    for i in range(batch.count):
+        total += count_bits(sign_bits(nonzero(batch.coverage[i])))
+    return total
+
+
+cdef extern int count_samples(const Batch* batch) noexcept nogil:
+    cdef int total = 0, i, sample
+    for i in range(batch.count):
+        for sample in range(batch.shading.target.samples):
+            total += count_bits(sign_bits(sample_covered(batch.coverage[i], sample)))
+    return total

@@ -1,0 +1,175 @@
+# From coordinates to filtered texels within one level (OpenGL 1.5, sections 3.8.7 and 3.8.8).
+# Filter weights have 8 bits, as on graphics hardware.
+
+from libc.stdint cimport uint32_t
+
+from fragment.batch cimport outcome_passes, unpack_color
+from fragment.shading cimport *
+from runtime.lanes cimport *
+from runtime.vectors cimport *
+
+
+cdef struct Lookup:
+    vfloat s, t, r  # r is the depth to compare with, in a shadow texture
+    vint face
+
+cdef struct Taps:
+    # The two texels that a coordinate falls between. Indices are always safe to fetch.
+    vint low, high
+    vint weight  # of `high`, in 256ths
+    vint low_outside, high_outside  # where the border colour stands in
+
+cdef struct LevelChoice:
+    vint magnified
+    vint level
+    vfloat next_share  # of the level after it
+
+
+cdef inline LevelChoice choose_levels(const Sampler* sampler, vfloat lod) noexcept nogil:
+    cdef LevelChoice choice
+    choice.magnified = at_most(lod, splat(sampler.magnify_until))
+    choice.level, choice.next_share = isplat(0), splat(0)
+    lod = clamp(from_bits(~choice.magnified & bits_of(lod)), 0, sampler.last_level)
+    if sampler.mipmapping == NEAREST_LEVEL:
+        choice.level = -truncated(vfloor(splat(0.5) - lod))
+    elif sampler.mipmapping == TWO_LEVELS:
+        choice.level = truncated(lod)
+        choice.next_share = lod - to_float(choice.level)
+    return choice
+
+
+cdef inline vfloat wrapped(vfloat s, Wrap wrap) noexcept nogil:
+    if wrap == REPEAT:
+        return s - vfloor(s)
+    if wrap == MIRRORED_REPEAT:
+        return vabs(s - splat(2) * vfloor(s * splat(0.5) + splat(0.5)))
+    return s
+
+
+cdef inline Taps linear_taps(
+    vfloat s, float scale, int size, Wrap wrap, int border
+) noexcept nogil:
+    cdef float inset = 0.5
+    if wrap == REPEAT or wrap == CLAMP:
+        inset = 0
+    elif wrap == CLAMP_TO_BORDER:
+        inset = -0.5
+    cdef vfloat u = wrapped(s, wrap) * splat(scale * 256)
+    cdef vint fixed = rounded(clamp(u, inset * 256, (size - inset) * 256)) - 128
+    cdef Taps taps
+    taps.low, taps.high, taps.weight = fixed >> 8, (fixed >> 8) + 1, fixed & 255
+    taps.low_outside = taps.high_outside = isplat(0)
+    if wrap == REPEAT:
+        taps.low += isplat(size) & taps.low >> 31
+        taps.high &= iless(taps.high, isplat(size))
+    elif wrap < CLAMP:
+        taps.high = imin(taps.high, isplat(size - 1))
+    else:
+        if not border:
+            taps.low_outside = taps.low >> 31 | iless(isplat(size - 1), taps.low)
+            taps.high_outside = iless(isplat(size - 1), taps.high)
+        taps.low = iclamp(taps.low, -border, size - 1 + border)
+        taps.high = imin(taps.high, isplat(size - 1 + border))
+    return taps
+
+
+cdef inline Taps nearest_tap(
+    vfloat s, float scale, int size, Wrap wrap, int border
+) noexcept nogil:
+    cdef vfloat u = wrapped(s, wrap) * splat(scale)
+    cdef Taps taps
+    taps.low_outside = isplat(0)
+    if wrap == CLAMP_TO_BORDER:
+        taps.low = truncated(vfloor(clamp(u, -1, size)))
+        if not border:
+            taps.low_outside = taps.low >> 31 | iequal(taps.low, isplat(size))
+            taps.low = iclamp(taps.low, 0, size - 1)
+    else:
+        taps.low = truncated(clamp(u, 0, size - 1))
+    taps.high, taps.high_outside, taps.weight = taps.low, taps.low_outside, isplat(0)
+    return taps
+
+
+cdef inline vint mix_byte_pairs(vint a, vint b, vint weight) noexcept nogil:
+    """Two bytes a lane go in, and two numbers in 8.8 fixed point come out."""
+    return halves_add(a << 8, halves_multiply(halves_subtract(b, a), weight))
+
+
+cdef inline vint mix_fixed_pairs(vint a, vint b, vint weight) noexcept nogil:
+    return halves_add(
+        halves_subtract(a, halves_multiply_high(a, weight)), halves_multiply_high(b, weight)
+    )
+
+
+cdef inline Vec4 filter_bytes(
+    vint lower_left, vint lower_right, vint upper_left, vint upper_right, vint across, vint up
+) noexcept nogil:
+    across |= across << 16
+    up = up << 8 | up << 24
+    cdef vint red_blue = mix_fixed_pairs(
+        mix_byte_pairs(lower_left & 0xFF00FF, lower_right & 0xFF00FF, across),
+        mix_byte_pairs(upper_left & 0xFF00FF, upper_right & 0xFF00FF, across),
+        up,
+    )
+    cdef vint green_alpha = mix_fixed_pairs(
+        mix_byte_pairs(halves_high_bytes(lower_left), halves_high_bytes(lower_right), across),
+        mix_byte_pairs(halves_high_bytes(upper_left), halves_high_bytes(upper_right), across),
+        up,
+    )
+    return scale4(
+        vec4(
+            to_float(red_blue & 0xFFFF), to_float(green_alpha & 0xFFFF),
+            to_float(shift_right(red_blue, 16)), to_float(shift_right(green_alpha, 16)),
+        ),
+        splat(1 / 65280.0),
+    )
+
+
+cdef inline vfloat share_of(vint weight) noexcept nogil:
+    return to_float(weight) * splat(1 / 256.0)
+
+
+cdef inline vint fetch_word(
+    const Sampler* sampler, const Level* level, vint offset, vint outside
+) noexcept nogil:
+    return ichoose(outside, isplat(sampler.border_word), gather(level.words, offset))
+
+
+cdef inline vfloat fetch_depth(
+    const Sampler* sampler, const Level* level, vint offset, vint outside, vfloat reference
+) noexcept nogil:
+    """Section 3.8.14. Comparing before filtering softens the edges of shadows."""
+    cdef vint word = fetch_word(sampler, level, offset, outside)
+    cdef vfloat depth = from_bits(word)
+    if sampler.depth_scale:
+        depth = to_float(word) / splat(sampler.depth_scale)
+    if not sampler.shadow:
+        return depth
+    return from_bits(bits_of(splat(1)) & outcome_passes(
+        sampler.shadow_test, less(reference, depth), less(depth, reference)
+    ))
+
+
+cdef inline Vec4 fetch_texel(
+    const Sampler* sampler, const Level* level, vint offset, vint outside, vfloat reference
+) noexcept nogil:
+    cdef const uint32_t* table = <const uint32_t*>sampler.srgb_table
+    cdef vint word
+    cdef Vec4 texel
+    if sampler.texel_type == BYTE_TEXELS:
+        return unpack_color(fetch_word(sampler, level, offset, outside))
+    if sampler.texel_type == DEPTH_TEXELS:
+        return gray(fetch_depth(sampler, level, offset, outside, reference))
+    word = gather(level.words, offset)
+    if sampler.texel_type == SRGB_TEXELS:
+        texel = vec4(
+            from_bits(gather(table, word & 255)), from_bits(gather(table, word >> 8 & 255)),
+            from_bits(gather(table, word >> 16 & 255)), unpack_color(word).w,
+        )
+    else:
+        texel = vec4(
+            from_bits(word), from_bits(gather(level.words + level.plane_step, offset)),
+            from_bits(gather(level.words + 2 * level.plane_step, offset)),
+            from_bits(gather(level.words + 3 * level.plane_step, offset)),
+        )
+    return choose4(outside, splat4(sampler.border_color), texel)

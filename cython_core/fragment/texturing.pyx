@@ -1,0 +1,172 @@
+"""Where each fragment looks in a texture, and how much of it the fragment covers.
+
+Derivatives are taken analytically at each pixel. They are the specification's own, need no helper
+pixels, and do not depend on which pixels share a vector.
+"""
+
+from fragment.batch cimport *
+from fragment.cube cimport face_of, on_face
+from fragment.filtering cimport filter_texture
+from fragment.shading cimport *
+from fragment.texels cimport Lookup
+from runtime.lanes cimport *
+from runtime.vectors cimport *
+
+
+cdef struct Footprint:
+    # A pixel's place in the texture, and the derivatives of that across and up the window.
+    Lookup lookup
+    Vec4 by_x, by_y
+
+
+cdef inline Vec4 coordinate_slopes(
+    const Primitive* primitive, int slot, const Weights* weights, float slope1, float slope2
+) noexcept nogil:
+    """The derivative of s, t, r and q, given that of the two weights on the screen."""
+    cdef float first = primitive.vertices[0][INVERSE_W]
+    cdef float second = primitive.vertices[1][INVERSE_W], third = primitive.vertices[2][INVERSE_W]
+    cdef vfloat slope_of_inverse_w = splat(slope1 * (second - first) + slope2 * (third - first))
+    cdef vfloat a = (splat(slope1 * second) - weights.second * slope_of_inverse_w) * weights.w
+    cdef vfloat b = (splat(slope2 * third) - weights.third * slope_of_inverse_w) * weights.w
+    return vec4(
+        change_of(primitive, slot, a, b), change_of(primitive, slot + 1, a, b),
+        change_of(primitive, slot + 2, a, b), change_of(primitive, slot + 3, a, b),
+    )
+
+
+cdef inline Vec4 slope_of_quotient(
+    Vec4 slopes, Vec4 quotient, vfloat divisors_slope, vfloat inverse
+) noexcept nogil:
+    return scale4(subtract4(slopes, scale4(quotient, divisors_slope)), inverse)
+
+
+cdef inline Footprint find_footprint(
+    const Primitive* primitive, const Weights* weights, int slot, bint cube, bint with_slopes
+) noexcept nogil:
+    cdef Footprint footprint
+    cdef Vec4 place = vec4(
+        varying(primitive, slot, weights), varying(primitive, slot + 1, weights),
+        varying(primitive, slot + 2, weights), splat(1),
+    )
+    cdef Vec4 by_x = gray(splat(0)), by_y = by_x
+    cdef vfloat inverse
+    if with_slopes:
+        by_x = coordinate_slopes(
+            primitive, slot, weights, primitive.weight1_by_x, primitive.weight2_by_x
+        )
+        by_y = coordinate_slopes(
+            primitive, slot, weights, primitive.weight1_by_y, primitive.weight2_by_y
+        )
+    footprint.lookup.face = isplat(0)
+    if cube:
+        footprint.lookup.face = face_of(place)
+        place = on_face(place, footprint.lookup.face)
+        by_x, by_y = on_face(by_x, footprint.lookup.face), on_face(by_y, footprint.lookup.face)
+        inverse = splat(0.5) / place.z
+        place = scale4(place, inverse)
+        by_x = slope_of_quotient(by_x, place, by_x.z + by_x.z, inverse)
+        by_y = slope_of_quotient(by_y, place, by_y.z + by_y.z, inverse)
+        place = add4(place, gray(splat(0.5)))
+    elif (
+        primitive.vertices[0][slot + 3] != 1 or primitive.vertices[1][slot + 3] != 1
+        or primitive.vertices[2][slot + 3] != 1
+    ):
+        inverse = splat(1) / varying(primitive, slot + 3, weights)
+        place = scale4(place, inverse)
+        by_x = slope_of_quotient(by_x, place, by_x.w, inverse)
+        by_y = slope_of_quotient(by_y, place, by_y.w, inverse)
+    footprint.lookup.s, footprint.lookup.t, footprint.lookup.r = place.x, place.y, place.z
+    footprint.by_x, footprint.by_y = by_x, by_y
+    return footprint
+
+
+cdef inline vfloat squared_texels(const Sampler* sampler, Vec4 step, int dimensions) noexcept nogil:
+    """The squared length of a step, in texels of the base level."""
+    cdef const int* size = sampler.levels[0].size
+    cdef vfloat u = step.x * splat(size[0] if sampler.normalized else 1), total = u * u
+    if dimensions > 1:
+        u = step.y * splat(size[1] if sampler.normalized else 1)
+        total = total + u * u
+    if dimensions > 2:
+        u = step.z * splat(size[2])
+        total = total + u * u
+    return total
+
+
+cdef inline vfloat level_of_detail(const TextureStage* stage, vfloat squared_scale) noexcept nogil:
+    """Equations 3.18 and 3.19."""
+    cdef vfloat lod = splat(0.5) * vlog2(vmax(squared_scale, splat(1e-30))) + splat(stage.lod_bias)
+    return clamp(lod, stage.sampler.min_lod, stage.sampler.max_lod)
+
+
+cdef void filter_anisotropically(
+    const TextureStage* stage, const Footprint* footprint, vfloat along_x, vfloat along_y,
+    vint wanted, Vec4* color,
+) noexcept nogil:
+    """EXT_texture_filter_anisotropic: the mean of several probes along the longer side."""
+    cdef vfloat longer = vmax(along_x, along_y), shorter = vmin(along_x, along_y)
+    cdef vfloat ratio = clamp(vsqrt(longer / shorter), 1, stage.sampler.max_anisotropy)
+    # A square footprint stays one probe despite rounding, and so does magnification.
+    cdef vfloat probes = choose(less(splat(1), longer), -vfloor(splat(0.01) - ratio), splat(1))
+    cdef vfloat lod = level_of_detail(stage, longer / (probes * probes)), offset
+    cdef Vec4 side = choose4(less(along_y, along_x), footprint.by_x, footprint.by_y)
+    cdef Vec4 total = gray(splat(0)), texel
+    cdef Lookup lookup = footprint.lookup
+    cdef float done = 0
+    while any_lane(wanted):
+        done += 1
+        offset = splat(done) / (probes + splat(1)) - splat(0.5)
+        lookup.s = footprint.lookup.s + side.x * offset
+        lookup.t = footprint.lookup.t + side.y * offset
+        if stage.sampler.dimensions == 3:
+            lookup.r = footprint.lookup.r + side.z * offset
+        filter_texture(stage, &lookup, lod, wanted, &texel)
+        total = choose4(wanted, add4(total, texel), total)
+        wanted &= less(splat(done), probes)
+    color[0] = vec4(total.x / probes, total.y / probes, total.z / probes, total.w / probes)
+
+
+cdef inline bint needs_level_of_detail(const Sampler* sampler) noexcept nogil:
+    return (
+        sampler.last_level > 0 or sampler.minify_linear != sampler.magnify_linear
+        or sampler.max_anisotropy > 1
+    )
+
+
+cdef void sample_any(Batch* batch, const TextureStage* stage) noexcept nogil:
+    cdef const Sampler* sampler = stage.sampler
+    cdef bint with_slopes = needs_level_of_detail(sampler)
+    cdef Footprint footprint
+    cdef vfloat along_x, along_y, lod = splat(0)
+    cdef Vec4* texels = batch.texels[stage.unit]
+    cdef vint wanted
+    cdef int i
+    for i in range(batch.count):
+        footprint = find_footprint(
+            batch.blocks[i].primitive, &batch.weights[i], stage.coordinates, sampler.cube,
+            with_slopes,
+        )
+        if sampler.texel_type == DEPTH_TEXELS:
+            footprint.lookup.r = clamp(footprint.lookup.r, 0, 1)
+        wanted = nonzero(batch.coverage[i])
+        if with_slopes:
+            along_x = squared_texels(sampler, footprint.by_x, sampler.dimensions)
+            along_y = squared_texels(sampler, footprint.by_y, sampler.dimensions)
+            if sampler.max_anisotropy > 1:
+                filter_anisotropically(stage, &footprint, along_x, along_y, wanted, &texels[i])
+                continue
+            lod = level_of_detail(stage, vmax(along_x, along_y))
+        filter_texture(stage, &footprint.lookup, lod, wanted, &texels[i])
+
+
+cdef extern void sample_texture(Batch* batch, const TextureStage* stage) noexcept nogil:
+    cdef const Sampler* sampler = stage.sampler
+    cdef Vec4* texels = batch.texels[stage.unit]
+    cdef int i
+    sample_any(batch, stage)
+    if sampler.opaque:
+        for i in range(batch.count):
+            texels[i].w = splat(1)
+    elif sampler.alpha_only:
+        for i in range(batch.count):
+            texels[i].x = texels[i].y = texels[i].z = splat(0)

@@ -1,0 +1,9 @@
+from pixels.region cimport Region
+from pixels.transfer cimport Transfer
+
+
+# Every copy and conversion of pixels. The regions do not overlap. `transfer` may be NULL.
+cdef extern void move_pixels(
+    const Region* source, const Region* destination, const Transfer* transfer, int width,
+    int height, int depth,
+) noexcept nogil

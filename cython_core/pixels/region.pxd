@@ -1,0 +1,38 @@
+# One end of a move of pixels: a place in images, or in a client's memory.
+
+from libc.string cimport memset
+
+from pixels.formats cimport Kind, has_stencil
+from pixels.image cimport Image
+from pixels.layout cimport Layout
+
+
+cdef struct Region:
+    Kind kind
+    int x, y, z
+    Image* image  # NULL for a client's memory
+    Image* stencil  # beside a depth image, if the kind has both
+    bint is_texture  # then luminance is read as red alone (table 6.1), not as a sum
+    char* memory
+    Layout layout
+
+
+cdef inline Region image_region(Image* image, Kind kind, int x, int y, int z) noexcept nogil:
+    cdef Region region
+    memset(&region, 0, sizeof(region))
+    region.kind, region.image, region.x, region.y, region.z = kind, image, x, y, z
+    if has_stencil(kind) and image != NULL:
+        region.stencil = image.stencil
+    return region
+
+
+cdef inline Region client_region(const void* memory, const Layout* layout) noexcept nogil:
+    cdef Region region = image_region(NULL, layout.kind, 0, 0, 0)
+    region.memory, region.layout = <char*>memory + layout.start, layout[0]
+    return region
+
+
+cdef inline char* client_row(const Region* region, int y, int z) noexcept nogil:
+    return region.memory + (
+        (region.y + y) * region.layout.row_stride + (region.z + z) * region.layout.image_stride
+    )

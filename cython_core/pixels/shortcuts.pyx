@@ -1,0 +1,181 @@
+"""The commonest moves of pixels, made without turning each into numbers."""
+
+from libc.stdint cimport uint8_t, uint32_t
+from libc.string cimport memcpy
+
+from GL.gl cimport *
+from pixels.formats cimport *
+from pixels.image cimport Image, pixel_at, resolved_word, word_float
+from pixels.layout cimport LUMINANCE_CHANNEL, Layout
+from pixels.region cimport Region, client_row
+
+
+cdef enum:
+    SPAN = 1024
+    OPAQUE = 255 << 24
+
+
+cdef inline uint32_t* image_row(const Region* region, int y, int z) noexcept nogil:
+    return pixel_at(region.image, region.x, region.y + y, region.z + z)
+
+
+cdef inline uint8_t* client_bytes(const Region* region, int y, int z) noexcept nogil:
+    return <uint8_t*>client_row(region, y, z) + <long>region.x * region.layout.size
+
+
+cdef inline bint is_in_order(const Layout* layout) noexcept nogil:
+    return layout.components >= 3 and layout.channels[0] == 0
+
+
+cdef void widen(const Layout* layout, const uint8_t* bytes, uint32_t* words, int count) noexcept nogil:
+    cdef int size = layout.size, done = 0, channel, i, component
+    cdef uint32_t word, factor
+    if is_in_order(layout) and size == 4:
+        memcpy(words, bytes, 4 * count)
+        return
+    if is_in_order(layout):
+        done = count - 1  # the last pixel has no byte after it to read
+        for i in range(done):
+            memcpy(&word, bytes + 3 * i, 4)
+            words[i] = word | <uint32_t>OPAQUE
+    for i in range(done, count):
+        words[i] = <uint32_t>OPAQUE
+    for component in range(size):
+        channel = layout.channels[component]
+        factor = 0x010101 if channel == LUMINANCE_CHANNEL else 1U << 8 * channel
+        for i in range(done, count):
+            words[i] = words[i] & ~(255 * factor) | bytes[size * i + component] * factor
+
+
+cdef void narrow(
+    const Layout* layout, const uint32_t* words, uint8_t* bytes, int count
+) noexcept nogil:
+    cdef int size = layout.size, done = 0, shift, i, component
+    if is_in_order(layout) and size == 4:
+        memcpy(bytes, words, 4 * count)
+        return
+    if is_in_order(layout):
+        done = count - 1
+        for i in range(done):
+            memcpy(bytes + 3 * i, &words[i], 4)
+    for component in range(size):
+        shift = 8 * layout.channels[component]
+        for i in range(done, count):
+            bytes[size * i + component] = words[i] >> shift
+
+
+cdef void reduce_words(GLenum base, uint32_t* words, int count) noexcept nogil:
+    """As reduce_to_base does."""
+    cdef uint32_t kept = <uint32_t>OPAQUE, red_factor = 0x010101, added = 0
+    cdef int i
+    if base == GL_RGBA:
+        return
+    if base == GL_INTENSITY:
+        kept, red_factor = 0, 0x01010101
+    elif base in (GL_ALPHA, GL_RGB):
+        kept, red_factor = <uint32_t>OPAQUE if base == GL_ALPHA else 0xFFFFFF, 0
+    if base in (GL_RGB, GL_LUMINANCE):
+        added = <uint32_t>OPAQUE
+    for i in range(count):
+        words[i] = words[i] & kept | (words[i] & 255) * red_factor | added
+
+
+cdef void load_words(
+    const Image* image, const uint32_t* row, uint32_t* words, int count
+) noexcept nogil:
+    cdef ptrdiff_t step = image.planes.step
+    cdef int i
+    if image.shape.samples == 1:
+        memcpy(words, row, 4 * count)
+    else:
+        for i in range(count):
+            words[i] = resolved_word(row + i, step)
+    reduce_words(image.format.base, words, count)
+
+
+cdef void upload_bytes(
+    const Region* source, const Region* destination, int y, int z, int width
+) noexcept nogil:
+    cdef uint32_t* words = image_row(destination, y, z)
+    widen(&source.layout, client_bytes(source, y, z), words, width)
+    reduce_words(destination.image.format.base, words, width)
+
+
+cdef void download_bytes(
+    const Region* source, const Region* destination, int y, int z, int width
+) noexcept nogil:
+    cdef const uint32_t* row = image_row(source, y, z)
+    cdef uint8_t* bytes = client_bytes(destination, y, z)
+    cdef uint32_t words[SPAN]
+    cdef int x, count
+    if source.image.shape.samples == 1 and source.image.format.base == GL_RGBA:
+        narrow(&destination.layout, row, bytes, width)
+        return
+    for x in range(0, width, SPAN):
+        count = min(width - x, SPAN)
+        load_words(source.image, row + x, words, count)
+        narrow(&destination.layout, words, bytes + x * destination.layout.size, count)
+
+
+cdef void copy_bytes(
+    const Region* source, const Region* destination, int y, int z, int width
+) noexcept nogil:
+    cdef uint32_t* words = image_row(destination, y, z)
+    load_words(source.image, image_row(source, y, z), words, width)
+    reduce_words(destination.image.format.base, words, width)
+
+
+cdef void copy_planes(
+    const Region* source, const Region* destination, int y, int z, int width
+) noexcept nogil:
+    cdef int plane
+    for plane in range(destination.image.shape.samples):
+        memcpy(
+            image_row(destination, y, z) + plane * destination.image.planes.step,
+            image_row(source, y, z) + plane * source.image.planes.step, 4 * width,
+        )
+
+
+cdef void download_depths(
+    const Region* source, const Region* destination, int y, int z, int width
+) noexcept nogil:
+    cdef const int* words = <const int*>image_row(source, y, z)
+    cdef uint8_t* bytes = client_bytes(destination, y, z)
+    cdef double scale = depth_scale_of(&source.image.format)
+    cdef float depth
+    cdef int i
+    for i in range(width):
+        depth = words[i] / scale if scale else word_float(words[i])
+        memcpy(bytes + 4 * i, &depth, 4)
+
+
+cdef bint holds_bytes(const Region* region) noexcept nogil:
+    if region.kind != COLORS:
+        return False
+    if region.image != NULL:
+        return not region.image.planes.wide
+    return region.layout.type == GL_UNSIGNED_BYTE or (
+        region.layout.type == GL_UNSIGNED_INT_8_8_8_8_REV and not region.layout.swap_bytes
+    )
+
+
+cdef extern Shortcut find_shortcut(const Region* source, const Region* destination) noexcept nogil:
+    cdef const Image* old = source.image
+    cdef const Image* new = destination.image
+    if old != NULL and new != NULL and new.shape.samples in (1, old.shape.samples) and (
+        source.kind == DEPTHS and old.format.bits == new.format.bits
+        or source.kind == STENCILS and old.format.kind == new.format.kind == STENCILS
+    ):
+        return copy_planes
+    if old != NULL and new == NULL and source.kind == DEPTHS:
+        if destination.layout.type == GL_FLOAT and not destination.layout.swap_bytes:
+            return download_depths
+    if not (holds_bytes(source) and holds_bytes(destination)):
+        return NULL
+    if new == NULL:
+        if old == NULL or destination.layout.channels[0] == LUMINANCE_CHANNEL:
+            return NULL
+        return download_bytes
+    if new.shape.samples > 1:
+        return NULL
+    return upload_bytes if old == NULL else copy_bytes

@@ -1,0 +1,78 @@
+# Edge functions in exact integers, so that neighbours leave no gap and share no sample.
+
+from libc.math cimport lrintf
+from libc.stdint cimport int64_t
+
+from fragment.shading cimport *
+
+
+cdef struct Edge:
+    int x, y  # a point on it, in subpixels
+    int by_x, by_y  # the function's slopes; it is positive inside
+
+
+cdef inline int snapped(float coordinate) noexcept nogil:
+    return <int>lrintf(coordinate * <float>SUBPIXELS)
+
+
+cdef inline int first_centre_from(int subpixel) noexcept nogil:
+    """The first pixel whose centre is not before `subpixel`."""
+    return subpixel + SUBPIXELS // 2 - 1 >> SUBPIXEL_BITS
+
+
+cdef inline int edge_count(const Primitive* primitive) noexcept nogil:
+    cdef int shape = primitive.traits & SHAPE_BITS
+    if shape == TRIANGLE:
+        return 3
+    if shape == BAND:
+        return 2
+    return 4 if shape == QUADRILATERAL else 0
+
+
+cdef inline Edge edge_of(const Primitive* primitive, int number, int edges) noexcept nogil:
+    cdef int start = 2 * number if edges == 2 else number
+    cdef int end = 0 if start + 1 == max(edges, 3) + (edges == 2) else start + 1
+    cdef Edge edge
+    edge.x, edge.y = primitive.x[start], primitive.y[start]
+    edge.by_x, edge.by_y = edge.y - primitive.y[end], primitive.x[end] - edge.x
+    return edge
+
+
+cdef inline int edge_at(Edge edge, int x, int y) noexcept nogil:
+    """Negative if the subpixel is outside. One pixel further adds a slope.
+
+    A point right on a left or a bottom edge is inside. The guard band keeps a tile's worth of
+    slopes below 2 ** 30, so a value clamped to that keeps its sign across the tile.
+    """
+    cdef bint excluded = 2 * edge.by_x + (edge.by_y > 0) <= 0
+    cdef int64_t value = <int64_t>edge.by_x * (x - edge.x) + <int64_t>edge.by_y * (y - edge.y)
+    return <int>max(min(value - excluded >> SUBPIXEL_BITS, 1 << 30), -(1 << 30))
+
+
+cdef inline void bound_corners(Primitive* primitive, int count) noexcept nogil:
+    """Set the box to all pixels that the first `count` corners reach into."""
+    cdef int left = primitive.x[0], right = left, bottom = primitive.y[0], top = bottom, i
+    for i in range(1, count):
+        left, right = min(left, primitive.x[i]), max(right, primitive.x[i])
+        bottom, top = min(bottom, primitive.y[i]), max(top, primitive.y[i])
+    primitive.box.x0, primitive.box.x1 = left >> SUBPIXEL_BITS, (right >> SUBPIXEL_BITS) + 1
+    primitive.box.y0, primitive.box.y1 = bottom >> SUBPIXEL_BITS, (top >> SUBPIXEL_BITS) + 1
+
+
+cdef inline void start_primitive(
+    Primitive* primitive, const Shading* shading, const float* vertex, int traits
+) noexcept nogil:
+    """A primitive that has one vertex's values all over."""
+    primitive.vertices[0] = primitive.vertices[1] = primitive.vertices[2] = vertex
+    primitive.shading, primitive.traits = shading, traits
+    primitive.origin_x = primitive.origin_y = 0
+    primitive.z = vertex[2]
+    primitive.z_by_x = primitive.z_by_y = 0
+    primitive.weight1_by_x = primitive.weight1_by_y = 0
+    primitive.weight2_by_x = primitive.weight2_by_y = 0
+
+
+cdef inline void set_origin(Primitive* primitive, int x, int y) noexcept nogil:
+    """Fragments measure from the origin to their corner, so it moves back half a pixel."""
+    primitive.origin_x = <float>(x - SUBPIXELS // 2) / <float>SUBPIXELS
+    primitive.origin_y = <float>(y - SUBPIXELS // 2) / <float>SUBPIXELS

@@ -1,0 +1,90 @@
+# The snapshot of state that points, lines and polygons are rasterized by.
+
+from libc.stdint cimport uint8_t, uint32_t
+
+from fragment.planes cimport TEXTURE_UNITS, Planes
+from fragment.shading cimport Primitive, Shading
+from runtime.box cimport Box
+
+
+cdef enum:
+    MAX_POINT_SIZE = 255
+    MAX_LINE_WIDTH = 255
+    # Polygons may reach this far from the viewport's centre, in pixels, before they are clipped.
+    GUARD_BAND = 16384
+
+    # The row of a vertex that holds what is neither colour nor texture coordinate.
+    FOG_DISTANCE = 0
+    POINT_SIZE = 1
+    LARGEST_VERTEX = 4 * (6 + TEXTURE_UNITS)
+
+cdef struct VertexLayout:
+    # Where each row of four floats lies in a vertex; 0 for one that it lacks.
+    int size
+    int secondary, extras
+    int coordinates[TEXTURE_UNITS]
+    int back_side  # from the front colours to the back ones
+
+cdef enum PolygonMode:
+    AS_POINTS
+    AS_LINES
+    FILLED
+
+cdef struct Facet:
+    # What a point or a line inherits from the polygon that it outlines.
+    const float* provoking
+    int side
+    float depth_offset
+
+# In place of drawing, a listener can hear of each clipped point, line and polygon.
+ctypedef void (*Listener)(
+    void* audience, const float** vertices, int count, const Facet* facet, bint continues
+) noexcept nogil
+
+cdef struct RasterRules:
+    const Shading* shading
+    VertexLayout layout
+    Box bounds
+    Box polygon_bounds  # also within the viewport, which wide points and lines may leave
+    bint multisampled
+
+    bint clockwise_front
+    bint culls[2]  # front, back
+    PolygonMode modes[2]
+    bint offsets[3]  # by mode
+    float offset_factor, offset_units
+    int polygon_traits
+
+    float line_width
+    int line_traits, stipple_factor
+
+    float point_size, smallest_point, largest_point, fade_threshold
+    bint attenuates_points, smooth_points, sprites
+    int sprite_units  # a bit for each whose coordinates are replaced
+
+    Listener listener
+    void* audience
+
+cdef struct Stamp:
+    # A BITMAP: rows of bits that start at the box's corner, the leftmost in a byte's high bit.
+    # The bytes just before and after the rows can be read.
+    Primitive primitive
+    const uint8_t* bits
+    int stride
+
+cdef struct Wipe:
+    # A CLEAR of one buffer.
+    Primitive primitive
+    Planes planes
+    int samples
+    uint32_t words[4]  # for each plane of a sample
+    uint32_t masks[4]
+    bint unmasked
+
+
+cdef inline bint only_fills(const RasterRules* rules) noexcept nogil:
+    """Whether all that happens to a polygon is that it is culled or filled."""
+    return (
+        rules.listener == NULL and (rules.culls[0] or rules.modes[0] == FILLED)
+        and (rules.culls[1] or rules.modes[1] == FILLED)
+    )

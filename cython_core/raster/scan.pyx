@@ -1,0 +1,168 @@
+"""From a primitive to blocks of fragments: which pixels and samples it covers.
+
+Every shape is scanned by the same loop, which callers specialise by passing constants. A lane is
+outside where a number is negative, so a few ORs join the edges and the sides of the box. A block
+is always written to the batch, and kept by counting it: a branch there could not be predicted.
+"""
+
+from libc.stdint cimport uint8_t
+
+from fragment.batch cimport *
+from fragment.planes cimport SAMPLES
+from fragment.shading cimport *
+from fragment.stages cimport shade_batch
+from raster.edges cimport Edge, edge_at, edge_of
+from raster.rules cimport Stamp
+from runtime.box cimport Box
+from runtime.lanes cimport *
+from runtime.vectors cimport nonzero
+
+
+cdef enum:
+    SMOOTH_SAMPLES = 32
+
+cdef struct Scan:
+    const Primitive* primitive
+    int shape, edges, samples
+    int by_x[4]
+    int by_y[4]
+    vint values[4]  # what each edge has gained from the first pixel to the block's pixels
+
+
+cdef inline int offset_x(int sample, int samples) noexcept nogil:
+    """Smooth shapes are sampled on a lattice with a column and a row for each sample."""
+    if samples == SMOOTH_SAMPLES:
+        return 8 * (7 * sample & 31) + 4
+    return sample_x(sample) if samples == SAMPLES else SUBPIXELS // 2
+
+
+cdef inline int offset_y(int sample, int samples) noexcept nogil:
+    if samples == SMOOTH_SAMPLES:
+        return 8 * sample + 4
+    return sample_y(sample) if samples == SAMPLES else SUBPIXELS // 2
+
+
+cdef inline vint outside_disc(const Scan* scan, int x, int y, int sample) noexcept nogil:
+    cdef const Primitive* disc = scan.primitive
+    cdef vint across = (isplat(x) + block_columns() << <int>SUBPIXEL_BITS) - isplat(disc.x[0])
+    cdef vint up = (isplat(y) + block_rows() << <int>SUBPIXEL_BITS) - isplat(disc.y[0])
+    cdef vfloat dx = to_float(across) + splat(offset_x(sample, scan.samples))
+    cdef vfloat dy = to_float(up) + splat(offset_y(sample, scan.samples))
+    return at_most(splat(disc.x[1] * disc.x[1]), dx * dx + dy * dy)
+
+
+cdef inline vint outside_bitmap(const Stamp* stamp, int x, int y) noexcept nogil:
+    cdef Box box = stamp.primitive.box
+    cdef int column = x - box.x0, bits = 0, row
+    cdef const uint8_t* at
+    for row in range(QUADS):
+        at = stamp.bits + (min(max(y + row, box.y0), box.y1 - 1) - box.y0) * stamp.stride
+        at += column >> 3
+        bits = bits << 4 | (at[0] << 8 | at[1]) >> 12 - (column & 7) & 15
+    return iequal(isplat(bits) & two_to_the(isplat(LANES - 1) - lane_numbers()), isplat(0))
+
+
+cdef inline vint outside_shape(
+    const Scan* scan, const int* starts, int x, int y, int sample
+) noexcept nogil:
+    if scan.shape == DISC:
+        return outside_disc(scan, x, y, sample)
+    if scan.shape == BITMAP:
+        return outside_bitmap(<const Stamp*>scan.primitive, x, y)
+    cdef vint outside = isplat(0)
+    cdef int i
+    for i in range(scan.edges):
+        outside |= scan.values[i] if scan.samples == 1 else (
+            scan.values[i] + isplat(starts[4 * sample + i])
+        )
+    return outside
+
+
+cdef inline bint cover_block(
+    Batch* batch, int slot, const Scan* scan, const int* starts, int x, int y, vint outside_box
+) noexcept nogil:
+    cdef vint covered = isplat(0), inside
+    cdef int sample
+    for sample in range(scan.samples):
+        inside = ~(outside_shape(scan, starts, x, y, sample) | outside_box) >> 31
+        if scan.samples == SAMPLES:
+            covered |= inside & isplat(1 << sample)
+        else:
+            covered = covered + inside
+    if scan.samples == SMOOTH_SAMPLES:
+        batch.area[slot] = to_float(covered) * splat(-1.0 / SMOOTH_SAMPLES)
+        covered = covered >> 31
+    batch.coverage[slot] = covered
+    batch.blocks[slot].primitive = scan.primitive
+    batch.blocks[slot].x, batch.blocks[slot].y = x, y
+    return any_lane(nonzero(covered) if scan.samples == SAMPLES else covered)
+
+
+cdef inline void scan_shape(
+    Batch* batch, const Primitive* primitive, Box box, int shape, int edges, int samples
+) noexcept nogil:
+    cdef int left = box.x0 & ~3, y = box.y0 & ~(QUADS - 1), count = batch.count, x, i, sample
+    cdef int starts[4 * SMOOTH_SAMPLES]
+    cdef vint row_values[4]
+    cdef Edge edge
+    cdef Scan scan
+    scan.primitive, scan.shape, scan.edges, scan.samples = primitive, shape, edges, samples
+    for i in range(edges):
+        edge = edge_of(primitive, i, edges)
+        scan.by_x[i], scan.by_y[i] = edge.by_x, edge.by_y
+        for sample in range(samples):
+            starts[4 * sample + i] = edge_at(
+                edge, left * SUBPIXELS + offset_x(sample, samples),
+                y * SUBPIXELS + offset_y(sample, samples),
+            )
+        row_values[i] = block_columns() * isplat(edge.by_x) + block_rows() * isplat(edge.by_y)
+        if samples == 1:
+            row_values[i] += isplat(starts[i])
+
+    cdef vint rows, columns, outside_rows
+    while y < box.y1:
+        if count + (box.x1 - left + 3 >> 2) > BATCH:
+            batch.count, count = count, 0
+            shade_batch(batch)
+        rows, columns = isplat(y) + block_rows(), isplat(left) + block_columns()
+        outside_rows = rows - isplat(box.y0) | isplat(box.y1 - 1) - rows
+        for i in range(edges):
+            scan.values[i] = row_values[i]
+            row_values[i] += isplat(QUADS * scan.by_y[i])
+        for x in range(left, box.x1, 4):
+            count += cover_block(
+                batch, count, &scan, starts, x, y,
+                outside_rows | columns - isplat(box.x0) | isplat(box.x1 - 1) - columns,
+            )
+            columns += isplat(4)
+            for i in range(edges):
+                scan.values[i] += isplat(4 * scan.by_x[i])
+        y += QUADS
+    batch.count = count
+
+
+cdef inline void scan_samples(
+    Batch* batch, const Primitive* primitive, Box box, int shape, int samples
+) noexcept nogil:
+    if shape == TRIANGLE:
+        scan_shape(batch, primitive, box, TRIANGLE, 3, samples)
+    elif shape == QUADRILATERAL:
+        scan_shape(batch, primitive, box, QUADRILATERAL, 4, samples)
+    else:
+        scan_shape(batch, primitive, box, DISC, 0, samples)
+
+
+cdef extern void scan_primitive(Batch* batch, const Primitive* primitive, Box box) noexcept nogil:
+    cdef int shape = primitive.traits & SHAPE_BITS
+    if shape == RECTANGLE:
+        scan_shape(batch, primitive, box, RECTANGLE, 0, 1)
+    elif shape == BAND:
+        scan_shape(batch, primitive, box, BAND, 2, 1)
+    elif shape == BITMAP:
+        scan_shape(batch, primitive, box, BITMAP, 0, 1)
+    elif primitive.traits & SMOOTH:
+        scan_samples(batch, primitive, box, shape, SMOOTH_SAMPLES)
+    elif batch.shading.sample_positions:
+        scan_samples(batch, primitive, box, shape, SAMPLES)
+    else:
+        scan_shape(batch, primitive, box, TRIANGLE, 3, 1)

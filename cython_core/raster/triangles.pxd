@@ -1,0 +1,74 @@
+from fragment.shading cimport SMOOTH, SUBPIXEL_BITS, SUBPIXELS
+from raster.bins cimport Binner
+from raster.rules cimport RasterRules
+from runtime.lanes cimport *
+from runtime.vectors cimport Vec4, load4
+
+
+cdef struct Triangles:
+    # One in each lane.
+    vint x[3]  # in subpixels
+    vint y[3]
+    vfloat z[3]
+    vfloat area  # twice the signed area, in square subpixels; its sign is exact
+    vint back, culled, empty
+    vint x0, y0, x1, y1  # the pixels that it may cover
+
+
+cdef inline void load_corner(Triangles* triangles, int corner, const float** rows) noexcept nogil:
+    cdef Vec4 position = load4(rows)
+    triangles.x[corner] = rounded(position.x * splat(SUBPIXELS))
+    triangles.y[corner] = rounded(position.y * splat(SUBPIXELS))
+    triangles.z[corner] = position.z
+
+
+cdef inline void measure_triangles(const RasterRules* rules, Triangles* t) noexcept nogil:
+    """Section 3.5.1: which way each faces, and whether anything of it is left to draw."""
+    cdef vint x1 = t.x[1] - t.x[0], y1 = t.y[1] - t.y[0], x2 = t.x[2] - t.x[0], y2 = t.y[2] - t.y[0]
+    cdef vfloat estimate = to_float(x1) * to_float(y2) - to_float(x2) * to_float(y1)
+    # Where the floats cancel, the area is small enough for wrapping integers to get it right.
+    t.area = choose(less(vabs(estimate), splat(1 << 30)), to_float(x1 * y2 - x2 * y1), estimate)
+    t.back = less(t.area, splat(0)) ^ isplat(-rules.clockwise_front)
+    cdef vint flat = equal(t.area, splat(0))
+    t.culled = ichoose(t.back, isplat(-rules.culls[1]), isplat(-rules.culls[0])) & ~flat
+
+    cdef int half = SUBPIXELS // 2 - 1
+    cdef int reach = half if rules.multisampled or rules.polygon_traits & SMOOTH else 0
+    cdef vint before = isplat(half - reach), after = isplat(half + reach)
+    t.x0 = imin(imin(t.x[0], t.x[1]), t.x[2]) + before >> <int>SUBPIXEL_BITS
+    t.y0 = imin(imin(t.y[0], t.y[1]), t.y[2]) + before >> <int>SUBPIXEL_BITS
+    t.x1 = imax(imax(t.x[0], t.x[1]), t.x[2]) + after >> <int>SUBPIXEL_BITS
+    t.y1 = imax(imax(t.y[0], t.y[1]), t.y[2]) + after >> <int>SUBPIXEL_BITS
+    t.x0 = imax(t.x0, isplat(rules.polygon_bounds.x0))
+    t.y0 = imax(t.y0, isplat(rules.polygon_bounds.y0))
+    t.x1 = imin(t.x1, isplat(rules.polygon_bounds.x1))
+    t.y1 = imin(t.y1, isplat(rules.polygon_bounds.y1))
+    t.empty = flat | ~(iless(t.x0, t.x1) & iless(t.y0, t.y1))
+
+
+cdef inline vfloat depth_offset(
+    const RasterRules* rules, vfloat z_by_x, vfloat z_by_y, vfloat largest_z
+) noexcept nogil:
+    """Section 3.5.5. Two steps of a fixed-point buffer stay apart whatever the rounding."""
+    cdef float scale = rules.shading.target.depth_scale
+    cdef vfloat resolution = splat(2 / scale) if scale else (
+        from_bits(bits_of(largest_z) & 0x7F800000) * splat(1.0 / (1 << 23))
+    )
+    return (
+        vmax(vabs(z_by_x), vabs(z_by_y)) * splat(rules.offset_factor)
+        + resolution * splat(rules.offset_units)
+    )
+
+
+# Sets up and bins the triangles that are waiting.
+cdef extern void finish_triangles(Binner* binner) noexcept nogil
+
+
+cdef inline void add_triangle(
+    Binner* binner, const float* a, const float* b, const float* c
+) noexcept nogil:
+    cdef int i = binner.waiting
+    binner.corners[0][i], binner.corners[1][i], binner.corners[2][i] = a, b, c
+    binner.waiting = i + 1
+    if i + 1 == LANES:
+        finish_triangles(binner)

@@ -1,0 +1,47 @@
+# Draws wait here, with their snapshots, until a result is wanted or too much is waiting.
+
+from libc.stdint cimport int64_t, uint64_t
+
+from fragment.shading cimport COUNTERS, Primitive
+from raster.bins cimport Binner
+from runtime.memory cimport Arena
+from runtime.settings cimport MAX_THREADS
+from schedule.pipeline cimport Pipeline
+from vertex.draw cimport Draw, Ready
+
+
+cdef struct Worker:
+    void* scratch
+    size_t bin_capacity
+    Binner binner
+
+cdef struct Kept:
+    Kept* next
+    const void* block
+
+cdef struct Queue:
+    Pipeline pipeline
+    int threads
+    Worker* workers[MAX_THREADS]
+    uint64_t counts[<int>COUNTERS]
+
+    Arena arena
+    Kept* kept
+    Draw* first
+    Draw* last
+    Ready* last_ready
+    int64_t cost  # of the geometry, in primitives
+    bint in_order  # a draw carries state from one primitive to the next
+    int width, height  # of the target
+
+
+cdef extern bint start_queue(Queue* queue) noexcept nogil
+cdef extern void free_queue(Queue* queue) noexcept nogil
+
+# These leave `arena.failed` set if memory ran out.
+cdef extern void keep_until_drawn(Queue* queue, const void* block) noexcept nogil
+cdef extern void enqueue_draw(Queue* queue, const Draw* draw) noexcept nogil
+cdef extern void enqueue_ready(Queue* queue, const Primitive* primitive) noexcept nogil
+
+# Draws all that waits, then frees the arena. False if something was lost for lack of memory.
+cdef extern bint drain_queue(Queue* queue) noexcept nogil

@@ -1,0 +1,103 @@
+"""Collecting draws."""
+
+from libc.stdlib cimport free
+
+from fragment.shading cimport Primitive
+from runtime.memory cimport *
+from runtime.settings cimport AVX2, AVX512, MAX_THREADS, settings
+from schedule.pipeline cimport Pipeline
+from schedule.rounds cimport DRAW_COST, draw_in_rounds, hire_worker
+from vertex.draw cimport Draw, Ready
+
+
+cdef extern void describe_pipeline_baseline(Pipeline* pipeline) noexcept nogil
+cdef extern void describe_pipeline_avx2(Pipeline* pipeline) noexcept nogil
+cdef extern void describe_pipeline_avx512(Pipeline* pipeline) noexcept nogil
+
+cdef enum:
+    READY_A_DRAW = 32
+
+
+cdef extern bint start_queue(Queue* queue) noexcept nogil:
+    if settings().instruction_set == AVX512:
+        describe_pipeline_avx512(&queue.pipeline)
+    elif settings().instruction_set == AVX2:
+        describe_pipeline_avx2(&queue.pipeline)
+    else:
+        describe_pipeline_baseline(&queue.pipeline)
+    queue.threads = settings().threads
+    return hire_worker(queue, 0)
+
+
+cdef void forget_draws(Queue* queue) noexcept nogil:
+    while queue.kept != NULL:
+        release(queue.kept.block)
+        queue.kept = queue.kept.next
+    reset_arena(&queue.arena)
+    queue.first = queue.last = NULL
+    queue.cost, queue.in_order = 0, False
+
+
+cdef extern void free_queue(Queue* queue) noexcept nogil:
+    cdef Worker* worker
+    cdef int i
+    forget_draws(queue)
+    free_arena(&queue.arena)
+    for i in range(MAX_THREADS):
+        worker = queue.workers[i]
+        if worker != NULL:
+            release(worker.scratch)
+            free(worker.binner.bins)
+            free_arena(&worker.binner.arena)
+            release(worker)
+
+
+cdef extern void keep_until_drawn(Queue* queue, const void* block) noexcept nogil:
+    if block == NULL or queue.kept != NULL and queue.kept.block == block:
+        return
+    cdef Kept* kept = <Kept*>take(&queue.arena, sizeof(Kept))
+    if kept != NULL:
+        kept.next, kept.block, queue.kept = queue.kept, retain(block), kept
+
+
+cdef Draw* append_draw(Queue* queue) noexcept nogil:
+    cdef Draw* draw = <Draw*>take(&queue.arena, sizeof(Draw))
+    if queue.arena.failed:  # then some part of the draw may be missing too
+        return NULL
+    if queue.last == NULL:
+        queue.first = draw
+    else:
+        queue.last.next = draw
+    queue.last, draw.next = draw, NULL
+    return draw
+
+
+cdef extern void enqueue_draw(Queue* queue, const Draw* draw) noexcept nogil:
+    cdef Draw* queued = append_draw(queue)
+    if queued != NULL:
+        queued[0] = draw[0]
+        queued.next, queued.ready = NULL, NULL
+        queue.cost += draw.primitives + DRAW_COST
+
+
+cdef extern void enqueue_ready(Queue* queue, const Primitive* primitive) noexcept nogil:
+    cdef Ready* ready = <Ready*>take(&queue.arena, sizeof(Ready))
+    cdef Draw* draw = queue.last
+    if queue.arena.failed:
+        return
+    ready.next, ready.primitive = NULL, primitive
+    if draw != NULL and draw.ready != NULL and draw.primitives < READY_A_DRAW:
+        queue.last_ready.next = ready
+    else:
+        draw = append_draw(queue)
+        if draw == NULL:
+            return
+        draw.ready, draw.primitives = ready, 0
+    draw.primitives += 1
+    queue.last_ready = ready
+
+
+cdef extern bint drain_queue(Queue* queue) noexcept nogil:
+    cdef bint whole = draw_in_rounds(queue) and not queue.arena.failed
+    forget_draws(queue)
+    return whole

@@ -1,0 +1,185 @@
+"""Sharing the queue's work among threads.
+
+A round has two phases. First the workers take jobs, which are runs of primitives, and bin them.
+Then they take tiles and draw them. The first phase ends when a worker's arena is full, which bounds
+memory whatever the frame holds, and keeps the primitives in the cache until they are drawn.
+"""
+
+from libc.stdint cimport int64_t
+from libc.string cimport memset
+
+from fragment.planes cimport tiles_for
+from fragment.shading cimport COUNTERS
+from raster.bins cimport Bin, Binner, Chunk
+from runtime.box cimport Box, area_of, box_at, hull, is_empty
+from runtime.machine cimport atomic_add, spin_lock, spin_unlock
+from runtime.memory cimport new_shared, release, reserve, reset_arena
+from runtime.settings cimport MAX_THREADS
+from runtime.workers cimport run_on_workers
+from schedule.queue cimport Queue, Worker
+from vertex.draw cimport Draw
+
+
+cdef enum:
+    FULL_ARENA = 1536 * 1024
+    BIN_ENTRIES_A_JOB = 1 << 21  # at worst, when every primitive covers every tile
+    # Less work than this is not worth another thread.
+    PRIMITIVES_A_THREAD = 256
+    PIXELS_A_THREAD = 16 * 1024
+
+cdef struct Cursor:
+    const Draw* draw
+    int primitive
+
+cdef struct Round:
+    Queue* queue
+    int workers  # that may have binned something
+    int job_size
+    int lock, jobs
+    bint full
+    Cursor next
+    Box tiles
+    int tiles_taken
+
+
+cdef extern bint hire_worker(Queue* queue, int number) noexcept nogil:
+    """Give a worker its memory, with a bin for each tile of the target."""
+    cdef Worker* worker = queue.workers[number]
+    if worker == NULL:
+        worker = <Worker*>new_shared(sizeof(Worker), NULL)
+        if worker == NULL:
+            return False
+        worker.scratch = new_shared(queue.pipeline.scratch_size, NULL)
+        if worker.scratch == NULL:
+            release(worker)
+            return False
+        queue.workers[number] = worker
+    cdef size_t tiles = tiles_for(queue.width) * tiles_for(queue.height)
+    worker.binner.tiles_across = tiles_for(queue.width)
+    if tiles > worker.bin_capacity:
+        if not reserve(&worker.binner.bins, &worker.bin_capacity, tiles, sizeof(Bin)):
+            return False
+        memset(worker.binner.bins, 0, worker.bin_capacity * sizeof(Bin))
+    return True
+
+
+cdef int hire_workers(Queue* queue, int64_t wanted) noexcept nogil:
+    cdef int hired = 0
+    while hired < max(1, min(wanted, queue.threads)) and hire_worker(queue, hired):
+        hired += 1
+    return hired
+
+
+cdef inline int next_piece(Cursor* cursor, int* allowance) noexcept nogil:
+    """Move over as much of one draw as is allowed. Returns how many primitives that was."""
+    cdef int count = cursor.draw.primitives - cursor.primitive
+    if count > allowance[0] and cursor.draw.ready == NULL:
+        count = allowance[0]
+        cursor.primitive += count
+    else:
+        cursor.draw, cursor.primitive = cursor.draw.next, 0
+    allowance[0] -= count + DRAW_COST
+    return count
+
+
+cdef int take_job(Round* round, const Binner* binner, Cursor* start) noexcept nogil:
+    """Returns the job's number, or -1 when the phase is over."""
+    cdef int allowance = round.job_size, job = -1
+    spin_lock(&round.lock)
+    round.full |= binner.arena.size >= FULL_ARENA
+    if round.next.draw != NULL and not round.full:
+        start[0], job = round.next, round.jobs
+        round.jobs += 1
+        while round.next.draw != NULL and allowance > 0:
+            next_piece(&round.next, &allowance)
+    spin_unlock(&round.lock)
+    return job
+
+
+cdef void bin_jobs(void* work, int number) noexcept nogil:
+    cdef Round* round = <Round*>work
+    cdef Worker* worker = round.queue.workers[number]
+    cdef Cursor cursor, start
+    cdef int previous = -2, allowance, count
+    cdef int job = take_job(round, &worker.binner, &cursor)
+    while job >= 0:
+        if job != previous + 1:  # otherwise nothing comes between, and the chunks can go on
+            worker.binner.job = job
+        allowance = round.job_size
+        while cursor.draw != NULL and allowance > 0:
+            start = cursor
+            count = next_piece(&cursor, &allowance)
+            round.queue.pipeline.draw_piece(
+                worker.scratch, &worker.binner, start.draw, start.primitive, count
+            )
+        previous, job = job, take_job(round, &worker.binner, &cursor)
+
+
+cdef void draw_tiles(void* work, int number) noexcept nogil:
+    cdef Round* round = <Round*>work
+    cdef Queue* queue = round.queue
+    cdef Worker* worker = queue.workers[number]
+    cdef Chunk* chunks[MAX_THREADS]
+    cdef Bin* bin
+    cdef Box tiles = round.tiles
+    cdef int across = tiles.x1 - tiles.x0, column, row, count, i
+    cdef int tile = atomic_add(&round.tiles_taken, 1) - 1
+    while tile < area_of(tiles):
+        column, row, count = tiles.x0 + tile % across, tiles.y0 + tile // across, 0
+        for i in range(round.workers):
+            bin = &queue.workers[i].binner.bins[row * tiles_for(queue.width) + column]
+            if bin.first != NULL:
+                chunks[count] = bin.first
+                count += 1
+                bin.first = bin.last = NULL
+        if count:
+            queue.pipeline.draw_tile(
+                worker.scratch, worker.binner.counts, chunks, count, column, row
+            )
+        tile = atomic_add(&round.tiles_taken, 1) - 1
+
+
+cdef bint run_round(Round* round) noexcept nogil:
+    cdef Queue* queue = round.queue
+    cdef Binner* binner
+    cdef int64_t pixels = 0
+    cdef int i, counter
+    round.jobs, round.full, round.tiles_taken, round.tiles = 0, False, 0, box_at(0, 0, 0, 0)
+    run_on_workers(bin_jobs, round, round.workers)
+
+    for i in range(round.workers):
+        binner = &queue.workers[i].binner
+        if not is_empty(binner.used):
+            round.tiles = hull(round.tiles, binner.used)
+        pixels += binner.pixels
+        binner.used, binner.pixels = box_at(0, 0, 0, 0), 0
+    cdef int painters = hire_workers(queue, min(pixels // PIXELS_A_THREAD, area_of(round.tiles)))
+    run_on_workers(draw_tiles, round, painters)
+
+    cdef bint whole = True
+    for i in range(max(round.workers, painters)):
+        binner = &queue.workers[i].binner
+        whole &= not binner.arena.failed
+        reset_arena(&binner.arena)
+        for counter in range(<int>COUNTERS):
+            queue.counts[counter] += binner.counts[counter]
+            binner.counts[counter] = 0
+    return whole
+
+
+cdef extern bint draw_in_rounds(Queue* queue) noexcept nogil:
+    if queue.first == NULL:
+        return True
+    cdef Round round
+    round.queue, round.lock, round.next.draw, round.next.primitive = queue, 0, queue.first, 0
+    round.workers = hire_workers(queue, 1 if queue.in_order else queue.cost // PRIMITIVES_A_THREAD)
+    if round.workers == 0:
+        return False
+    round.job_size = min(
+        max(queue.cost // (8 * round.workers), PRIMITIVES_A_THREAD), queue.pipeline.largest_piece,
+        BIN_ENTRIES_A_JOB // max(tiles_for(queue.width) * tiles_for(queue.height), 1),
+    )
+    cdef bint whole = True
+    while round.next.draw != NULL:
+        whole &= run_round(&round)
+    return whole

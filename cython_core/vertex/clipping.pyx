@@ -1,0 +1,164 @@
+"""Clipping (OpenGL 1.5, sections 2.12 and 2.14.8).
+
+Few primitives come here, so this is scalar code in double precision. An edge is always cut from
+its inner end, so that the two triangles that share it get the same new vertex.
+"""
+
+from libc.math cimport isfinite
+from libc.stdint cimport uint32_t
+
+from fragment.shading cimport INVERSE_W, VERTEX_COLOR
+from raster.bins cimport Binner, new_vertex
+from runtime.lanes cimport float_lane
+from runtime.scalars cimport limit
+from runtime.vectors cimport Vec4, splat4, transformed
+from vertex.draw cimport Viewport, VertexRules
+from vertex.fetch cimport fetch_one
+from vertex.mesh cimport POSITION
+from vertex.piece cimport *
+
+
+cdef enum:
+    # The numbers that are interpolated along a cut edge.
+    CLIP = 0
+    EYE = 4
+    WEIGHTS = 8
+    NUMBERS = 11
+
+cdef struct Corner:
+    double numbers[NUMBERS]
+    const float* record  # NULL for a new vertex
+    bint boundary
+
+
+cdef void store_first_lane(double* out, Vec4 v) noexcept nogil:
+    out[0], out[1] = float_lane(v.x, 0), float_lane(v.y, 0)
+    out[2], out[3] = float_lane(v.z, 0), float_lane(v.w, 0)
+
+
+cdef bint load_corner(const Piece* piece, uint32_t slot, int number, Corner* corner) noexcept nogil:
+    """In the vector code's own arithmetic, to agree with the outcodes. False if not finite."""
+    cdef float position[4]
+    cdef int i
+    fetch_one(piece, POSITION, slot, position)
+    store_first_lane(
+        corner.numbers + CLIP, transformed(piece.draw.transform.to_clip, splat4(position))
+    )
+    store_first_lane(
+        corner.numbers + EYE, transformed(piece.draw.transform.modelview, splat4(position))
+    )
+    for i in range(3):
+        corner.numbers[WEIGHTS + i] = i == number
+    corner.record = record_of(piece, slot) if piece.outcodes[slot] < BEYOND_GUARD_BAND else NULL
+    return isfinite(corner.numbers[0] + corner.numbers[1] + corner.numbers[2] + corner.numbers[3])
+
+
+cdef double distance_inside(
+    const VertexRules* rules, int plane, bint exactly, const Corner* corner
+) noexcept nogil:
+    cdef const double* v = corner.numbers
+    cdef const float* equation
+    if plane >= USER_PLANE_SHIFT:
+        equation, v = rules.planes[plane - USER_PLANE_SHIFT], v + EYE
+        return equation[0] * v[0] + equation[1] * v[1] + equation[2] * v[2] + equation[3] * v[3]
+    cdef int axis = plane >> 1
+    cdef double reach = 1 if exactly or axis == 2 else rules.viewport.guard[axis]
+    if plane == 4:
+        reach = -rules.viewport.near
+    return reach * v[3] + (-v[axis] if plane & 1 else v[axis])
+
+
+cdef void cut_edge(
+    const Corner* inner, const Corner* outer, double inside, double outside, Corner* cut
+) noexcept nogil:
+    cdef int i
+    for i in range(NUMBERS):
+        cut.numbers[i] = (
+            (outer.numbers[i] * inside - inner.numbers[i] * outside) / (inside - outside)
+        )
+    cut.record = NULL
+
+
+cdef int clip_to_plane(
+    const VertexRules* rules, int plane, bint exactly, const Corner* corners, int count,
+    bint closed, Corner* kept,
+) noexcept nogil:
+    cdef double distances[MOST_CORNERS]
+    cdef int total = 0, i, after
+    for i in range(count):
+        distances[i] = distance_inside(rules, plane, exactly, &corners[i])
+    for i in range(count):
+        after = (i + 1) % count
+        if total + 2 > MOST_CORNERS:  # only rounding can make a polygon this crooked
+            return 0
+        if distances[i] >= 0:
+            kept[total] = corners[i]
+            total += 1
+        if not closed and after == 0 or (distances[i] >= 0) == (distances[after] >= 0):
+            continue
+        if distances[i] >= 0:
+            cut_edge(&corners[i], &corners[after], distances[i], distances[after], &kept[total])
+            # As on graphics hardware, an outline is not closed along the sides of the view.
+            kept[total].boundary = plane >= USER_PLANE_SHIFT
+        else:
+            cut_edge(&corners[after], &corners[i], distances[after], distances[i], &kept[total])
+            kept[total].boundary = corners[i].boundary
+        total += 1
+    return total
+
+
+cdef const float* make_record(
+    Binner* binner, const Piece* piece, const Outline* whole, const Corner* corner
+) noexcept nogil:
+    cdef const Viewport* viewport = &piece.draw.rules.viewport
+    cdef double w = corner.numbers[3], reach, first, value
+    cdef float* record = new_vertex(binner)
+    cdef int i, source
+    if record == NULL or not w > 0:
+        return NULL
+    for i in range(3):
+        reach = viewport.guard[i] if i < 2 else 1
+        value = limit(corner.numbers[i] / w, -reach, reach)
+        record[i] = value * viewport.scale[i] + viewport.centre[i]
+    record[INVERSE_W] = limit(1 / w, 1e-30, 1e30)
+    for i in range(VERTEX_COLOR, piece.record_size):
+        value = first = whole.vertices[0][i]
+        for source in range(1, whole.count):
+            value += corner.numbers[WEIGHTS + source] * (whole.vertices[source][i] - first)
+        record[i] = value
+    return record
+
+
+cdef extern void clip_outline(
+    Binner* binner, const Piece* piece, const uint32_t* slots, bint exactly, Outline* outline
+) noexcept nogil:
+    cdef Corner buffers[2][MOST_CORNERS]
+    cdef Outline whole = outline[0]
+    cdef int count = whole.count, planes = 0, current = 0, plane, i
+    outline.count = 0
+    for i in range(count):
+        if not load_corner(piece, slots[i], i, &buffers[0][i]):
+            return
+        buffers[0][i].boundary = whole.boundaries[i]
+        planes |= piece.outcodes[slots[i]]
+    if planes & BEYOND_GUARD_BAND:
+        planes |= BEYOND_SIDES
+    for plane in range(USER_PLANE_SHIFT + piece.draw.rules.plane_count):
+        if planes >> plane & 1:
+            count = clip_to_plane(
+                piece.draw.rules, plane, exactly, buffers[current], count, whole.count == 3,
+                buffers[1 - current],
+            )
+            current = 1 - current
+            if count < whole.count:
+                return
+
+    cdef const Corner* corner
+    for i in range(count):
+        corner = &buffers[current][i]
+        outline.boundaries[i], outline.vertices[i] = corner.boundary, corner.record
+        if corner.record == NULL:
+            outline.vertices[i] = make_record(binner, piece, &whole, corner)
+            if outline.vertices[i] == NULL:
+                return
+    outline.count = count

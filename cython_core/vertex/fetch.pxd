@@ -1,0 +1,55 @@
+from libc.stdint cimport uint32_t
+
+from runtime.lanes cimport *
+from runtime.numbers cimport FLOAT32
+from runtime.scalars cimport copy4
+from runtime.vectors cimport Vec4, load4, splat4
+from vertex.mesh cimport Stream, read_stream
+from vertex.piece cimport Piece
+
+
+cdef extern void fetch_converting(
+    const Stream* stream, const uint32_t* vertices, Vec4* out
+) noexcept nogil
+
+
+cdef inline bint varies(const Piece* piece, int attribute) noexcept nogil:
+    return piece.draw.mesh.varying >> attribute & 1
+
+
+cdef inline bint can_read_rows(const Piece* piece, const Stream* stream, int slot) noexcept nogil:
+    """Whether loading four floats of each vertex stays inside the client's array."""
+    if stream.padded:
+        return True
+    cdef vint to_end = isplat(piece.highest_vertex) - load_lanes(&piece.vertices[slot])
+    return stream.stride >= 4 and not any_lane(iless(to_end, isplat(4 - stream.size)))
+
+
+cdef inline Vec4 fetch(const Piece* piece, int attribute, int slot) noexcept nogil:
+    """An attribute of the vector of vertices that starts at `slot`."""
+    if not varies(piece, attribute):
+        return splat4(piece.draw.constants + 4 * attribute)
+    cdef const Stream* stream = piece.streams[attribute]
+    cdef const float* rows[LANES]
+    cdef Vec4 value, converted
+    cdef int i
+    if stream.type != FLOAT32 or not can_read_rows(piece, stream, slot):
+        fetch_converting(stream, &piece.vertices[slot], &converted)
+        return converted
+    for i in range(LANES):
+        rows[i] = <const float*>(stream.data + piece.vertices[slot + i] * stream.stride)
+    value = load4(rows)
+    if stream.size < 4:
+        value.w = splat(1)
+    if stream.size < 3:
+        value.z = splat(0)
+    if stream.size < 2:
+        value.y = splat(0)
+    return value
+
+
+cdef inline void fetch_one(const Piece* piece, int attribute, int slot, float* out) noexcept nogil:
+    if varies(piece, attribute):
+        read_stream(piece.streams[attribute], piece.vertices[slot], out)
+    else:
+        copy4(out, piece.draw.constants + 4 * attribute)

@@ -1,0 +1,158 @@
+"""One primitive at a time: clipping, polygon modes (section 3.5.4), feedback and selection."""
+
+from libc.stdint cimport uint32_t
+from libc.string cimport memcpy
+
+from fragment.shading cimport PRIMITIVES_CLIPPED, PRIMITIVES_CULLED, VERTEX_COLOR
+from raster.bins cimport Binner, new_vertex
+from raster.lines cimport add_line
+from raster.points cimport add_point
+from raster.rules cimport *
+from raster.triangles cimport add_triangle, depth_offset, finish_triangles
+from runtime.lanes cimport float_lane, splat
+from vertex.assembly cimport CONTINUES_STIPPLE, IGNORES_EDGE_FLAGS
+from vertex.clipping cimport Outline, clip_outline
+from vertex.fetch cimport fetch_one
+from vertex.mesh cimport EDGE_FLAG
+from vertex.piece cimport *
+
+
+cdef inline Facet plain_facet(const float* provoking) noexcept nogil:
+    cdef Facet facet
+    facet.provoking, facet.side, facet.depth_offset = provoking, 0, 0
+    return facet
+
+
+cdef inline void deliver(
+    Binner* binner, const float** vertices, int count, const Facet* facet, bint continues
+) noexcept nogil:
+    if binner.rules.listener != NULL:
+        binner.rules.listener(binner.rules.audience, vertices, count, facet, continues)
+    elif count == 1:
+        add_point(binner, vertices[0], facet)
+    else:
+        add_line(binner, vertices[0], vertices[1], facet, continues)
+
+
+cdef inline bint survives_clipping(
+    Binner* binner, const Piece* piece, const uint32_t* slots, bint exactly, Outline* outline
+) noexcept nogil:
+    cdef int outcode = 0, i
+    for i in range(outline.count):
+        outline.vertices[i] = record_of(piece, slots[i])
+        outcode |= piece.outcodes[slots[i]]
+    if outcode if exactly else outcode & ~BEYOND_SIDES:
+        clip_outline(binner, piece, slots, exactly, outline)
+        binner.counts[<int>PRIMITIVES_CLIPPED] += outline.count == 0
+    return outline.count != 0
+
+
+cdef extern void emit_point(Binner* binner, const Piece* piece, int number) noexcept nogil:
+    cdef const float* vertex = record_of(piece, piece.corners[number])
+    cdef Facet facet = plain_facet(vertex)
+    deliver(binner, &vertex, 1, &facet, False)
+
+
+cdef extern void emit_line(Binner* binner, const Piece* piece, int number) noexcept nogil:
+    cdef const uint32_t* slots = &piece.corners[2 * number]
+    cdef Facet facet = plain_facet(record_of(piece, slots[1]))
+    cdef Outline outline
+    outline.count = 2
+    outline.boundaries[0] = outline.boundaries[1] = True
+    if survives_clipping(binner, piece, slots, True, &outline):
+        deliver(binner, outline.vertices, 2, &facet, piece.marks[number] & CONTINUES_STIPPLE)
+
+
+cdef void find_normal(const Outline* outline, double* normal) noexcept nogil:
+    """In window coordinates. Its z is twice the area of equation 2.6."""
+    cdef double a[3]
+    cdef double b[3]
+    cdef int i, axis
+    normal[0] = normal[1] = normal[2] = 0
+    for i in range(2, outline.count):
+        for axis in range(3):
+            a[axis] = <double>outline.vertices[i - 1][axis] - outline.vertices[0][axis]
+            b[axis] = <double>outline.vertices[i][axis] - outline.vertices[0][axis]
+        normal[0] += a[1] * b[2] - a[2] * b[1]
+        normal[1] += a[2] * b[0] - a[0] * b[2]
+        normal[2] += a[0] * b[1] - a[1] * b[0]
+
+
+cdef float offset_of(
+    const RasterRules* rules, const Outline* outline, const double* normal
+) noexcept nogil:
+    cdef double scale = 1 / normal[2] if normal[2] else 0
+    cdef float largest = 0
+    cdef int i
+    for i in range(outline.count):
+        largest = max(largest, outline.vertices[i][2])
+    return float_lane(
+        depth_offset(rules, splat(normal[0] * scale), splat(normal[1] * scale), splat(largest)), 0
+    )
+
+
+cdef void fill_outline(
+    Binner* binner, const Outline* outline, const float* provoking
+) noexcept nogil:
+    """As a fan about the last vertex, which therefore needs the flat colours."""
+    cdef const VertexLayout* layout = &binner.rules.layout
+    cdef const float* hub = outline.vertices[outline.count - 1]
+    cdef size_t colors = (8 if layout.secondary else 4) * sizeof(float)
+    cdef int back = VERTEX_COLOR + layout.back_side, i
+    cdef float* copy
+    if binner.rules.shading.flat and hub != provoking and layout.size > VERTEX_COLOR:
+        copy = new_vertex(binner)
+        if copy == NULL:
+            return
+        hub = <float*>memcpy(copy, hub, layout.size * sizeof(float))
+        memcpy(copy + VERTEX_COLOR, provoking + VERTEX_COLOR, colors)
+        memcpy(copy + back, provoking + back, colors)
+    for i in range(outline.count - 2):
+        add_triangle(binner, outline.vertices[i], outline.vertices[i + 1], hub)
+
+
+cdef void trace_outline(
+    Binner* binner, const Outline* outline, const Facet* facet, int corners, bint continues
+) noexcept nogil:
+    """From the last vertex on, which in a polygon's first triangle is the polygon's first."""
+    cdef const float* ends[2]
+    cdef int i, start
+    finish_triangles(binner)
+    for i in range(outline.count):
+        start = (i or outline.count) - 1
+        if outline.boundaries[start]:
+            ends[0], ends[1] = outline.vertices[start], outline.vertices[i]
+            deliver(binner, ends, corners, facet, continues)
+            continues = True
+
+
+cdef extern void emit_polygon(Binner* binner, const Piece* piece, int number) noexcept nogil:
+    cdef const RasterRules* rules = binner.rules
+    cdef const uint32_t* slots = &piece.corners[3 * number]
+    cdef int marks = piece.marks[number], i
+    cdef float flag[4]
+    cdef Outline outline
+    outline.count = 3
+    for i in range(3):
+        fetch_one(piece, EDGE_FLAG, slots[i], flag)
+        outline.boundaries[i] = not marks >> i & 1 and (marks & IGNORES_EDGE_FLAGS or flag[0] != 0)
+    if not survives_clipping(binner, piece, slots, not only_fills(rules), &outline):
+        return
+
+    cdef double normal[3]
+    find_normal(&outline, normal)
+    cdef bint back = normal[2] >= 0 if rules.clockwise_front else normal[2] <= 0
+    if rules.culls[back]:
+        binner.counts[<int>PRIMITIVES_CULLED] += 1
+        return
+    cdef PolygonMode mode = rules.modes[back]
+    cdef Facet facet = plain_facet(record_of(piece, slots[2]))
+    facet.side = rules.layout.back_side if back else 0
+    if rules.offsets[<int>mode]:
+        facet.depth_offset = offset_of(rules, &outline, normal)
+    if mode != FILLED:
+        trace_outline(binner, &outline, &facet, <int>mode + 1, marks & CONTINUES_STIPPLE)
+    elif rules.listener != NULL:
+        deliver(binner, outline.vertices, outline.count, &facet, False)
+    else:
+        fill_outline(binner, &outline, facet.provoking)

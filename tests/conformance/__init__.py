@@ -1,0 +1,1 @@
+"""swgl beside Mesa: piglit, and random cases drawn by both."""

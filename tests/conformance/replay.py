@@ -1,0 +1,171 @@
+"""Replays cases on one library, in a process of its own, and returns all that can be observed."""
+
+import os
+import pickle
+import random
+import signal
+import subprocess
+import sys
+import traceback
+from typing import NamedTuple
+
+import numpy as np
+from gl.binding import GL, OSMESA, PROTOTYPES, ROOT, Library
+from gl.state import STATES, snapshot
+
+from .case import Array, Noise, Out, Rough
+
+COLOR_TOLERANCE, DEPTH_TOLERANCE = 3, 2e-4
+LONGEST_SECONDS = 60
+
+
+class Observation(NamedTuple):
+    values: np.ndarray
+    tolerance: float = 0
+
+
+class Renderer:
+    def __init__(self, path, **variables):
+        self.process = subprocess.Popen(
+            [sys.executable, "-m", __name__, path],
+            cwd=ROOT / "tests",
+            env=os.environ | {"OPENBLAS_NUM_THREADS": "1"} | variables,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+        )
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *exception):
+        self.process.__exit__(*exception)
+
+    def replay(self, size, calls, nudge=0, with_state=True):
+        """Observations by label; None after a crash. Nudges n and -n go in opposite directions.
+
+        `calls` are pairs of a number, which goes into the labels, and a call.
+        """
+        pickle.dump((size, calls, nudge, with_state), self.process.stdin)
+        self.process.stdin.flush()
+        answer = pickle.load(self.process.stdout)
+        return answer and {label: Observation(*parts) for label, parts in pickle.loads(answer)}
+
+
+def realized(argument, parameter, nudge):
+    if isinstance(argument, Rough):
+        return argument + argument.slack * nudge()
+    if isinstance(argument, Noise):
+        return argument.make()
+    if isinstance(argument, Out):
+        return np.full(argument.count, 77, argument.dtype)
+    if isinstance(argument, list):
+        argument = Array(parameter.dtype, argument)
+    if isinstance(argument, Array):
+        return np.array([realized(v, parameter, nudge) for v in argument.values], argument.dtype)
+    return argument
+
+
+def decoded(memory, fields):
+    """A packed type's fields, cut to their high 8 bits."""
+    if not fields:
+        return memory
+    shifts = np.cumsum([0, *fields[:-1]])
+    parts = memory.astype("i8")[:, None] >> shifts & (1 << np.array(fields)) - 1
+    return parts >> np.maximum(np.array(fields) - 8, 0)
+
+
+def run_calls(gl, calls, nudge, kept):
+    dice, outputs, inside = random.Random(abs(nudge)), [], False
+    for number, (command, *arguments) in calls:
+        result, *parameters = PROTOTYPES["gl" + command]
+        values = [
+            realized(argument, parameter, lambda: np.sign(nudge) * dice.choice((-1, -0.4, 0.4, 1)))
+            for argument, parameter in zip(arguments, parameters, strict=True)
+        ]
+        kept.append(values)
+        returned = getattr(gl, command)(*values)
+        if result.dtype is not None:
+            yield (
+                f"gl{command} result #{number}",
+                bool(returned) if result.is_pointer else returned,
+                0,
+            )
+        outputs += [
+            (f"gl{command} output #{number}", memory, out)
+            for out, memory in zip(arguments, values, strict=True)
+            if isinstance(out, Out)
+        ]
+        inside = command == "Begin" or (inside and command != "End")
+        if not inside:
+            yield f"gl{command} error #{number}", gl.GetError(), 0
+    # A shortened case may leave these open.
+    gl.End()
+    gl.EndList()
+    gl.RenderMode(GL.RENDER)
+    for label, memory, out in outputs:
+        yield label, decoded(memory, out.fields), out.tolerance
+
+
+def read_state(gl):
+    for label, values in snapshot(gl).items():
+        is_address = "POINTER" in label and values[0] > 2**20
+        yield label, -1 if is_address else values, 1e-4 * max(map(abs, [1, *values]))
+
+
+def read_buffers(gl, width, height):
+    for state in STATES:
+        if any("PIXEL" in group.name for group in state.groups):
+            command, *arguments = state.changes[0]
+            if command != "PixelZoom":
+                getattr(gl, command)(*arguments[:-1], *state.initial)
+    gl.BindFramebufferEXT(GL.FRAMEBUFFER, 0)
+    gl.ReadBuffer(GL.FRONT)
+    for label, format, type, memory, tolerance in (
+        ("color", GL.RGBA, GL.UNSIGNED_BYTE, np.zeros((height, width, 4), "u1"), COLOR_TOLERANCE),
+        ("depth", GL.DEPTH_COMPONENT, GL.FLOAT, np.zeros((height, width), "f4"), DEPTH_TOLERANCE),
+        ("stencil", GL.STENCIL_INDEX, GL.UNSIGNED_INT, np.zeros((height, width), "u4"), 0),
+    ):
+        gl.ReadPixels(0, 0, width, height, format, type, memory)
+        yield label, memory, tolerance
+
+
+def observe(gl, context, size, calls, nudge, with_state):
+    pixels = np.zeros((*size[::-1], 4), "u1")
+    assert gl.OSMesaMakeCurrent(context, pixels, GL.UNSIGNED_BYTE, *size)
+    gl.Clear(
+        GL.COLOR_BUFFER_BIT | GL.DEPTH_BUFFER_BIT | GL.STENCIL_BUFFER_BIT | GL.ACCUM_BUFFER_BIT
+    )
+    kept = []  # the memory that GL may still point at
+    seen = list(run_calls(gl, calls, nudge, kept))
+    seen += [*(read_state(gl) if with_state else ()), *read_buffers(gl, *size)]
+    return [(label, (values, tolerance)) for label, values, tolerance in seen]
+
+
+def serve(path):
+    """Each case runs in a fork, so that it finds an unused context and a crash ends only it."""
+    gl = Library(path)
+    context = gl.OSMesaCreateContextExt(OSMESA.RGBA, 24, 8, 16, None)
+    for name in PROTOTYPES:
+        getattr(gl, name[2:])
+    while sys.stdin.buffer.peek():
+        request = pickle.load(sys.stdin.buffer)
+        reading, writing = os.pipe()
+        if not (child := os.fork()):
+            try:
+                signal.alarm(LONGEST_SECONDS)
+                with open(writing, "wb") as pipe:
+                    pickle.dump(observe(gl, context, *request), pipe)
+            except Exception:
+                traceback.print_exc()
+                os._exit(1)
+            os._exit(0)
+        os.close(writing)
+        with open(reading, "rb") as pipe:
+            answer = pipe.read()
+        assert os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]) != 1, "the replay is at fault"
+        pickle.dump(answer or None, sys.stdout.buffer)
+        sys.stdout.flush()
+
+
+if __name__ == "__main__":
+    serve(sys.argv[1])

@@ -1,0 +1,57 @@
+"""Neither the instruction set, the threads nor a fast path changes a bit of any result."""
+
+import platform
+from contextlib import ExitStack
+from pathlib import Path
+
+import numpy as np
+import pytest
+from gl.binding import gl
+
+from .case import as_text
+from .comparison import shrunk
+from .random_cases import make_case
+from .replay import Renderer
+
+NEEDED_FLAGS = {
+    "baseline": set(),
+    "avx2": {"avx2"},
+    "avx512": {"avx512f", "avx512bw", "avx512dq", "avx512vl"},
+}
+FLAGS = set(Path("/proc/cpuinfo").read_text().split()) if platform.machine() == "x86_64" else set()
+SETTINGS = [
+    {"SWGL_ISA": name, "SWGL_THREADS": threads, "SWGL_DEBUG": ""}
+    for name, flags in NEEDED_FLAGS.items()
+    for threads in ("1", "2", "7")
+    if flags <= FLAGS
+]
+
+
+@pytest.fixture(scope="module")
+def renderers():
+    """The first has every fast path turned off."""
+    settings = [SETTINGS[0] | {"SWGL_DEBUG": "general"}, *SETTINGS]
+    with ExitStack() as stack:
+        yield [(each, stack.enter_context(Renderer(gl.path, **each))) for each in settings]
+
+
+def replayed(renderer, case, calls):
+    seen = renderer.replay((case.width, case.height), list(enumerate(calls)), with_state=False)
+    assert seen, f"case {case.seed} crashed"
+    return {label: np.asarray(observation.values).tobytes() for label, observation in seen.items()}
+
+
+@pytest.mark.parametrize(
+    "first", [0, *(pytest.param(first, marks=pytest.mark.slow) for first in (40, 80, 120))]
+)
+def test_every_setting_gives_the_same_bytes(renderers, first):
+    (_, general), *others = renderers
+    for case in (make_case(seed, for_mesa=False) for seed in range(first, first + 40)):
+        expected = replayed(general, case, case.calls)
+        for setting, renderer in others:
+            if replayed(renderer, case, case.calls) != expected:
+
+                def differs(calls, case=case, renderer=renderer):
+                    return replayed(renderer, case, calls) != replayed(general, case, calls)
+
+                pytest.fail(f"case {case.seed}, {setting}:\n{as_text(shrunk(case.calls, differs))}")

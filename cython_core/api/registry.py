@@ -92,6 +92,7 @@ def load() -> Registry:
         if required.get("api", "gl") == "gl"
         for item in required
     }
+    wanted.add("GL_CURRENT_RASTER_SECONDARY_COLOR")  # 1.5 has the state, and 2.1 named it
     enums = {e.attrib["name"]: e.attrib["value"] for e in root.iterfind("enums/enum")}
     commands = map(_command, root.iterfind("commands/command"))
     return Registry(

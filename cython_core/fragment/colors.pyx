@@ -40,7 +40,10 @@ cdef inline Vec4 color_at(const Batch* batch, int i, int slot, bint flat) noexce
     )
 
 
-cdef Vec4 picture_color(const Picture* picture, const Block* block) noexcept nogil:
+cdef Vec4 picture_color(const Shading* shading, const Block* block) noexcept nogil:
+    cdef const Picture* picture = shading.picture
+    if shading.target.indexed:
+        return gray(to_float(picture_words(picture, &picture.color, 0, block)))
     if not picture.color.wide:
         return unpack_color(picture_words(picture, &picture.color, 0, block))
     return vec4(
@@ -58,7 +61,7 @@ cdef extern void interpolate_colors(Batch* batch) noexcept nogil:
     cdef int i
     if shading.picture != NULL and shading.picture.color.words != NULL:
         for i in range(batch.count):
-            batch.color[i] = picture_color(shading.picture, &batch.blocks[i])
+            batch.color[i] = picture_color(shading, &batch.blocks[i])
     elif shading.flat:
         for i in range(batch.count):
             batch.color[i] = color_at(batch, i, VERTEX_COLOR, True)

@@ -29,6 +29,7 @@ cdef struct Image:
     ptrdiff_t slice_stride
     size_t bytes
     Image* stencil  # itself, or the other half of a packed format, or NULL
+    Image* whole  # of which it is a slice, or NULL
 
 
 cdef extern Shape flat_shape(int width, int height, int samples) noexcept nogil
@@ -39,6 +40,8 @@ cdef extern Image* new_image(const Format* format, Shape shape) noexcept nogil
 cdef extern Image* borrow_image(
     const Format* format, Shape shape, void* bottom_row, ptrdiff_t stride
 ) noexcept nogil
+# One layer of a three-dimensional image, whose pixels it shares.
+cdef extern Image* slice_image(Image* whole, int z) noexcept nogil
 # Call before changing pixels other than by drawing.
 cdef extern void forget_fills(Image* image, Box box) noexcept nogil
 

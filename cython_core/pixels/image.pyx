@@ -6,7 +6,7 @@ from fragment.planes cimport MIXED, TILE, fill_of, tiles_for
 from GL.gl cimport GL_STENCIL_INDEX8
 from pixels.formats cimport *
 from runtime.box cimport Box, overlap
-from runtime.memory cimport new_shared, release
+from runtime.memory cimport new_shared, release, retain
 from runtime.scalars cimport saturate
 
 
@@ -34,6 +34,7 @@ cdef extern bint is_addressable(Shape shape) noexcept nogil:
 
 
 cdef void finalize_image(void* block) noexcept nogil:
+    release((<Image*>block).whole)
     if (<Image*>block).stencil != block:
         release((<Image*>block).stencil)
 
@@ -83,6 +84,18 @@ cdef extern Image* borrow_image(
     cdef Image* image = new_header(format, shape, 0)
     if image != NULL:
         image.planes.words, image.planes.stride = <uint32_t*>bottom_row, stride // 4
+    return image
+
+
+cdef extern Image* slice_image(Image* whole, int z) noexcept nogil:
+    if whole.shape.size[2] == 1:
+        return <Image*>retain(whole)
+    cdef Image* image = new_header(
+        &whole.format, flat_shape(whole.shape.size[0], whole.shape.size[1], 1), 0
+    )
+    if image != NULL:
+        image.planes, image.whole = whole.planes, <Image*>retain(whole)
+        image.planes.words = pixel_at(whole, 0, 0, z)
     return image
 
 

@@ -82,6 +82,11 @@ cdef struct Wipe:
     bint unmasked
 
 
+cdef inline int add_row(VertexLayout* layout) noexcept nogil:
+    layout.size += 4
+    return layout.size - 4
+
+
 cdef inline bint only_fills(const RasterRules* rules) noexcept nogil:
     """Whether all that happens to a polygon is that it is culled or filled."""
     return (

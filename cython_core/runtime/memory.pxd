@@ -28,11 +28,15 @@ cdef inline bint has_other_owners(const void* block) noexcept nogil:
     return block != NULL and atomic_read(&(<SharedHeader*>block - 1).references) > 1
 
 
-cdef inline void assign_shared(void* slot, const void* block) noexcept nogil:
-    """Make the pointer at `slot` hold a reference to `block` in place of its old one."""
+cdef inline void hand_over(void* slot, const void* block) noexcept nogil:
+    """Give the caller's reference to the pointer at `slot`, in place of its old one."""
     cdef void* old = (<void**>slot)[0]
-    (<void**>slot)[0] = retain(block)
+    (<void**>slot)[0] = <void*>block
     release(old)
+
+
+cdef inline void assign_shared(void* slot, const void* block) noexcept nogil:
+    hand_over(slot, retain(block))
 
 
 cdef struct Page:

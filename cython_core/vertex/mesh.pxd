@@ -4,7 +4,7 @@ from libc.stdint cimport uint8_t, uint16_t, uint32_t
 from libc.string cimport memcpy
 
 from fragment.planes cimport TEXTURE_UNITS
-from runtime.numbers cimport NumberType, as_fraction, read_number, size_of
+from runtime.numbers cimport FLOAT32, NumberType, as_fraction, read_number, size_of
 from runtime.scalars cimport set4
 
 
@@ -63,6 +63,13 @@ cdef struct Mesh:
     const uint8_t* marks  # if it was assembled before: see assembly.pxd
     uint32_t varying  # a bit for each attribute that has a stream
     const Stream* streams  # for those bits, in order
+
+
+cdef inline Stream float_stream(const void* rows, ptrdiff_t stride) noexcept nogil:
+    cdef Stream stream
+    stream.data, stream.stride, stream.type, stream.size = <const char*>rows, stride, FLOAT32, 4
+    stream.normalized, stream.padded = False, True
+    return stream
 
 
 cdef inline uint32_t index_at(const char* indices, int size, size_t position) noexcept nogil:

@@ -1,0 +1,10 @@
+# write_table.py generates these from table.txt.
+
+from state.context cimport *
+
+
+cdef extern bint query_state(Context* gl, GLenum name, Answer* answer) noexcept nogil
+cdef extern void set_initial_state(Context* gl) noexcept nogil
+# The flag that glEnable sets, or NULL.
+cdef extern bint* find_capability(State* state, GLenum name) noexcept nogil
+cdef extern void copy_capabilities(State* state, const State* saved) noexcept nogil

@@ -74,14 +74,14 @@ cdef struct Snapshot:
 cdef struct Run:
     # The vertices between glBegin and glEnd.
     Topology topology
-    int length, assembled
+    int assembled  # primitives
     int first_slot, offset  # in the batch; all but the first lie at their number + offset
 
 cdef struct Immediate:
     # Vertices gather here, across glEnd, until state changes.
     bint inside  # glBegin and glEnd
     int count, primitives, corners
-    uint32_t varying
+    uint32_t varying  # the attributes besides the position that have rows
     Run run
     uint16_t indices[3 * BATCH_VERTICES]
     uint8_t marks[BATCH_VERTICES]
@@ -203,6 +203,18 @@ cdef inline bint require_memory(Context* gl, bint granted) noexcept nogil:
     if not granted:
         fail(gl, GL_OUT_OF_MEMORY, "there is not enough memory", 0)
     return granted
+
+
+cdef inline bint require_room(Context* gl, int depth, int limit) noexcept nogil:
+    if depth == limit:
+        fail(gl, GL_STACK_OVERFLOW, "the stack holds no more than %g entries", limit)
+    return depth < limit
+
+
+cdef inline bint require_pushed(Context* gl, int depth) noexcept nogil:
+    if depth == 0:
+        fail(gl, GL_STACK_UNDERFLOW, "nothing has been pushed", 0)
+    return depth > 0
 
 
 cdef inline bint require_parameter(

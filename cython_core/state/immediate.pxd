@@ -1,0 +1,40 @@
+# Executing glBegin, glEnd and what comes between. Nothing here is recorded in a display list.
+
+from runtime.machine cimport lowest_bit
+from state.context cimport *
+
+
+cdef extern void begin_run(Context* gl, Topology topology) noexcept nogil
+cdef extern void end_run(Context* gl) noexcept nogil
+cdef extern void start_varying(Context* gl, int attribute) noexcept nogil
+cdef extern void wrap_batch(Context* gl) noexcept nogil
+
+
+cdef inline void set_attribute(
+    Context* gl, int attribute, float x, float y, float z, float w
+) noexcept nogil:
+    if not gl.immediate.varying >> attribute & 1:
+        start_varying(gl, attribute)
+    set4(gl.state.current[attribute], x, y, z, w)
+
+
+cdef inline void add_vertex(Context* gl, float x, float y, float z, float w) noexcept nogil:
+    cdef Immediate* batch = &gl.immediate
+    cdef uint32_t varying = batch.varying
+    cdef int slot = batch.count
+    if not batch.inside:
+        return
+    set4(batch.rows[POSITION][slot], x, y, z, w)
+    while varying:
+        copy4(batch.rows[lowest_bit(varying)][slot], gl.state.current[lowest_bit(varying)])
+        varying &= varying - 1
+    batch.count = slot + 1
+    if slot + 1 == BATCH_VERTICES:
+        wrap_batch(gl)
+
+
+cdef inline void apply_attribute(Context* gl, int attribute, const float* v) noexcept nogil:
+    if attribute == POSITION:
+        add_vertex(gl, v[0], v[1], v[2], v[3])
+    else:
+        set_attribute(gl, attribute, v[0], v[1], v[2], v[3])

@@ -1,0 +1,122 @@
+"""Batching the vertices between glBegin and glEnd (OpenGL 1.5, section 2.6).
+
+A batch is one indexed mesh, however many runs went into it. It has a row for each vertex of only
+those attributes that changed while it was gathered.
+"""
+
+from runtime.float_mode cimport enter_float_mode, leave_float_mode
+from state.drawing cimport can_draw, copy_to_queue, draw_mesh, prepare_to_draw
+from vertex.assembly cimport assemble, corners_of, primitives_in, separate_topology
+
+
+cdef enum:
+    # A run that fills the batch holds back its last primitives, which glEnd may yet change, and
+    # takes the vertices that they need along.
+    HELD_BACK = 2
+    TAKEN_ALONG = 8
+    AT_ONCE = 128
+
+
+cdef void draw_batch(Context* gl) noexcept nogil:
+    cdef Immediate* batch = &gl.immediate
+    if batch.primitives == 0 or not prepare_to_draw(gl):
+        return
+    cdef Stream streams[ATTRIBUTES]
+    cdef uint32_t varying = batch.varying | 1 << POSITION
+    cdef int count = 0
+    cdef Mesh mesh
+    mesh.topology, mesh.count = separate_topology(batch.corners), batch.primitives * batch.corners
+    mesh.indices, mesh.index_size = <char*>copy_to_queue(gl, batch.indices, 2 * mesh.count), 2
+    mesh.marks = <uint8_t*>copy_to_queue(gl, batch.marks, batch.primitives)
+    mesh.first, mesh.last_vertex, mesh.varying = 0, batch.count - 1, varying
+    while varying:
+        streams[count] = float_stream(
+            copy_to_queue(gl, batch.rows[lowest_bit(varying)], 16 * batch.count), 16
+        )
+        count += 1
+        varying &= varying - 1
+    mesh.streams = <Stream*>copy_to_queue(gl, streams, count * sizeof(Stream))
+    draw_mesh(gl, &mesh)
+
+
+cdef extern void flush_vertices(Context* gl) noexcept nogil:
+    cdef Immediate* batch = &gl.immediate
+    draw_batch(gl)
+    if batch.varying:
+        gl.stale |= CURRENT_STATE
+    batch.count = batch.primitives = batch.varying = 0
+
+
+cdef extern void start_varying(Context* gl, int attribute) noexcept nogil:
+    """`attribute` is about to change, so the vertices so far need its present value."""
+    cdef Immediate* batch = &gl.immediate
+    cdef int i
+    gl.stale |= CURRENT_STATE
+    if batch.count:
+        batch.varying |= 1 << attribute
+        for i in range(batch.count):
+            copy4(batch.rows[attribute][i], gl.state.current[attribute])
+
+
+cdef void assemble_run(Immediate* batch, int held_back) noexcept nogil:
+    cdef Run* run = &batch.run
+    cdef uint32_t places[3 * AT_ONCE]
+    cdef int length = batch.count - run.offset, count, i
+    cdef int stop = primitives_in(run.topology, length) - held_back
+    cdef uint16_t* out
+    while run.assembled < stop:
+        count = min(stop - run.assembled, AT_ONCE)
+        assemble(run.topology, length, run.assembled, count, places, batch.marks + batch.primitives)
+        out = batch.indices + batch.primitives * batch.corners
+        for i in range(count * batch.corners):
+            out[i] = places[i] + run.offset if places[i] else run.first_slot
+        run.assembled += count
+        batch.primitives += count
+
+
+cdef extern void wrap_batch(Context* gl) noexcept nogil:
+    """Draw a full batch, and go on with the run in an empty one."""
+    cdef Immediate* batch = &gl.immediate
+    cdef Run* run = &batch.run
+    cdef unsigned float_mode = enter_float_mode()
+    assemble_run(batch, HELD_BACK)
+    draw_batch(gl)
+    leave_float_mode(float_mode)
+
+    cdef int kept = min(batch.count - run.first_slot - 1, TAKEN_ALONG), attribute
+    for attribute in range(ATTRIBUTES):
+        if (batch.varying | 1 << POSITION) >> attribute & 1:
+            copy4(batch.rows[attribute][0], batch.rows[attribute][run.first_slot])
+            memmove(batch.rows[attribute][1], batch.rows[attribute][batch.count - kept], 16 * kept)
+    run.first_slot, run.offset = 0, run.offset - (batch.count - kept - 1)
+    batch.count, batch.primitives = kept + 1, 0
+
+
+cdef extern void begin_run(Context* gl, Topology topology) noexcept nogil:
+    cdef Immediate* batch = &gl.immediate
+    if not outside_begin(gl) or not can_draw(gl):
+        return
+    if batch.count and batch.corners != corners_of(topology):
+        flush_vertices(gl)
+    batch.inside, batch.corners = True, corners_of(topology)
+    batch.run.topology, batch.run.assembled = topology, 0
+    batch.run.first_slot = batch.run.offset = batch.count
+
+
+cdef extern void end_run(Context* gl) noexcept nogil:
+    if require(gl, gl.immediate.inside, "there was no glBegin"):
+        gl.immediate.inside = False
+        assemble_run(&gl.immediate, 0)
+
+
+cdef extern void rectangle(
+    Context* gl, float left, float bottom, float right, float top
+) noexcept nogil:
+    """glRect* (section 2.10)."""
+    begin_run(gl, POLYGON)
+    if gl.immediate.inside:
+        add_vertex(gl, left, bottom, 0, 1)
+        add_vertex(gl, right, bottom, 0, 1)
+        add_vertex(gl, right, top, 0, 1)
+        add_vertex(gl, left, top, 0, 1)
+        end_run(gl)

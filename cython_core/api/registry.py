@@ -8,6 +8,14 @@ from xml.etree import ElementTree
 VERSION = 1.5
 EXTENSIONS = Path(__file__).with_name("extensions.txt").read_text().split()
 
+# State that swgl has, and that only later versions gave a name to ask for it by.
+LATER_NAMES = [
+    "GL_CURRENT_RASTER_SECONDARY_COLOR",
+    "GL_BUFFER_ACCESS_FLAGS",
+    "GL_BUFFER_MAP_LENGTH",
+    "GL_BUFFER_MAP_OFFSET",
+]
+
 # Types as Cython and C spell them alike.
 TYPES = {
     "GLenum": "unsigned int",
@@ -92,7 +100,7 @@ def load() -> Registry:
         if required.get("api", "gl") == "gl"
         for item in required
     }
-    wanted.add("GL_CURRENT_RASTER_SECONDARY_COLOR")  # 1.5 has the state, and 2.1 named it
+    wanted.update(LATER_NAMES)
     enums = {e.attrib["name"]: e.attrib["value"] for e in root.iterfind("enums/enum")}
     commands = map(_command, root.iterfind("commands/command"))
     return Registry(

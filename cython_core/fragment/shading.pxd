@@ -266,3 +266,7 @@ cdef inline int sample_x(int sample) noexcept nogil:
 
 cdef inline int sample_y(int sample) noexcept nogil:
     return (2 + 4 * sample) * (SUBPIXELS // 16)
+
+
+cdef inline bint uses_color(const Shading* shading) noexcept nogil:
+    return shading.write_mask or shading.alpha_test != ALWAYS or shading.alpha_to_coverage

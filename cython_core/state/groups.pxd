@@ -3,7 +3,7 @@
 from libc.stdint cimport uint32_t
 
 from fragment.planes cimport TEXTURE_UNITS
-from GL.gl cimport GLenum, GLuint
+from GL.gl cimport GL_SEPARATE_SPECULAR_COLOR, GLenum, GLuint
 from pixels.transfer cimport Transfer
 from state.objects cimport TEXTURE_TARGETS, Texture
 from vertex.draw cimport CLIP_PLANES, LIGHTS
@@ -164,3 +164,14 @@ cdef struct State:
     EvaluatorState evaluator
     HintState hint
     GLuint list_base
+
+
+cdef inline bint attenuates(const float* coefficients) noexcept nogil:
+    return coefficients[0] != 1 or coefficients[1] != 0 or coefficients[2] != 0
+
+
+cdef inline bint adds_secondary_color(const State* state) noexcept nogil:
+    """Section 3.9."""
+    if state.lighting.enabled:
+        return state.lighting.color_control == GL_SEPARATE_SPECULAR_COLOR
+    return state.fog.color_sum

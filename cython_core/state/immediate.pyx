@@ -41,10 +41,13 @@ cdef void draw_batch(Context* gl) noexcept nogil:
 
 cdef extern void flush_vertices(Context* gl) noexcept nogil:
     cdef Immediate* batch = &gl.immediate
+    if batch.inside and batch.count > batch.run.first_slot:
+        wrap_batch(gl)
+        return
     draw_batch(gl)
     if batch.varying:
         gl.stale |= CURRENT_STATE
-    batch.count = batch.primitives = batch.varying = 0
+    batch.count = batch.primitives = batch.varying = batch.run.first_slot = batch.run.offset = 0
 
 
 cdef extern void start_varying(Context* gl, int attribute) noexcept nogil:

@@ -25,3 +25,8 @@ cdef extern void delete_names(
     Context* gl, Names* names, int count, const GLuint* doomed, Unbinder unbind
 ) noexcept nogil
 cdef extern void delete_range(Names* names, GLuint first, GLuint count) noexcept nogil
+
+
+cdef inline void drop_binding(void* slot, const void* object) noexcept nogil:
+    if (<void**>slot)[0] == object:
+        hand_over(slot, NULL)

@@ -36,6 +36,7 @@ cdef struct Array:
     GLenum type
     const char* pointer
     Buffer* buffer
+    bint is_dangling  # its buffer was deleted, and the pointer is only an offset
 
 cdef enum:
     ARRAYS = FRONT_MATERIAL  # every attribute before the materials has one

@@ -1,0 +1,10 @@
+from state.context cimport *
+
+
+cdef extern void finalize_buffer(void* buffer) noexcept nogil
+# Draws what still reads the buffer's present contents.
+cdef extern void prepare_to_write(Context* gl, const Buffer* buffer) noexcept nogil
+
+
+cdef inline bint require_unmapped(Context* gl, const Buffer* buffer) noexcept nogil:
+    return require(gl, buffer == NULL or buffer.mapping == NULL, "the buffer object is mapped")

@@ -42,6 +42,10 @@ cdef extern Image* borrow_image(
 ) noexcept nogil
 # One layer of a three-dimensional image, whose pixels it shares.
 cdef extern Image* slice_image(Image* whole, int z) noexcept nogil
+# Between images with the same planes.
+cdef extern void copy_samples(
+    const Image* source, Box box, Image* target, int x, int y
+) noexcept nogil
 # Call before changing pixels other than by drawing.
 cdef extern void forget_fills(Image* image, Box box) noexcept nogil
 

@@ -1,6 +1,7 @@
 """Allocating images, and reading and writing their pixels as numbers."""
 
 from libc.stdint cimport int64_t, uint32_t
+from libc.string cimport memcpy
 
 from fragment.planes cimport MIXED, TILE, fill_of, tiles_for
 from GL.gl cimport GL_STENCIL_INDEX8
@@ -106,6 +107,19 @@ cdef extern void forget_fills(Image* image, Box box) noexcept nogil:
         for y in range(box.y0 // TILE, tiles_for(box.y1)):
             for x in range(box.x0 // TILE, tiles_for(box.x1)):
                 fill_of(&image.planes, x * TILE, y * TILE)[0] = MIXED
+
+
+cdef extern void copy_samples(
+    const Image* source, Box box, Image* target, int x, int y
+) noexcept nogil:
+    cdef int plane, row
+    forget_fills(target, box_at(x, y, box.x1 - box.x0, box.y1 - box.y0))
+    for plane in range(source.shape.samples * (4 if source.planes.wide else 1)):
+        for row in range(box.y1 - box.y0):
+            memcpy(
+                word_at(&target.planes, plane, x, y + row),
+                word_at(&source.planes, plane, box.x0, box.y0 + row), 4 * (box.x1 - box.x0),
+            )
 
 
 cdef inline void load_color(const Image* image, const uint32_t* at, Pixel* color) noexcept nogil:

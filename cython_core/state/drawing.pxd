@@ -18,6 +18,10 @@ cdef extern void finish(Context* gl) noexcept nogil
 cdef extern void present(Context* gl) noexcept nogil
 
 
+cdef inline void note_drawing(Context* gl) noexcept nogil:
+    gl.surface.front_changed |= gl.draw_view.color[0] == gl.surface.front
+
+
 cdef inline void* copy_to_queue(Context* gl, const void* data, size_t size) noexcept nogil:
     """NULL if memory ran out. The queue remembers that, and takes no draws until it is drained."""
     cdef void* copy = take(&gl.queue.arena, size)

@@ -51,8 +51,7 @@ cdef extern bint prepare_to_queue(Context* gl) noexcept nogil:
         or gl.orphaned_bytes > MOST_ORPHANED_BYTES
     ):
         drain(gl)
-    if gl.draw_view.color[0] == gl.surface.front:
-        gl.surface.front_changed = True
+    note_drawing(gl)
     if gl.snapshot.target == NULL:
         describe_target(gl, &target)
         gl.snapshot.target = <Target*>copy_to_queue(gl, &target, sizeof(target))

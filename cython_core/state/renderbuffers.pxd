@@ -1,0 +1,4 @@
+from state.context cimport *
+
+
+cdef extern void finalize_renderbuffer(void* renderbuffer) noexcept nogil

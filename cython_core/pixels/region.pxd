@@ -28,7 +28,7 @@ cdef inline Region image_region(Image* image, Kind kind, int x, int y, int z) no
 
 cdef inline Region client_region(const void* memory, const Layout* layout) noexcept nogil:
     cdef Region region = image_region(NULL, layout.kind, 0, 0, 0)
-    region.memory, region.layout = <char*>memory + layout.start, layout[0]
+    region.memory, region.layout = <char*>(<size_t>memory + layout.start), layout[0]
     return region
 
 

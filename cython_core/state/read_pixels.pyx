@@ -1,0 +1,38 @@
+"""Reading pixels (OpenGL 1.5, section 4.3.2)."""
+
+from pixels.move cimport move_pixels
+from runtime.box cimport Box, box_at, is_empty, overlap
+from state.client_pixels cimport *
+from state.surface cimport update_client_pixels
+from state.views cimport find_pixels_to_read
+
+
+cdef extern void move_from_framebuffer(
+    Context* gl, Region source, Region destination, int width, int height
+) noexcept nogil:
+    cdef Box box = overlap(
+        box_at(source.x, source.y, width, height),
+        box_at(0, 0, gl.read_view.width, gl.read_view.height),
+    )
+    if is_empty(box):
+        return
+    destination.x += box.x0 - source.x
+    destination.y += box.y0 - source.y
+    source.x, source.y = box.x0, box.y0
+    move_pixels(&source, &destination, &gl.state.pixel.transfer, box.x1 - box.x0, box.y1 - box.y0, 1)
+
+
+cdef extern void read_pixels(
+    Context* gl, int x, int y, int width, int height, GLenum format, GLenum type, void* pixels
+) noexcept nogil:
+    """glReadPixels."""
+    cdef Layout layout
+    cdef Region source, destination
+    if (
+        require_size(gl, min(width, height)) and require_layout(gl, format, type, &layout)
+        and find_pixels_to_read(gl, layout.kind, x, y, &source)
+        and locate_pixels(gl, PACKING, &layout, extent_of(2, width, height, 1), pixels, &destination)
+    ):
+        update_client_pixels(gl.surface)
+        if destination.memory != NULL:
+            move_from_framebuffer(gl, source, destination, width, height)

@@ -1,5 +1,4 @@
 cc = meson.get_compiler('c')
-translator = files('translate.py')
 core_source = meson.current_source_dir()
 core_build = meson.current_build_dir()
 
@@ -25,11 +24,93 @@ core_c_args = [
 ]
 core_link_args = ['-Wl,--gc-sections', '-Wl,-Bsymbolic']
 
-# A target appends the dotted name of its module.
 translate = [
-  python, translator, '@INPUT@', '@OUTPUT@', '--depfile', '@DEPFILE@',
+  python, '-B', files('translate.py'), '@OUTPUT@', '--depfile', '@DEPFILE@',
   '--include', core_source, '--include', core_build,
 ]
+
+subdir('state')
+subdir('api')
+
+# These are compiled once for each instruction set.
+vector_modules = [
+  'vertex.clipping', 'vertex.fetch', 'vertex.geometry', 'vertex.lighting', 'vertex.piece',
+  'vertex.primitives', 'vertex.shade', 'raster.bins', 'raster.lines', 'raster.points',
+  'raster.scan', 'raster.tiles', 'raster.triangles', 'fragment.colors', 'fragment.combiners',
+  'fragment.coverage', 'fragment.cube', 'fragment.depth_stencil', 'fragment.filtering',
+  'fragment.output', 'fragment.stages', 'fragment.texturing', 'schedule.pipeline',
+]
+scalar_modules = [
+  'runtime.memory', 'runtime.settings', 'runtime.workers', 'schedule.queue', 'schedule.rounds',
+  'pixels.formats', 'pixels.image', 'pixels.layout', 'pixels.move', 'pixels.packing',
+  'pixels.resample', 'pixels.shortcuts', 'pixels.transfer',
+] + state_modules + api_modules
+
+outputs = []
+foreach module : vector_modules + scalar_modules
+  outputs += f'@module@.c'
+endforeach
+translated = custom_target(
+  output: outputs,
+  depfile: 'modules.d',
+  command: translate,
+  depends: [gl_header, state_table, entry_points],
+)
+vector_pyx = []
+vector_c = []
+foreach module : vector_modules
+  vector_pyx += module.replace('.', '/') + '.pyx'
+  vector_c += translated[vector_c.length()]
+endforeach
+scalar_c = []
+foreach module : scalar_modules
+  scalar_c += translated[vector_c.length() + scalar_c.length()]
+endforeach
+
+instruction_sets = {'baseline': []}
+library_link_args = ['-Wl,--version-script=' + core_source / 'api' / 'exports.map']
+if host_machine.cpu_family() == 'x86_64'
+  instruction_sets += {
+    'avx2': ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt'],
+    'avx512': ['-mavx512f', '-mavx512bw', '-mavx512dq', '-mavx512vl', '-mbmi', '-mbmi2'],
+  }
+else
+  foreach name : ['avx2', 'avx512'] # never chosen, but the chooser names them
+    library_link_args += f'-Wl,--defsym=describe_pipeline_@name@=describe_pipeline_baseline'
+  endforeach
+endif
+
+pipelines = []
+foreach name, flags : instruction_sets
+  renames = custom_target(
+    input: vector_pyx,
+    output: f'renames_@name@.h',
+    command: [python, '-B', files('write_renames.py'), '@OUTPUT@', name, '@INPUT@'],
+  )
+  pipelines += static_library(
+    f'pipeline_@name@',
+    [vector_c, renames],
+    c_args: core_c_args + flags + [
+      '-include', renames.full_path(),
+      '-DCYTHON_INLINE=__attribute__((always_inline)) inline', # loops specialise on constants
+      '-Wno-psabi',
+    ],
+    dependencies: core_dependencies,
+    pic: true,
+  )
+endforeach
+
+libswgl = shared_library(
+  'swgl',
+  [scalar_c, exports],
+  c_args: core_c_args,
+  dependencies: core_dependencies,
+  link_with: pipelines,
+  link_args: core_link_args + library_link_args + ['-Wl,-z,nodelete'], # its threads outlive dlclose
+  link_depends: 'api/exports.map',
+  install: true,
+  install_dir: package_dir,
+)
 
 subdir('calls')
 subdir('glu')

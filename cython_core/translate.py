@@ -1,8 +1,14 @@
-"""Translate one Cython module to C that needs no Python at run time."""
+"""Translate Cython modules to C that needs no Python at run time.
+
+Starting Cython costs more than a module does, so one run takes many and skips the fresh ones.
+"""
 
 import argparse
+import os
 import re
 import sys
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from pathlib import Path
 
 from Cython.Compiler.Main import CompilationOptions, compile_single
@@ -14,6 +20,7 @@ DIRECTIVES = {
     "wraparound": False,
     "initializedcheck": False,
     "auto_pickle": False,
+    "emit_code_comments": False,
 }
 
 
@@ -23,45 +30,59 @@ def hide_module_setup(code: str) -> str:
     return re.sub(r"^(extern )?int (__pyx_module_is_main_)", r"static int \2", code, flags=re.M)
 
 
-def declarations_read(source: Path, folders: list[Path], seen: set[Path]) -> set[Path]:
-    """Add to `seen` every .pxd file that `source` cimports, directly or not."""
-    for match in re.finditer(r"^(?:from (\S+) cimport|cimport (\S+))", source.read_text(), re.M):
-        relative = (match[1] or match[2]).replace(".", "/") + ".pxd"
-        for path in (folder / relative for folder in folders):
-            if path.exists() and path not in seen:
-                seen.add(path)
-                declarations_read(path, folders, seen)
-    return seen
+def find(module: str, suffix: str, folders: list[Path]) -> Path | None:
+    paths = (folder / (module.replace(".", "/") + suffix) for folder in folders)
+    return next((path for path in paths if path.exists()), None)
+
+
+def files_read(module: str, folders: list[Path]) -> list[Path]:
+    """The module's source, and then every .pxd file that it cimports, directly or not."""
+    files = [path for suffix in (".pyx", ".pxd") if (path := find(module, suffix, folders))]
+    for file in files:
+        for name in re.findall(r"^from (\S+) cimport", file.read_text(), re.M):
+            if (path := find(name, ".pxd", folders)) and path not in files:
+                files.append(path)
+    return files
+
+
+def translate(folders: list[Path], module: str, output: Path) -> bool:
+    sources = files_read(module, folders)
+    draft, stamp = output.with_suffix(".draft"), output.with_suffix(".stamp")
+    newest = max(path.stat().st_mtime for path in [*sources, Path(__file__)])
+    if output.exists() and stamp.exists() and stamp.stat().st_mtime > newest:
+        return True
+    options = CompilationOptions(  # type: ignore[no-untyped-call]
+        include_path=[str(folder) for folder in folders],
+        output_file=str(draft),
+        compiler_directives=DIRECTIVES,
+    )
+    if compile_single(str(sources[0]), options, module).num_errors:  # type: ignore[no-untyped-call]
+        return False
+    code = hide_module_setup(draft.read_text())
+    draft.unlink()
+    if imported := re.findall(r'__Pyx_Import(?:Function|VoidPtr)\w*\(\w+, "?(\w+)', code):
+        print(f"{sources[0]}: declare these `cdef extern`, or only Python links them: {imported}")
+        return False
+    if not output.exists() or output.read_text() != code:
+        output.write_text(code)
+    stamp.touch()
+    return True
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("source", type=Path)
-    parser.add_argument("output", type=Path)
-    parser.add_argument("module", help="the dotted name by which others cimport it")
-    parser.add_argument("--include", type=Path, action="append", default=[])
+    parser.add_argument("outputs", type=Path, nargs="+", help="each named MODULE.c, dots and all")
+    parser.add_argument("--include", type=Path, action="append", required=True)
     parser.add_argument("--depfile", type=Path, required=True)
     args = parser.parse_args()
 
-    options = CompilationOptions(  # type: ignore[no-untyped-call]
-        include_path=[str(folder) for folder in args.include],
-        output_file=str(args.output),
-        compiler_directives=DIRECTIVES,
-    )
-    if compile_single(str(args.source), options, args.module).num_errors:  # type: ignore[no-untyped-call]
-        return 1
-    code = args.output.read_text()
-    if imported := re.findall(r'__Pyx_Import(?:Function|VoidPtr)\w*\(\w+, "?(\w+)', code):
-        args.output.unlink()
-        sys.exit(f"{args.source}: declare these `cdef extern`, or only Python links them: {imported}")
-    args.output.write_text(hide_module_setup(code))
-
-    read = declarations_read(args.source, args.include, set())
-    if (own := args.source.with_suffix(".pxd")).exists():
-        read |= declarations_read(own, args.include, {own})
-    names = (str(path).replace(" ", "\\ ") for path in sorted(read))
-    args.depfile.write_text(f"{args.output}: {' '.join(names)}\n")
-    return 0
+    modules = [output.stem for output in args.outputs]
+    with ProcessPoolExecutor(min(len(os.sched_getaffinity(0)), 4)) as pool:
+        results = list(pool.map(partial(translate, args.include), modules, args.outputs))
+    read = {str(path) for module in modules for path in files_read(module, args.include)}
+    names = (name.replace(" ", "\\ ") for name in sorted(read))
+    args.depfile.write_text(f"{args.outputs[0]}: {' '.join(names)}\n")
+    return not all(results)
 
 
 if __name__ == "__main__":

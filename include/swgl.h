@@ -46,8 +46,9 @@ SWGLstatus swglCreateContext(const int *attributes, SWGLcontext share, SWGLconte
 SWGLstatus swglCreateSurface(const int *attributes, SWGLsurface *created);
 
 /* The handle is invalid afterwards. What is current on this thread is released
- * first; what is current on another lives until that thread lets go or ends.
- * A destroyed surface never touches its pixels again. NULL is ignored. */
+ * first, and what it had not yet finished drawing is dropped. What is current on
+ * another thread lives until that thread lets go or ends, and a surface's pixels
+ * must last as long. NULL is ignored. */
 void swglDestroyContext(SWGLcontext context);
 void swglDestroySurface(SWGLsurface surface);
 

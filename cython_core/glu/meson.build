@@ -34,19 +34,15 @@ glu_modules = [
   'nurbs.drawing',
   'nurbs.renderer',
 ]
-glu_pyx = []
 glu_c = []
 foreach module : glu_modules
-  glu_pyx += module.replace('.', '/') + '.pyx'
-  glu_c += module + '.c'
+  glu_c += f'glu.@module@.c'
 endforeach
 glu_translated = custom_target(
-  input: glu_pyx,
   output: glu_c,
   depfile: 'modules.d',
-  command: [python, '-B', files('translate_all.py'), '@OUTDIR@', glu_modules],
+  command: translate,
   depends: [gl_header, glu_interface],
-  depend_files: translator,
 )
 
 libswglu = shared_library(

@@ -36,11 +36,6 @@ cdef struct Facet:
     int side
     float depth_offset
 
-# In place of drawing, a listener can hear of each clipped point, line and polygon.
-ctypedef void (*Listener)(
-    void* audience, const float** vertices, int count, const Facet* facet, bint continues
-) noexcept nogil
-
 cdef struct RasterRules:
     const Shading* shading
     VertexLayout layout
@@ -62,7 +57,10 @@ cdef struct RasterRules:
     bint attenuates_points, smooth_points, sprites
     int sprite_units  # a bit for each whose coordinates are replaced
 
-    Listener listener
+    # In place of drawing, a listener can hear of each clipped point, line and polygon.
+    void (*listener)(
+        const RasterRules*, const float** vertices, int count, const Facet*, bint continues
+    ) noexcept nogil
     void* audience
 
 cdef struct Stamp:

@@ -23,6 +23,7 @@ cdef struct Queue:
     Pipeline pipeline
     int threads
     Worker* workers[MAX_THREADS]
+    bint counting
     uint64_t counts[<int>COUNTERS]
 
     Arena arena
@@ -43,5 +44,6 @@ cdef extern void keep_until_drawn(Queue* queue, const void* block) noexcept nogi
 cdef extern void enqueue_draw(Queue* queue, const Draw* draw) noexcept nogil
 cdef extern void enqueue_ready(Queue* queue, const Primitive* primitive) noexcept nogil
 
+cdef extern void forget_draws(Queue* queue) noexcept nogil
 # Draws all that waits, then frees the arena. False if something was lost for lack of memory.
 cdef extern bint drain_queue(Queue* queue) noexcept nogil

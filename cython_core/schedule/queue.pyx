@@ -29,7 +29,7 @@ cdef extern bint start_queue(Queue* queue) noexcept nogil:
     return hire_worker(queue, 0)
 
 
-cdef void forget_draws(Queue* queue) noexcept nogil:
+cdef extern void forget_draws(Queue* queue) noexcept nogil:
     while queue.kept != NULL:
         release(queue.kept.block)
         queue.kept = queue.kept.next

@@ -9,7 +9,7 @@ from libc.stdint cimport int64_t
 from libc.string cimport memset
 
 from fragment.planes cimport tiles_for
-from fragment.shading cimport COUNTERS
+from fragment.shading cimport COUNTERS, SAMPLES_PASSED
 from raster.bins cimport Bin, Binner, Chunk
 from runtime.box cimport Box, area_of, box_at, hull, is_empty
 from runtime.machine cimport atomic_add, spin_lock, spin_unlock
@@ -162,7 +162,8 @@ cdef bint run_round(Round* round) noexcept nogil:
         whole &= not binner.arena.failed
         reset_arena(&binner.arena)
         for counter in range(<int>COUNTERS):
-            queue.counts[counter] += binner.counts[counter]
+            if queue.counting or counter == SAMPLES_PASSED:
+                queue.counts[counter] += binner.counts[counter]
             binner.counts[counter] = 0
     return whole
 

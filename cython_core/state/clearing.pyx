@@ -68,7 +68,7 @@ cdef extern void clear_buffers(Context* gl, GLbitfield mask) noexcept nogil:
     touch(gl, 0)
     if gl.render_mode != GL_RENDER or not prepare_to_queue(gl):
         return
-    gl.queue.counts[<int>CLEARS] += gl.counting
+    gl.queue.counts[<int>CLEARS] += gl.queue.counting
     cdef Pixel color = filled_with(state.color.clear_index) if gl.indexed else pixel_of(state.color.clear)
     cdef int stencil_mask = state.stencil.write_mask & 255, i
     for i in range(view.color_count if mask & GL_COLOR_BUFFER_BIT else 0):

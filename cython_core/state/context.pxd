@@ -128,7 +128,8 @@ cdef struct Context:
     const char* call  # for error messages
     GLenum error
     int stale
-    bint indexed, counting, is_current, has_been_current
+    int is_current  # atomic
+    bint indexed, has_been_current
     float color_ceiling
     Recorder recorder
     State state
@@ -249,3 +250,10 @@ cdef inline TextureUnit* active_unit(Context* gl) noexcept nogil:
 
 cdef inline Matrix* top_of(Context* gl, int stack) noexcept nogil:
     return &gl.stacks[stack].matrices[gl.stacks[stack].top]
+
+
+cdef inline void release_client_state(ClientState* client) noexcept nogil:
+    release(client.pixel_buffers[0])
+    release(client.pixel_buffers[1])
+    release(client.vertex_array)
+    release(client.array_buffer)

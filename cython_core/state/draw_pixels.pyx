@@ -36,7 +36,8 @@ cdef Span place_span(Context* gl, int axis, int first, int stop, int low, int hi
     span.count = 0
     if span.low < span.high and isfinite(a + b):
         a, b = (span.low + 0.5 - start) / zoom, (span.high - 0.5 - start) / zoom
-        span.first = min(max(ceil_to_int(min(a, b)) - (zoom < 0 or min(a, b) % 1 != 0), first), stop - 1)
+        span.first = floor_to_int(a) if zoom > 0 else ceil_to_int(b) - 1
+        span.first = min(max(span.first, first), stop - 1)
         span.count = max(min(floor_to_int(max(a, b)), stop - 1) - span.first, 0) + 1
         span.origin, span.zoom = start + zoom * span.first, zoom
     return span

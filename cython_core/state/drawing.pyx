@@ -113,7 +113,7 @@ cdef extern void draw_mesh(Context* gl, const Mesh* mesh) noexcept nogil:
     draw.mesh, draw.constants, draw.transform = mesh[0], snapshot.constants, snapshot.transform
     draw.lighting, draw.rules, draw.raster = snapshot.lighting, snapshot.vertex, snapshot.raster
     enqueue_draw(&gl.queue, &draw)
-    if gl.counting:
+    if gl.queue.counting:
         gl.queue.counts[<int>PRIMITIVES] += draw.primitives
         if snapshot.has_incomplete_texture:
             gl.queue.counts[<int>PRIMITIVES_INCOMPLETE_TEXTURE] += draw.primitives

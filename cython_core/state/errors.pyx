@@ -24,7 +24,7 @@ cdef const char* error_name(GLenum error) noexcept nogil:
 cdef extern void fail(Context* gl, GLenum error, const char* cause, double number) noexcept nogil:
     cdef char text[160]
     gl.error = gl.error or error
-    gl.queue.counts[<int>ERRORS] += gl.counting
+    gl.queue.counts[<int>ERRORS] += gl.queue.counting
     if settings().debug:
         snprintf(text, sizeof(text), cause, number)
         fprintf(stderr, "swgl: %s in %s: %s\n", error_name(error), gl.call, text)

@@ -123,8 +123,8 @@ cdef extern void describe_shading(Context* gl, Shading* shading) noexcept nogil:
     memset(shading, 0, <char*>shading.stages - <char*>shading)
     shading.target, shading.ceiling = gl.snapshot.target, gl.color_ceiling
     shading.flat = state.lighting.shade_model == GL_FLAT
-    shading.counting, shading.counts_samples = gl.counting, gl.query != NULL
-    shading.general = gl.counting or not settings().fast_paths
+    shading.counting, shading.counts_samples = gl.queue.counting, gl.query != NULL
+    shading.general = gl.queue.counting or not settings().fast_paths
     shading.scissor, shading.write_mask = scissored_box(gl), color_write_mask(gl)
     shading.line_stipple, shading.line_pattern = state.line.stipple, state.line.stipple_pattern
     if state.polygon.stipple:

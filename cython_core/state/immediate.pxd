@@ -10,6 +10,11 @@ cdef extern void start_varying(Context* gl, int attribute) noexcept nogil
 cdef extern void wrap_batch(Context* gl) noexcept nogil
 
 
+cdef inline void forget_vertices(Context* gl) noexcept nogil:
+    """Also ends a run, as when its surface goes away."""
+    gl.immediate.count = gl.immediate.primitives = gl.immediate.varying = gl.immediate.inside = 0
+
+
 cdef inline void set_attribute(
     Context* gl, int attribute, float x, float y, float z, float w
 ) noexcept nogil:

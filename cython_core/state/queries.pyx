@@ -7,7 +7,7 @@ from state.matrices cimport current_stack
 from state.table cimport find_capability, query_state
 
 
-cdef extern from "identity.h":
+cdef extern from "api/identity.h":
     const char* SWGL_VERSION
     const char* SWGL_EXTENSIONS
 

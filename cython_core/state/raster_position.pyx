@@ -128,7 +128,7 @@ cdef extern void window_position(Context* gl, float x, float y, float z) noexcep
 
 cdef extern bint draws_at_raster_position(Context* gl, GLenum token) noexcept nogil:
     if not gl.state.raster.valid:
-        gl.queue.counts[<int>INVALID_RASTER_POSITION] += gl.counting
+        gl.queue.counts[<int>INVALID_RASTER_POSITION] += gl.queue.counting
         return False
     if gl.render_mode == GL_FEEDBACK:
         feed_back_raster_position(gl, token)

@@ -9,7 +9,7 @@ cdef struct Surface:
     bint indexed, double_buffered, has_alpha, has_stencil, accumulates
     bint has_565_pixels
     int depth_bits, samples
-    bint is_current, is_destroyed
+    int is_current, is_destroyed  # atomic
 
     int width, height
     char* bottom_row  # of the client's pixels
@@ -30,7 +30,8 @@ cdef struct Surface:
     void* depth_copy
 
 
-cdef extern Surface* new_surface() noexcept nogil
+# Sizes are rounded up to the next that there is.
+cdef extern Surface* new_surface(int depth_bits, int stencil_bits, int accum_bits) noexcept nogil
 # Nothing may be queued for the surface. False, and no change, if there is no memory.
 cdef extern bint set_client_pixels(
     Surface* surface, void* bottom_row, const Layout* layout, int width, int height

@@ -9,6 +9,7 @@ from pixels.image cimport borrow_image, flat_shape, new_image
 from pixels.layout cimport arrange_pixels, describe_pixels
 from pixels.move cimport move_pixels
 from pixels.region cimport Region, client_region, image_region
+from runtime.machine cimport atomic_read
 from runtime.memory cimport assign_shared, hand_over, new_shared, release
 from runtime.numbers cimport FLOAT32, UINT8
 
@@ -25,8 +26,12 @@ cdef void finalize_surface(void* block) noexcept nogil:
         release((&surface.front)[i])
 
 
-cdef extern Surface* new_surface() noexcept nogil:
-    return <Surface*>new_shared(sizeof(Surface), finalize_surface)
+cdef extern Surface* new_surface(int depth_bits, int stencil_bits, int accum_bits) noexcept nogil:
+    cdef Surface* surface = <Surface*>new_shared(sizeof(Surface), finalize_surface)
+    if surface != NULL:
+        surface.depth_bits = min(max(depth_bits + 7 & ~7, 16), 32) if depth_bits > 0 else 0
+        surface.has_stencil, surface.accumulates = stencil_bits > 0, accum_bits > 0
+    return surface
 
 
 cdef Format format_of(GLenum name, bint unclamped) noexcept nogil:
@@ -113,7 +118,7 @@ cdef extern bint set_client_pixels(
 
 
 cdef extern void update_client_pixels(Surface* surface) noexcept nogil:
-    if surface.front_changed and not surface.draws_in_place and not surface.is_destroyed:
+    if surface.front_changed and not (surface.draws_in_place or atomic_read(&surface.is_destroyed)):
         copy_front(surface, True)
     surface.front_changed = False
 

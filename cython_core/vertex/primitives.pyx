@@ -27,7 +27,7 @@ cdef inline void deliver(
     Binner* binner, const float** vertices, int count, const Facet* facet, bint continues
 ) noexcept nogil:
     if binner.rules.listener != NULL:
-        binner.rules.listener(binner.rules.audience, vertices, count, facet, continues)
+        binner.rules.listener(binner.rules, vertices, count, facet, continues)
     elif count == 1:
         add_point(binner, vertices[0], facet)
     else:

@@ -1,0 +1,231 @@
+"""Write the exported GL functions, in Cython.
+
+Each converts its arguments to those of its handler, records the call if a display list is being
+compiled, refuses it between glBegin and glEnd, and calls the handler.
+"""
+
+import re
+import sys
+from pathlib import Path
+
+import handlers
+import registry
+from handlers import Handler
+from registry import Command, Parameter
+
+# Section 5.4: executed at once, even while a list is compiled.
+NEVER_LISTED = re.compile(
+    r"gl(Get|Is|Gen|Delete|Are|.*Pointer|.*Client|.*Buffer(Sub)?Data|(Un)?[mM]apBuffer|Flush|Finish"
+    r"|Bind(?!Texture)|Framebuffer|Renderbuffer|Check|Interleaved|(Un)?[lL]ockArrays|PixelStore"
+    r"|ReadPixels|RenderMode|SelectBuffer|FeedbackBuffer|NewList|EndList)"
+)
+ATTRIBUTES = "Vertex|Normal|Color|SecondaryColor|Index|FogCoord|EdgeFlag|TexCoord|MultiTexCoord"
+RECORD_THEMSELVES = re.compile(
+    rf"gl({ATTRIBUTES}|Material|Begin|End|ArrayElement|(Multi)?Draw(Arrays|(Range)?Elements))$"
+)
+# Section 2.6.3. Those that record themselves see to it themselves.
+ALLOWED_AFTER_BEGIN = re.compile(r"gl(EvalCoord|EvalPoint|CallList)")
+# Given floats, they compute nothing, and are called too often to change the floating-point mode.
+ONLY_COPY = re.compile(rf"gl({ATTRIBUTES})$")
+NORMALIZED = {"glColor", "glSecondaryColor", "glNormal"}
+
+# How a display list copies what a pointer argument points to.
+PIXELS = "capture_pixels(gl, extent_of({}), format, type, pixels)"
+CAPTURES = {
+    "glBitmap": {
+        "data": "capture_pixels(gl, extent_of(2, width, height, 1), GL_COLOR_INDEX, GL_BITMAP, data)"
+    },
+    "glPolygonStipple": {
+        "data": "capture_pixels(gl, extent_of(2, 32, 32, 1), GL_COLOR_INDEX, GL_BITMAP, data)"
+    },
+    "glDrawPixels": {"pixels": PIXELS.format("2, width, height, 1")},
+    "glTexImage": {"pixels": PIXELS.format("dimensions, width, height, depth")},
+    "glTexSubImage": {"pixels": PIXELS.format("dimensions, width, height, depth")},
+    "glPixelMap": {
+        "values": "capture_bytes(gl, size * (size <= 256) * size_of(number), size_of(number), values)"
+    },
+    "glMap1": {"points": "capture_control_points(gl, target, points, number, stride, order, 4, 1)"},
+    "glMap2": {
+        "points": "capture_control_points("
+        "gl, target, points, number, u_stride, u_order, v_stride, v_order)"
+    },
+    "glCallLists": {"names": "capture(gl, names, <int64_t>count * size_of_list_name(type))"},
+    "glPrioritizeTextures": {
+        "names": "capture(gl, names, <int64_t>4 * count)",
+        "priorities": "capture(gl, priorities, <int64_t>4 * count)",
+    },
+}
+
+NUMBER_TYPES = {
+    "GLbyte": "INT8",
+    "GLubyte": "UINT8",
+    "GLboolean": "UINT8",
+    "GLshort": "INT16",
+    "GLushort": "UINT16",
+    "GLint": "INT32",
+    "GLuint": "UINT32",
+    "GLfloat": "FLOAT32",
+    "GLdouble": "FLOAT64",
+}
+ONE_BY_DEFAULT = {"w", "q", "alpha", "height", "depth"}
+
+PREAMBLE = """\
+from api.binding cimport current_context
+from runtime.float_mode cimport enter_float_mode, leave_float_mode
+from state.client_pixels cimport capture_bytes, capture_pixels, extent_of
+from state.context cimport *
+from state.evaluators cimport capture_control_points
+from state.lists cimport size_of_list_name
+from state.recording cimport *
+from state.textures cimport find_proxy_target
+"""
+
+
+def recording(handler: Handler) -> str:
+    """The operation that stands for a call in a list, and the functions that make and replay it."""
+    name, captures = handler.name, CAPTURES.get(handler.command, {})
+    fields = "".join(f"    {p.type} {p.name}\n" for p in handler.parameters)
+    stores = "".join(
+        f"        saved.{p.name} = "
+        + (f"<{p.type}>{captures[p.name]}\n" if p.is_pointer else f"{p.name}\n")
+        for p in handler.parameters
+    )
+    arguments = "".join(f", saved.{p.name}" for p in handler.parameters)
+    return f"""
+cdef struct Saved_{name}:
+    Operation header
+{fields}
+cdef void replay_{name}(Context* gl, const void* operation) noexcept nogil:
+    cdef const Saved_{name}* saved = <Saved_{name}*>operation
+    gl.call = "{handler.command}"
+    if {guard(handler)}:
+        {name}(gl{arguments})
+
+cdef void record_{name}({handler.parameter_list}) noexcept nogil:
+    cdef Saved_{name}* saved = <Saved_{name}*>record(gl, replay_{name}, sizeof(Saved_{name}))
+    if saved != NULL:
+        pass
+{stores}"""
+
+
+def guard(handler: Handler) -> str:
+    is_free = RECORD_THEMSELVES.match(handler.command) or ALLOWED_AFTER_BEGIN.match(handler.command)
+    return "True" if is_free else "outside_begin(gl)"
+
+
+def dispatch(handler: Handler) -> str:
+    """What all of a handler's variants share."""
+    name = handler.name
+    arguments = "".join(f", {p.name}" for p in handler.parameters)
+    code = f"\ncdef extern {handler.result} {name}({handler.parameter_list}) noexcept nogil\n"
+    body = ""
+    if not NEVER_LISTED.match(handler.command) and not RECORD_THEMSELVES.match(handler.command):
+        is_image = handler.command in ("glTexImage", "glCompressedTexImage")
+        code += recording(handler)
+        body = f"""\
+    if is_recording(gl){" and find_proxy_target(target) < 0" if is_image else ""}:
+        record_{name}(gl{arguments})
+        if not is_executing(gl):
+            return
+"""
+    if handler.result == "void":
+        body += f"    if {guard(handler)}:\n        {name}(gl{arguments})\n"
+    else:
+        body += f"    return {name}(gl{arguments}) if {guard(handler)} else <{handler.result}>0\n"
+    signature = f"{handler.result} do_{name}({handler.parameter_list})"
+    return f"{code}\ncdef inline {signature} noexcept nogil:\n{body}"
+
+
+def spread(command: Command, handler: Handler) -> list[Parameter]:
+    """The command's arguments, with a vector's values one by one if the handler takes them so."""
+    if any(p.is_pointer or p.type in ("Values", "Matrix") for p in handler.parameters):
+        return list(command.parameters)
+    digit = re.search(r"\d", command.name)
+    count = int(digit[0]) if digit else 2 if handler.command == "glRect" else 1
+    return [
+        Parameter(p.element_type, f"{p.name}[{i}]") if p.is_pointer else p
+        for p in command.parameters
+        for i in range(count if p.is_pointer else 1)
+    ]
+
+
+def convert(given: Parameter, wanted: Parameter, command: Command, handler: Handler) -> str:
+    number = NUMBER_TYPES.get(given.element_type)
+    if wanted.type == "Answer*":
+        return "&answer"
+    if wanted.type == "Matrix":
+        return f"read_matrix({given.name}, {number})"
+    if wanted.type == "Values" and given.is_pointer:
+        count = "4" if command.name == "glClipPlane" else "length_of(pname)"
+        return f"read_values({given.name}, {number}, {count}, True)"
+    if wanted.type == "Values":
+        return f"read_values(&{given.name}, {number}, 1, False)"
+    if handler.command in NORMALIZED and number != "FLOAT32":
+        return f"as_fraction({given.name}, {number})"
+    return f"<{wanted.type}>{given.name}"
+
+
+def arguments_for(command: Command, handler: Handler) -> list[str]:
+    given = spread(command, handler)
+    by_name = {p.name: p for p in command.parameters} if handler.takes("dimensions") else None
+    arguments = []
+    for position, wanted in enumerate(handler.parameters):
+        source = next(iter(given[position:]), None) if by_name is None else by_name.get(wanted.name)
+        if wanted.name == "dimensions":
+            arguments.append(command.name[-2])
+        elif wanted.type == "NumberType":
+            arguments.append(NUMBER_TYPES[given[-1].element_type])
+        elif source is None:
+            arguments.append(str(int(wanted.name in ONE_BY_DEFAULT)))
+        else:
+            arguments.append(convert(source, wanted, command, handler))
+    return arguments
+
+
+def signature_of(command: Command) -> str:
+    return f"\ncdef extern {command.result} {command.name}({command.parameter_list}) noexcept nogil:"
+
+
+def entry_point(command: Command, handler: Handler) -> str:
+    returns = command.result != "void"
+    lines = ["cdef Context* gl = current_context()"]
+    if returns:
+        lines.append(f"cdef {command.result} result = <{command.result}>0")
+    if handler.takes("answer"):
+        out = command.parameters[-1]
+        lines.append(f"cdef Answer answer = Answer(<char*>{out.name}, {NUMBER_TYPES[out.element_type]})")
+    leave = "return result" if returns else "return"
+    lines += ["if gl == NULL:", f"    {leave}", f'gl.call = "{command.name}"']
+    if not handler.takes("dimensions") and not any(
+        p.is_pointer and p.type != "Answer*" for p in handler.parameters
+    ):
+        for pointer in (p for p in command.parameters if p.is_pointer):
+            lines += [f"if not require_pointer(gl, {pointer.name}):", f"    {leave}"]
+    call = f"do_{handler.name}({', '.join(['gl', *arguments_for(command, handler)])})"
+    call = f"result = <{command.result}>{call}" if returns else call
+    if ONLY_COPY.match(handler.command) and re.search(r"fv?$", command.name):
+        lines.append(call)
+    else:
+        lines += ["cdef unsigned float_mode = enter_float_mode()", call]
+        lines += ["leave_float_mode(float_mode)", leave]
+    return signature_of(command) + "".join(f"\n    {line}" for line in lines) + "\n"
+
+
+def alias(command: Command) -> str:
+    call = f"{command.alias_of}({', '.join(p.name for p in command.parameters)})"
+    return f"{signature_of(command)}\n    {'' if command.result == 'void' else 'return '}{call}\n"
+
+
+def module() -> str:
+    commands, known = registry.load().commands, handlers.load()
+    aliases = [command for command in commands.values() if command.alias_of in commands]
+    served = {c: handlers.find(known, c.name) for c in commands.values() if c not in aliases}
+    parts = [PREAMBLE, *map(dispatch, dict.fromkeys(served.values()))]
+    parts += [entry_point(command, handler) for command, handler in served.items()]
+    return "".join([*parts, *map(alias, aliases)]).replace("*const*", "**")
+
+
+if __name__ == "__main__":
+    output, text = Path(sys.argv[1]), module()
+    if not output.exists() or output.read_text() != text:  # or it would be compiled again
+        output.write_text(text)

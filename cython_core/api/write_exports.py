@@ -1,0 +1,44 @@
+"""Write swglGetProcAddress, with the table of every exported function, and glGetString's texts."""
+
+import re
+import sys
+from pathlib import Path
+
+import registry
+
+LOOK_UP = """\
+#include <stdlib.h>
+#include <string.h>
+#include <GL/osmesa.h>
+#include <swgl.h>
+
+static const struct entry {{ const char *name; SWGLproc function; }} entries[] = {{
+{entries}}};
+
+static int compare(const void *name, const void *entry)
+{{
+    return strcmp(name, ((const struct entry *)entry)->name);
+}}
+
+SWGLproc swglGetProcAddress(const char *name)
+{{
+    const struct entry *found =
+        name ? bsearch(name, entries, sizeof entries / sizeof *entries, sizeof *entries, compare) : 0;
+    return found ? found->function : 0;
+}}
+"""
+
+
+def main(table: Path, identity: Path, version: str, headers: list[Path]) -> None:
+    declarations = "".join(header.read_text() for header in headers)
+    names = {*registry.load().commands, *re.findall(r"\b((?:swgl|OSMesa)\w+)\(", declarations)}
+    entries = "".join(f'    {{"{name}", (SWGLproc){name}}},\n' for name in sorted(names))
+    table.write_text(LOOK_UP.format(entries=entries))
+    identity.write_text(
+        f'#define SWGL_VERSION "{registry.VERSION} swgl {version}"\n'
+        f'#define SWGL_EXTENSIONS "{" ".join(registry.EXTENSIONS)} "\n'
+    )
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]), Path(sys.argv[2]), sys.argv[3], [Path(arg) for arg in sys.argv[4:]])

@@ -222,7 +222,7 @@ def module() -> str:
     served = {c: handlers.find(known, c.name) for c in commands.values() if c not in aliases}
     parts = [PREAMBLE, *map(dispatch, dict.fromkeys(served.values()))]
     parts += [entry_point(command, handler) for command, handler in served.items()]
-    return "".join([*parts, *map(alias, aliases)]).replace("*const*", "**")
+    return "".join([*parts, *map(alias, aliases)])
 
 
 if __name__ == "__main__":

@@ -74,8 +74,10 @@ cdef void move_rows(void* work, int first, int stop) noexcept nogil:
         if move.shortcut != NULL:
             move.shortcut(move.source, move.destination, y, z, move.width)
             continue
-        for x in range(0, move.width, SPAN):
+        x = 0
+        while x < move.width:
             move_span(move, x, y, z, min(move.width - x, SPAN))
+            x += SPAN
 
 
 cdef extern void move_pixels(

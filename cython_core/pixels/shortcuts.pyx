@@ -107,14 +107,15 @@ cdef void download_bytes(
     cdef const uint32_t* row = image_row(source, y, z)
     cdef uint8_t* bytes = client_bytes(destination, y, z)
     cdef uint32_t words[SPAN]
-    cdef int x, count
+    cdef int x = 0, count
     if source.image.shape.samples == 1 and source.image.format.base == GL_RGBA:
         narrow(&destination.layout, row, bytes, width)
         return
-    for x in range(0, width, SPAN):
+    while x < width:
         count = min(width - x, SPAN)
         load_words(source.image, row + x, words, count)
         narrow(&destination.layout, words, bytes + x * destination.layout.size, count)
+        x += SPAN
 
 
 cdef void copy_bytes(

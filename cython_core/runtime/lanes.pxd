@@ -10,7 +10,7 @@ cdef extern from "runtime/lanes.h" nogil:
         QUADS
 
     ctypedef float vfloat
-    ctypedef int vint
+    ctypedef long long vint  # of 32 bits, but a literal must not widen the type of a sum
 
     vfloat splat(float x)
     vint isplat(int x)

@@ -90,7 +90,8 @@ cdef void accumulate_rows(void* work, int first, int stop) noexcept nogil:
     cdef Pixel total[SPAN]
     cdef int x, y, count, i, channel
     for y in range(job.box.y0 + first, job.box.y0 + stop):
-        for x in range(job.box.x0, job.box.x1, SPAN):
+        x = job.box.x0
+        while x < job.box.x1:
             count = min(job.box.x1 - x, SPAN)
             load_pixels(job.source, x, y, 0, count, given)
             load_pixels(job.destination, x, y, 0, count, total)
@@ -101,6 +102,7 @@ cdef void accumulate_rows(void* work, int first, int stop) noexcept nogil:
                         + job.takes[channel] * given[i].v[channel] + job.addend, -1e30, 1e30,
                     )
             store_pixels(job.destination, x, y, 0, count, total)
+            x += SPAN
 
 
 cdef void run_accumulation(Accumulation* job) noexcept nogil:

@@ -21,7 +21,7 @@ cdef struct Sample:
 
 
 cdef inline int components_of(int number) noexcept nogil:
-    return 0x434321314 >> 4 * number & 15
+    return 0x434321314LL >> 4 * number & 15
 
 
 cdef inline int number_of(GLenum target) noexcept nogil:

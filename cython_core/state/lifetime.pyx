@@ -95,7 +95,8 @@ cdef void start_lighting(State* state) noexcept nogil:
     """Table 2.10."""
     cdef LightSource* light
     cdef int material, brightness, i
-    for material in range(FRONT_MATERIAL, ATTRIBUTES, MATERIAL_PARTS):
+    for i in range(2):
+        material = FRONT_MATERIAL + i * MATERIAL_PARTS
         state.current[material + EMISSION][3] = state.current[material + SPECULAR][3] = 1
         set4(state.current[material + AMBIENT], 0.2, 0.2, 0.2, 1)
         set4(state.current[material + DIFFUSE], 0.8, 0.8, 0.8, 1)

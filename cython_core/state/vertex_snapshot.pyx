@@ -118,10 +118,10 @@ cdef void add_coordinates(Context* gl, int number, VertexRules* rules) noexcept 
         unit.generation[i] = generation_of(generator)
         unit.generates |= generator.enabled
         rules.needs_normal |= unit.generation[i] >= SPHERE_MAP
-        copy4(
-            unit.planes[i],
-            generator.eye_plane if generator.mode == GL_EYE_LINEAR else generator.object_plane,
-        )
+        if generator.mode == GL_EYE_LINEAR:
+            copy4(unit.planes[i], generator.eye_plane)
+        else:
+            copy4(unit.planes[i], generator.object_plane)
     rules.needs_eye |= unit.generates
 
 

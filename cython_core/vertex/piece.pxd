@@ -2,7 +2,6 @@
 
 from libc.stdint cimport uint8_t, uint16_t, uint32_t
 
-from runtime.lanes cimport LANES
 from vertex.draw cimport Draw
 from vertex.mesh cimport ATTRIBUTES, Stream
 
@@ -33,7 +32,7 @@ cdef struct Piece:
     uint16_t survivors[PIECE]
     uint32_t vertices[SLOTS]  # by slot, as are the next two
     int outcodes[SLOTS]
-    uint8_t needed[SLOTS // LANES]  # by vector
+    uint8_t needed[SLOTS >> 2]  # by vector
     uint16_t recent_slots[1 << HASH_BITS]
 
 

@@ -21,6 +21,7 @@ core_c_args = [
   '-fdata-sections',
   '-Wno-unused-function',
   '-Wno-unused-variable',
+  '-Wno-maybe-uninitialized',
   '-Wno-discarded-qualifiers', # Cython's temporaries for arrays lose their const
 ]
 core_link_args = ['-Wl,--gc-sections', '-Wl,-Bsymbolic']

@@ -12,6 +12,8 @@ cdef enum Status:
     NO_MEMORY
     BUSY
 
+# Returns `status`, and keeps the sentence for swglGetFailure.
+cdef extern Status failure(Status status, const char* sentence) noexcept nogil
 # NULL, NULL binds nothing.
 cdef extern Status make_current(Context* gl, Surface* surface) noexcept nogil
 # Lets go of this thread's pair without drawing what waits, as the pixels may be gone.
@@ -27,12 +29,6 @@ cdef extern Status change_pixels(
 
 cdef inline Context* current_context() noexcept nogil:
     return <Context*>thread_context
-
-
-cdef inline Status failure(Status status, const char* sentence) noexcept nogil:
-    global thread_failure
-    thread_failure = sentence
-    return status
 
 
 cdef inline Status require_surface_size(int width, int height) noexcept nogil:

@@ -13,6 +13,12 @@ cdef pthread_key_t key
 cdef pthread_once_t once
 
 
+cdef extern Status failure(Status status, const char* sentence) noexcept nogil:
+    global thread_failure
+    thread_failure = sentence
+    return status
+
+
 cdef void on_thread_exit(void* context) noexcept nogil:
     abandon_current()
 
@@ -53,7 +59,9 @@ cdef extern void abandon_current() noexcept nogil:
 cdef Status claim(Context* gl, Surface* surface, const Context* old) noexcept nogil:
     if gl != old and not atomic_replace(&gl.is_current, False, True):
         return failure(BUSY, "The context is current on another thread: release it there first.")
-    if (old == NULL or surface != old.surface) and not atomic_replace(&surface.is_current, False, True):
+    if (
+        old == NULL or surface != old.surface
+    ) and not atomic_replace(&surface.is_current, False, True):
         atomic_write(&gl.is_current, gl == old)
         return failure(BUSY, "The surface is current on another thread: release it there first.")
     return SUCCESS

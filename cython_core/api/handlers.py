@@ -10,7 +10,7 @@ from pathlib import Path
 from registry import Parameter
 
 DEFINITION = re.compile(
-    r'^cdef extern (?P<result>[\w *]+?) ?(?P<name>\w+)\(\s*Context\* gl,?(?P<parameters>[^)]*)\)'
+    r"^cdef extern (?P<result>[\w *]+?) ?(?P<name>\w+)\(\s*Context\* gl,?(?P<parameters>[^)]*)\)"
     r' noexcept nogil:\n +"""(?P<commands>gl[A-Z][\w*, ]*)',
     re.MULTILINE,
 )

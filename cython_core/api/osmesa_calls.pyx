@@ -50,7 +50,9 @@ cdef extern Context* OSMesaCreateContextExt(
     cdef Context* gl = new_context(format == GL_COLOR_INDEX, share)
     cdef Surface* surface = NULL
     if gl != NULL:
-        surface = gl.own_surface = new_surface(depth_bits, stencil_bits, 0 if gl.indexed else accum_bits)
+        surface = gl.own_surface = new_surface(
+            depth_bits, stencil_bits, 0 if gl.indexed else accum_bits
+        )
     if surface == NULL:
         release(gl)
         return no_context(NO_MEMORY, "There is not enough memory for a context.")
@@ -78,7 +80,9 @@ cdef extern Context* OSMesaCreateContextAttribs(
         ):
             values[attributes[0]] = attributes[1]
         else:
-            return no_context(BAD_VALUE, "The attribute list has an unknown name or a negative value.")
+            return no_context(
+                BAD_VALUE, "The attribute list has an unknown name or a negative value."
+            )
         attributes += 2
     if values[PROFILE] != COMPATIBILITY_PROFILE or values[MAJOR_VERSION] != 1 or (
         values[MINOR_VERSION] > 5
@@ -118,7 +122,9 @@ cdef Status use_buffer(
     cdef char* bottom_row = buffer
     layout.row_stride = <ptrdiff_t>max(surface.row_length, width) * layout.size
     if not surface.y_up:
-        bottom_row, layout.row_stride = buffer + (height - 1) * layout.row_stride, -layout.row_stride
+        bottom_row, layout.row_stride = (
+            buffer + (height - 1) * layout.row_stride, -layout.row_stride
+        )
     if status == SUCCESS and not (
         bottom_row == surface.bottom_row and layout.row_stride == surface.layout.row_stride
         and type == surface.type and width == surface.width and height == surface.height

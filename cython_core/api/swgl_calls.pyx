@@ -58,7 +58,9 @@ cdef extern Status swglCreateContext(
     const int* attributes, const Context* share, Context** created
 ) noexcept nogil:
     cdef int values[ATTRIBUTE_NAMES]
-    cdef Status status = missing_argument() if created == NULL else read_attributes(attributes, values)
+    cdef Status status = (
+        missing_argument() if created == NULL else read_attributes(attributes, values)
+    )
     if status != SUCCESS:
         return status
     cdef Context* gl = new_context(values[INDEXED], share)
@@ -70,7 +72,9 @@ cdef extern Status swglCreateContext(
 
 cdef extern Status swglCreateSurface(const int* attributes, Surface** created) noexcept nogil:
     cdef int values[ATTRIBUTE_NAMES]
-    cdef Status status = missing_argument() if created == NULL else read_attributes(attributes, values)
+    cdef Status status = (
+        missing_argument() if created == NULL else read_attributes(attributes, values)
+    )
     if status != SUCCESS:
         return status
     cdef Surface* surface = new_surface(
@@ -79,7 +83,9 @@ cdef extern Status swglCreateSurface(const int* attributes, Surface** created) n
     if surface == NULL:
         return failure(NO_MEMORY, "There is not enough memory for a surface.")
     surface.indexed, surface.double_buffered = values[INDEXED], values[DOUBLE_BUFFER]
-    surface.has_alpha, surface.samples = values[ALPHA_BITS] > 0, SAMPLES * (values[SAMPLE_COUNT] > 0)
+    surface.has_alpha, surface.samples = (
+        values[ALPHA_BITS] > 0, SAMPLES * (values[SAMPLE_COUNT] > 0)
+    )
     created[0] = surface
     return SUCCESS
 
@@ -152,12 +158,12 @@ cdef extern Status swglReadSurface(Surface* surface, int buffer, void* out) noex
         return missing_argument()
     if not FRONT <= buffer <= STENCIL or (&surface.front)[buffer - FRONT] == NULL:
         return failure(BAD_VALUE, "The surface has no such buffer.")
+    cdef GLenum format = GL_DEPTH_COMPONENT if buffer == DEPTH else GL_STENCIL_INDEX
     cdef unsigned float_mode = enter_float_mode()
     cdef Status status = settle_surface(surface)
     if status == SUCCESS:
         read_whole_image(
-            (&surface.front)[buffer - FRONT],
-            GL_RGBA if buffer < DEPTH else GL_DEPTH_COMPONENT if buffer == DEPTH else GL_STENCIL_INDEX,
+            (&surface.front)[buffer - FRONT], GL_RGBA if buffer < DEPTH else format,
             GL_FLOAT if buffer == DEPTH else GL_UNSIGNED_BYTE, True, out,
         )
     leave_float_mode(float_mode)

@@ -31,18 +31,16 @@ NORMALIZED = {"glColor", "glSecondaryColor", "glNormal"}
 
 # How a display list copies what a pointer argument points to.
 PIXELS = "capture_pixels(gl, extent_of({}), format, type, pixels)"
+BITS = "capture_pixels(gl, extent_of(2, {}, 1), GL_COLOR_INDEX, GL_BITMAP, data)"
 CAPTURES = {
-    "glBitmap": {
-        "data": "capture_pixels(gl, extent_of(2, width, height, 1), GL_COLOR_INDEX, GL_BITMAP, data)"
-    },
-    "glPolygonStipple": {
-        "data": "capture_pixels(gl, extent_of(2, 32, 32, 1), GL_COLOR_INDEX, GL_BITMAP, data)"
-    },
+    "glBitmap": {"data": BITS.format("width, height")},
+    "glPolygonStipple": {"data": BITS.format("32, 32")},
     "glDrawPixels": {"pixels": PIXELS.format("2, width, height, 1")},
     "glTexImage": {"pixels": PIXELS.format("dimensions, width, height, depth")},
     "glTexSubImage": {"pixels": PIXELS.format("dimensions, width, height, depth")},
     "glPixelMap": {
-        "values": "capture_bytes(gl, size * (size <= 256) * size_of(number), size_of(number), values)"
+        "values": "capture_bytes("
+        "gl, size * (size <= 256) * size_of(number), size_of(number), values)"
     },
     "glMap1": {"points": "capture_control_points(gl, target, points, number, stride, order, 4, 1)"},
     "glMap2": {
@@ -183,7 +181,9 @@ def arguments_for(command: Command, handler: Handler) -> list[str]:
 
 
 def signature_of(command: Command) -> str:
-    return f"\ncdef extern {command.result} {command.name}({command.parameter_list}) noexcept nogil:"
+    return (
+        f"\ncdef extern {command.result} {command.name}({command.parameter_list}) noexcept nogil:"
+    )
 
 
 def entry_point(command: Command, handler: Handler) -> str:
@@ -193,7 +193,9 @@ def entry_point(command: Command, handler: Handler) -> str:
         lines.append(f"cdef {command.result} result = <{command.result}>0")
     if handler.takes("answer"):
         out = command.parameters[-1]
-        lines.append(f"cdef Answer answer = Answer(<char*>{out.name}, {NUMBER_TYPES[out.element_type]})")
+        lines.append(
+            f"cdef Answer answer = Answer(<char*>{out.name}, {NUMBER_TYPES[out.element_type]})"
+        )
     leave = "return result" if returns else "return"
     lines += ["if gl == NULL:", f"    {leave}", f'gl.call = "{command.name}"']
     if not handler.takes("dimensions") and not any(

@@ -22,8 +22,8 @@ static int compare(const void *name, const void *entry)
 
 SWGLproc swglGetProcAddress(const char *name)
 {{
-    const struct entry *found =
-        name ? bsearch(name, entries, sizeof entries / sizeof *entries, sizeof *entries, compare) : 0;
+    size_t count = sizeof entries / sizeof *entries;
+    const struct entry *found = name ? bsearch(name, entries, count, sizeof *entries, compare) : 0;
     return found ? found->function : 0;
 }}
 """

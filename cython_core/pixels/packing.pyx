@@ -21,7 +21,9 @@ cdef inline void copy_number(void* to, const void* source, int size, bint swap) 
             (<char*>to)[i] = (<const char*>source)[size - 1 - i if swap else i]
 
 
-cdef inline double read_element(const Layout* layout, const char* at, NumberType type) noexcept nogil:
+cdef inline double read_element(
+    const Layout* layout, const char* at, NumberType type
+) noexcept nogil:
     cdef Number number
     if not layout.swap_bytes:
         return read_number(at, type)

@@ -69,7 +69,9 @@ cdef void resample_rows(void* work, int first, int stop) noexcept nogil:
     cdef int row, x, y, z
     for row in range(first, stop):
         y, z = row % job.axes[1].count, row // job.axes[1].count
-        pairs[1], pairs[2] = pair_at(&job.axes[1], y, job.linear), pair_at(&job.axes[2], z, job.linear)
+        pairs[1], pairs[2] = (
+            pair_at(&job.axes[1], y, job.linear), pair_at(&job.axes[2], z, job.linear)
+        )
         for x in range(job.axes[0].count):
             pairs[0] = pair_at(&job.axes[0], x, job.linear)
             pixel = filtered(job, pairs)
@@ -126,7 +128,9 @@ cdef extern void shrink_image(Image* source, Image* level) noexcept nogil:
     for i in range(3):
         border = border_along(&shape, i)
         axes[i].step = <double>shape.size[i] / level.shape.size[i]
-        axes[i].start, axes[i].count = (0.5 - border) * axes[i].step, level.shape.size[i] + 2 * border
+        axes[i].start, axes[i].count = (
+            (0.5 - border) * axes[i].step, level.shape.size[i] + 2 * border
+        )
         axes[i].lowest, axes[i].highest = -border, shape.size[i] - 1 + border
     cdef Region old = image_region(source, source.format.kind, 0, 0, 0)
     cdef Region new = image_region(level, old.kind, axes[0].lowest, axes[1].lowest, axes[2].lowest)

@@ -27,7 +27,9 @@ cdef inline bint is_in_order(const Layout* layout) noexcept nogil:
     return layout.components >= 3 and layout.channels[0] == 0
 
 
-cdef void widen(const Layout* layout, const uint8_t* bytes, uint32_t* words, int count) noexcept nogil:
+cdef void widen(
+    const Layout* layout, const uint8_t* bytes, uint32_t* words, int count
+) noexcept nogil:
     cdef int size = layout.size, done = 0, channel, i, component
     cdef uint32_t word, factor
     if is_in_order(layout) and size == 4:

@@ -75,7 +75,9 @@ cdef extern void array_element(Context* gl, int vertex) noexcept nogil:
 
 
 cdef inline uint32_t vertex_at(const Mesh* mesh, int corner) noexcept nogil:
-    return index_at(mesh.indices, mesh.index_size, corner) if mesh.index_size else mesh.first + corner
+    return index_at(
+        mesh.indices, mesh.index_size, corner
+    ) if mesh.index_size else mesh.first + corner
 
 
 cdef bint copy_streams(Context* gl, Sources* sources, const Mesh* mesh) noexcept nogil:

@@ -80,7 +80,9 @@ cdef void restore_textures(Context* gl, Saved* saved) noexcept nogil:
             texture = saved.state.texture.units[unit].bound[target]
             if texture.named.name and unless_deleted(&gl.shared.textures, texture) == NULL:
                 texture = gl.default_textures[target]
-            elif memcmp(&texture.parameters, &saved.parameters[unit][target], sizeof(TextureParameters)):
+            elif memcmp(
+                &texture.parameters, &saved.parameters[unit][target], sizeof(TextureParameters)
+            ):
                 touch_texture(gl, texture)
                 texture.parameters = saved.parameters[unit][target]
             gl.state.texture.units[unit].bound[target] = <Texture*>retain(texture)
@@ -145,9 +147,13 @@ cdef extern void pop_attributes(Context* gl) noexcept nogil:
     restore_plain_groups(&gl.state, &saved.state, saved.mask)
     if saved.mask & GL_TEXTURE_BIT:
         restore_textures(gl, saved)
-    if saved.mask & GL_COLOR_BUFFER_BIT and not check_buffer(gl, gl.draw_framebuffer, saved.draw_buffer):
+    if saved.mask & GL_COLOR_BUFFER_BIT and not check_buffer(
+        gl, gl.draw_framebuffer, saved.draw_buffer
+    ):
         gl.draw_framebuffer.draw_buffer = saved.draw_buffer
-    if saved.mask & GL_PIXEL_MODE_BIT and not check_buffer(gl, gl.read_framebuffer, saved.read_buffer):
+    if saved.mask & GL_PIXEL_MODE_BIT and not check_buffer(
+        gl, gl.read_framebuffer, saved.read_buffer
+    ):
         gl.read_framebuffer.read_buffer = saved.read_buffer
     release(saved)
 

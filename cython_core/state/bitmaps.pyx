@@ -89,4 +89,6 @@ cdef extern void get_polygon_stipple(Context* gl, void* data) noexcept nogil:
     if locate_bits(gl, PACKING, 32, 32, data, &bits) and bits.memory != NULL:
         for y in range(32):
             for x in range(32):
-                put_bit(&bits.layout, client_row(&bits, y, 0), x, gl.state.polygon_stipple[y] >> x & 1)
+                put_bit(
+                    &bits.layout, client_row(&bits, y, 0), x, gl.state.polygon_stipple[y] >> x & 1
+                )

@@ -162,7 +162,9 @@ cdef extern void* map_buffer(Context* gl, GLenum target, GLenum access) noexcept
     if not require_enum(gl, GL_READ_ONLY <= access <= GL_READ_WRITE, "access", access):
         return NULL
     cdef Buffer* buffer = buffer_with_range(gl, target, 0, 0)
-    return NULL if buffer == NULL else map_range(gl, buffer, 0, buffer.size, access - GL_READ_ONLY + 1)
+    return NULL if buffer == NULL else map_range(
+        gl, buffer, 0, buffer.size, access - GL_READ_ONLY + 1
+    )
 
 
 cdef extern void* map_buffer_range(

@@ -63,13 +63,17 @@ cdef extern void clear_buffers(Context* gl, GLbitfield mask) noexcept nogil:
     cdef GLbitfield known = (
         GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT | GL_ACCUM_BUFFER_BIT
     )
-    if not require_value(gl, not mask & ~known, "mask %g has unknown bits", mask) or not can_draw(gl):
+    if not require_value(
+        gl, not mask & ~known, "mask %g has unknown bits", mask
+    ) or not can_draw(gl):
         return
     touch(gl, 0)
     if gl.render_mode != GL_RENDER or not prepare_to_queue(gl):
         return
     gl.queue.counts[<int>CLEARS] += gl.queue.counting
-    cdef Pixel color = filled_with(state.color.clear_index) if gl.indexed else pixel_of(state.color.clear)
+    cdef Pixel color = (
+        filled_with(state.color.clear_index) if gl.indexed else pixel_of(state.color.clear)
+    )
     cdef int stencil_mask = state.stencil.write_mask & 255, i
     for i in range(view.color_count if mask & GL_COLOR_BUFFER_BIT else 0):
         wipe_image(gl, view.color[i], color, color_write_mask(gl))

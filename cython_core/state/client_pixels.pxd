@@ -13,7 +13,9 @@ cdef struct Extent:
     int dimensions
     int size[3]
 
-cdef extern bint require_layout(Context* gl, GLenum format, GLenum type, Layout* layout) noexcept nogil
+cdef extern bint require_layout(
+    Context* gl, GLenum format, GLenum type, Layout* layout
+) noexcept nogil
 
 # Applies the storage modes and the bound buffer to `data`. False after an error.
 # `region.memory` is NULL if there are no pixels.

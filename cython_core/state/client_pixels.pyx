@@ -9,7 +9,9 @@ from state.buffers cimport prepare_to_write, require_unmapped
 from state.recording cimport capture, is_replaying, new_list_data
 
 
-cdef extern bint require_layout(Context* gl, GLenum format, GLenum type, Layout* layout) noexcept nogil:
+cdef extern bint require_layout(
+    Context* gl, GLenum format, GLenum type, Layout* layout
+) noexcept nogil:
     cdef GLenum error = describe_pixels(format, type, layout)
     return require_enum(gl, layout.components != 0, "format", format) and require_enum(
         gl, error != GL_INVALID_ENUM, "type for the format", type
@@ -27,7 +29,7 @@ cdef extern bint locate_bytes(
         require_unmapped(gl, buffer)
         and require(gl, offset % alignment == 0, "the offset is not a multiple of the type's size")
         and require(
-            gl, size == 0 or offset <= <size_t>buffer.size and size <= buffer.size - <int64_t>offset,
+            gl, <size_t>size <= buffer.size - min(offset, <size_t>buffer.size),
             "the pixels would lie past the end of the buffer object",
         )
     ):

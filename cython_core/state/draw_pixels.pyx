@@ -32,14 +32,16 @@ cdef Span place_span(Context* gl, int axis, int first, int stop, int low, int hi
     cdef Span span
     cdef double start = gl.state.raster.window[axis], zoom = gl.state.pixel.zoom[axis]
     cdef double a = start + zoom * first, b = start + zoom * stop
-    span.low, span.high = max(low, ceil_to_int(min(a, b) - 0.5)), min(high, ceil_to_int(max(a, b) - 0.5))
-    span.count = 0
+    span.low, span.high = max(low, ceil_to_int(min(a, b) - 0.5)), min(
+        high, ceil_to_int(max(a, b) - 0.5)
+    )
+    span.first, span.count, span.origin, span.zoom = 0, 0, 0, zoom
     if span.low < span.high and isfinite(a + b):
         a, b = (span.low + 0.5 - start) / zoom, (span.high - 0.5 - start) / zoom
         span.first = floor_to_int(a) if zoom > 0 else ceil_to_int(b) - 1
         span.first = min(max(span.first, first), stop - 1)
         span.count = max(min(floor_to_int(max(a, b)), stop - 1) - span.first, 0) + 1
-        span.origin, span.zoom = start + zoom * span.first, zoom
+        span.origin = start + zoom * span.first
     return span
 
 
@@ -177,10 +179,14 @@ cdef extern void copy_pixels(
     cdef Kind kind = INDICES if gl.indexed else COLORS
     cdef Region source
     if type != GL_COLOR:
-        kind = DEPTHS if type == GL_DEPTH else STENCILS if type == GL_STENCIL else DEPTHS_AND_STENCILS
+        kind = (
+            DEPTHS if type == GL_DEPTH else STENCILS if type == GL_STENCIL else DEPTHS_AND_STENCILS
+        )
     if (
         require_size(gl, min(width, height))
-        and require_enum(gl, GL_COLOR <= type <= GL_STENCIL or type == GL_DEPTH_STENCIL, "type", type)
+        and require_enum(
+            gl, GL_COLOR <= type <= GL_STENCIL or type == GL_DEPTH_STENCIL, "type", type
+        )
         and can_draw(gl) and find_pixels_to_read(gl, kind, x, y, &source)
         and require_buffers(gl, kind) and draws_at_raster_position(gl, GL_COPY_PIXEL_TOKEN)
     ):

@@ -56,7 +56,9 @@ cdef extern const void* capture_control_points(
     int v_stride, int v_order,
 ) noexcept nogil:
     cdef int map = number_of(target)
-    if map < 0 or not (is_valid_axis(map, u_stride, u_order) and is_valid_axis(map, v_stride, v_order)):
+    if map < 0 or not (
+        is_valid_axis(map, u_stride, u_order) and is_valid_axis(map, v_stride, v_order)
+    ):
         return NULL
     cdef int64_t last = <int64_t>u_stride * (u_order - 1) + <int64_t>v_stride * (v_order - 1)
     return capture(gl, points, (last + components_of(map)) * size_of(number))
@@ -71,7 +73,8 @@ cdef void define_map(
         require_enum(gl, 0 <= number < MAP_TARGETS, "target", target)
         and require_value(gl, u1 != u2 and v1 != v2, "the domain is empty", 0)
         and require_value(
-            gl, is_valid_axis(number, u_stride, u_order) and is_valid_axis(number, v_stride, v_order),
+            gl, is_valid_axis(number, u_stride, u_order)
+            and is_valid_axis(number, v_stride, v_order),
             "a stride is too small, or an order is not from 1 to %g", MAX_EVALUATOR_ORDER,
         )
         and require_pointer(gl, points)
@@ -271,7 +274,9 @@ cdef extern void surface_mesh(
     Context* gl, GLenum mode, int64_t i1, int64_t i2, int64_t j1, int64_t j2
 ) noexcept nogil:
     """glEvalMesh2."""
-    cdef Topology topology = POINTS if mode == GL_POINT else LINE_STRIP if mode == GL_LINE else QUAD_STRIP
+    cdef Topology topology = (
+        POINTS if mode == GL_POINT else LINE_STRIP if mode == GL_LINE else QUAD_STRIP
+    )
     cdef int64_t i, j
     if not require_enum(gl, GL_POINT <= mode <= GL_FILL, "mode", mode) or i2 < i1 or j2 < j1:
         return

@@ -55,7 +55,9 @@ cdef extern void feed_back_raster_position(Context* gl, GLenum token) noexcept n
     finish(gl)
     set4(window, raster.window[0], raster.window[1], raster.window[2], raster.window[3])
     feed_back(gl, token)
-    feed_back_vertex(gl, window, &raster.index if gl.indexed else raster.color, raster.coordinates[0])
+    feed_back_vertex(
+        gl, window, &raster.index if gl.indexed else raster.color, raster.coordinates[0]
+    )
 
 
 cdef extern void pass_through(Context* gl, float token) noexcept nogil:

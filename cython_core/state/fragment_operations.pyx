@@ -172,4 +172,5 @@ cdef extern void clear_stencil(Context* gl, int value) noexcept nogil:
 
 cdef extern void clear_accum(Context* gl, float r, float g, float b, float a) noexcept nogil:
     """glClearAccum."""
-    set4(gl.state.accumulation_clear, limit(r, -1, 1), limit(g, -1, 1), limit(b, -1, 1), limit(a, -1, 1))
+    cdef float* clear = gl.state.accumulation_clear
+    set4(clear, limit(r, -1, 1), limit(g, -1, 1), limit(b, -1, 1), limit(a, -1, 1))

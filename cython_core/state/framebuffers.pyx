@@ -185,7 +185,9 @@ cdef void query_image(
     Context* gl, const Image* image, bint as_stencil, GLenum name, Answer* answer
 ) noexcept nogil:
     if channel_asked_for(name):
-        give(answer, bits_of_channel(&image.format, channel_asked_for(name)) if image != NULL else 0)
+        give(
+            answer, bits_of_channel(&image.format, channel_asked_for(name)) if image != NULL else 0
+        )
     elif name == GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING:
         give(answer, GL_LINEAR)
     elif require_enum(gl, name == GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE, "parameter", name):
@@ -237,7 +239,9 @@ cdef extern void get_attachment_parameter(
     elif texture != NULL and name == GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER:
         give(answer, found.layer)
     elif texture != NULL and name == GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE:
-        give(answer, (GL_TEXTURE_CUBE_MAP_POSITIVE_X + found.face) * (texture.target == TARGET_CUBE))
+        give(
+            answer, (GL_TEXTURE_CUBE_MAP_POSITIVE_X + found.face) * (texture.target == TARGET_CUBE)
+        )
     else:
         query_image(gl, attached_image(found), point == GL_STENCIL_ATTACHMENT, name, answer)
 
@@ -250,7 +254,9 @@ cdef extern GLenum check_buffer(
     if sides < 0 and number >= 16:
         return GL_INVALID_ENUM
     if framebuffer.named.name:
-        return GL_NO_ERROR if buffer == GL_NONE or number < COLOR_ATTACHMENTS else GL_INVALID_OPERATION
+        return (
+            GL_NO_ERROR if buffer == GL_NONE or number < COLOR_ATTACHMENTS else GL_INVALID_OPERATION
+        )
     if buffer == GL_NONE or sides > 0 and (sides & 1 or gl.surface.double_buffered):
         return GL_NO_ERROR
     return GL_INVALID_OPERATION

@@ -67,7 +67,9 @@ cdef extern void get_query_object(
     if (
         require(gl, query != NULL and query.named.is_used, "there is no such query")
         and require(gl, query != gl.query, "the query is still active")
-        and require_enum(gl, name in (GL_QUERY_RESULT, GL_QUERY_RESULT_AVAILABLE), "parameter", name)
+        and require_enum(
+            gl, name in (GL_QUERY_RESULT, GL_QUERY_RESULT_AVAILABLE), "parameter", name
+        )
     ):
         give(answer, min(query.samples, UINT32_MAX) if name == GL_QUERY_RESULT else 1)
     release(query)

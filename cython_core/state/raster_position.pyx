@@ -24,7 +24,9 @@ cdef double without_rounding(double coordinate, double magnitude) noexcept nogil
     return nearest if fabs(nearest - coordinate) <= rounding_of(magnitude) else coordinate
 
 
-cdef bint is_in_view(Context* gl, const double* eye, const double* clip, double near) noexcept nogil:
+cdef bint is_in_view(
+    Context* gl, const double* eye, const double* clip, double near
+) noexcept nogil:
     cdef double reach = clip[3] + rounding_of(clip[3])
     cdef const double* p
     cdef int i

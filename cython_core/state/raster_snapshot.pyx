@@ -42,7 +42,9 @@ cdef void describe_points(const PointState* point, RasterRules* rules) noexcept 
 
 
 cdef void describe_lines(const LineState* line, RasterRules* rules) noexcept nogil:
-    rules.line_width, rules.stipple_factor = limit(line.width, 1, MAX_LINE_WIDTH), line.stipple_repeat
+    rules.line_width, rules.stipple_factor = (
+        limit(line.width, 1, MAX_LINE_WIDTH), line.stipple_repeat
+    )
     if rules.multisampled:
         rules.line_traits = QUADRILATERAL
     elif line.smooth:

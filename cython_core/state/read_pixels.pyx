@@ -19,7 +19,9 @@ cdef extern void move_from_framebuffer(
     destination.x += box.x0 - source.x
     destination.y += box.y0 - source.y
     source.x, source.y = box.x0, box.y0
-    move_pixels(&source, &destination, &gl.state.pixel.transfer, box.x1 - box.x0, box.y1 - box.y0, 1)
+    move_pixels(
+        &source, &destination, &gl.state.pixel.transfer, box.x1 - box.x0, box.y1 - box.y0, 1
+    )
 
 
 cdef extern void read_pixels(
@@ -31,7 +33,9 @@ cdef extern void read_pixels(
     if (
         require_size(gl, min(width, height)) and require_layout(gl, format, type, &layout)
         and find_pixels_to_read(gl, layout.kind, x, y, &source)
-        and locate_pixels(gl, PACKING, &layout, extent_of(2, width, height, 1), pixels, &destination)
+        and locate_pixels(
+            gl, PACKING, &layout, extent_of(2, width, height, 1), pixels, &destination
+        )
     ):
         update_client_pixels(gl.surface)
         if destination.memory != NULL:

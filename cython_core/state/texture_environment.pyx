@@ -8,7 +8,9 @@ cdef GLenum* find_choice(TextureUnit* unit, GLenum name) noexcept nogil:
     if name in (GL_COMBINE_RGB, GL_COMBINE_ALPHA):
         return &unit.combiners[name - GL_COMBINE_RGB].function
     if GL_SRC0_RGB <= name <= GL_OPERAND2_ALPHA and name & 7 < 3:
-        return &combiner.sources[name & 7] if name < GL_OPERAND0_RGB else &combiner.operands[name & 7]
+        return (
+            &combiner.sources[name & 7] if name < GL_OPERAND0_RGB else &combiner.operands[name & 7]
+        )
     return &unit.mode if name == GL_TEXTURE_ENV_MODE else NULL
 
 
@@ -60,7 +62,9 @@ cdef extern void tex_env(Context* gl, GLenum target, GLenum name, Values values)
         find_choice(unit, name)[0] = as_enum(values)
 
 
-cdef extern void get_tex_env(Context* gl, GLenum target, GLenum name, Answer* answer) noexcept nogil:
+cdef extern void get_tex_env(
+    Context* gl, GLenum target, GLenum name, Answer* answer
+) noexcept nogil:
     """glGetTexEnv*."""
     cdef TextureUnit* unit = active_unit(gl)
     if not require_name(gl, target, name):

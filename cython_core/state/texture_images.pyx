@@ -82,13 +82,15 @@ cdef bint describe_image(
         shape.size[i] = max(extent.size[i], -1) - 2 * border_along(shape, i)
     return (
         require_value(gl, known, "%g is not an internal format", name)
-        and require_value(gl, 0 <= border <= (target != TARGET_RECTANGLE), "no border is %g", border)
+        and require_value(
+            gl, 0 <= border <= (target != TARGET_RECTANGLE), "no border is %g", border
+        )
         and require_size(gl, min(shape.size[0], shape.size[1], shape.size[2]))
         and require_value(
             gl, target != TARGET_CUBE or shape.size[0] == shape.size[1], "a face is not square", 0
         )
         and require(
-            gl, format.kind == COLORS or target < TARGET_3D, "the target has no depth textures"
+            gl, format.kind == COLORS or target != TARGET_3D, "the target has no depth textures"
         )
     )
 
@@ -113,24 +115,29 @@ cdef Region texel_region(Image* image, Kind kind, int x, int y, int z) noexcept 
 
 cdef Region whole_region(Image* image, Kind kind) noexcept nogil:
     cdef const Shape* shape = &image.shape
-    return texel_region(image, kind, -shape.border, -border_along(shape, 1), -border_along(shape, 2))
+    return texel_region(
+        image, kind, -shape.border, -border_along(shape, 1), -border_along(shape, 2)
+    )
 
 
 cdef Image* new_texture_image(
     Context* gl, const Place* place, const Format* format, Shape shape
 ) noexcept nogil:
-    if not require_value(gl, fits(place, shape), "the image is too large for level %g", place.level):
+    if not require_value(
+        gl, fits(place, shape), "the image is too large for level %g", place.level
+    ):
         return NULL
     cdef Image* image = new_image(format, shape)
     require_memory(gl, image != NULL)
     return image
 
 
-cdef void unpack_texels(Context* gl, const Region* source, Region texels, Extent extent) noexcept nogil:
+cdef void unpack_texels(
+    Context* gl, const Region* source, Region texels, Extent extent
+) noexcept nogil:
+    cdef const int* size = extent.size
     if source.memory != NULL:
-        move_pixels(
-            source, &texels, &gl.state.pixel.transfer, extent.size[0], extent.size[1], extent.size[2]
-        )
+        move_pixels(source, &texels, &gl.state.pixel.transfer, size[0], size[1], size[2])
 
 
 cdef extern void tex_image(
@@ -226,7 +233,9 @@ cdef extern void tex_sub_image(
         gl, UNPACKING, &layout, extent, pixels, &source
     ):
         finish(gl)
-        unpack_texels(gl, &source, texel_region(image, layout.kind, xoffset, yoffset, zoffset), extent)
+        unpack_texels(
+            gl, &source, texel_region(image, layout.kind, xoffset, yoffset, zoffset), extent
+        )
         after_change(gl, &place)
 
 

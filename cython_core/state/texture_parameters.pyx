@@ -69,7 +69,9 @@ cdef void change_parameter(
         clamp_color(p.border_color)
 
 
-cdef extern void tex_parameter(Context* gl, GLenum target, GLenum name, Values values) noexcept nogil:
+cdef extern void tex_parameter(
+    Context* gl, GLenum target, GLenum name, Values values
+) noexcept nogil:
     """glTexParameter*."""
     cdef Texture* texture = bound_texture(gl, target)
     if texture == NULL:

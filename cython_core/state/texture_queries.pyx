@@ -36,13 +36,7 @@ cdef GLenum channel_asked_for(GLenum name) noexcept nogil:
 
 cdef GLenum reported_format(const Format* format) noexcept nogil:
     """Section 3.8.1: a generic compressed format that is stored plain becomes its base."""
-    if not is_generic_compressed(format.name):
-        return format.name
-    if not format.srgb:
-        return format.base
-    return GL_SRGB_EXT if format.base == GL_RGB else GL_SRGB_ALPHA_EXT if format.base == GL_RGBA else (
-        GL_SLUMINANCE_EXT if format.base == GL_LUMINANCE else GL_SLUMINANCE_ALPHA_EXT
-    )
+    return format.base if is_generic_compressed(format.name) else format.name
 
 
 cdef extern void get_tex_level_parameter(
@@ -99,7 +93,8 @@ cdef extern void get_tex_image(
     )
     source.is_texture = True
     if require(
-        gl, layout.kind == image.format.kind or layout.kind == DEPTHS and has_depth(image.format.kind),
+        gl, layout.kind == image.format.kind
+        or layout.kind == DEPTHS and has_depth(image.format.kind),
         "the texture has no such components",
     ) and locate_pixels(gl, PACKING, &layout, extent, pixels, &destination) and (
         destination.memory != NULL

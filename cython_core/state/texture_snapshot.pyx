@@ -45,7 +45,9 @@ cdef CombineFunction function_of(GLenum function) noexcept nogil:
         return REPLACE if function == GL_REPLACE else MODULATE
     if function in (GL_ADD, GL_ADD_SIGNED):
         return ADD if function == GL_ADD else ADD_SIGNED
-    return INTERPOLATE if function == GL_INTERPOLATE else SUBTRACT if function == GL_SUBTRACT else DOT3
+    return (
+        INTERPOLATE if function == GL_INTERPOLATE else SUBTRACT if function == GL_SUBTRACT else DOT3
+    )
 
 
 cdef int source_of(GLenum source, int unit) noexcept nogil:
@@ -70,7 +72,9 @@ cdef int describe_combiner(const CombinerState* state, int unit, Combiner* combi
     return sources
 
 
-cdef void describe_combiners(const TextureUnit* unit, int missing, TextureStage* stage) noexcept nogil:
+cdef void describe_combiners(
+    const TextureUnit* unit, int missing, TextureStage* stage
+) noexcept nogil:
     cdef int sources = describe_combiner(&unit.combiners[0], stage.unit, &stage.color)
     stage.dot3_alpha = unit.combiners[0].function == GL_DOT3_RGBA
     if not stage.dot3_alpha:

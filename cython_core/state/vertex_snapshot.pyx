@@ -89,7 +89,9 @@ cdef extern void describe_viewport(Context* gl, Viewport* viewport) noexcept nog
     if gl.state.transform.clip_depth == GL_ZERO_TO_ONE:
         viewport.near, viewport.scale[2], viewport.centre[2] = 0, far - near, near
     else:
-        viewport.near, viewport.scale[2], viewport.centre[2] = -1, (far - near) / 2, (far + near) / 2
+        viewport.near, viewport.scale[2], viewport.centre[2] = (
+            -1, (far - near) / 2, (far + near) / 2
+        )
 
 
 cdef Generation generation_of(const Generator* generator) noexcept nogil:

@@ -29,13 +29,8 @@ cdef bint is_complete_attachment(const Attachment* attachment, int number) noexc
     )
 
 
-cdef bint lacks(const Framebuffer* framebuffer, GLenum buffer) noexcept nogil:
-    return buffer != GL_NONE and not is_attached(
-        &framebuffer.attachments[buffer - GL_COLOR_ATTACHMENT0]
-    )
-
-
 cdef extern GLenum framebuffer_status(const Framebuffer* framebuffer) noexcept nogil:
+    """As since OpenGL 4.1, the draw and read buffers need no attachment: programs count on it."""
     cdef const Attachment* attachment
     cdef int sample_counts = 0, i
     if framebuffer.named.name == 0:
@@ -50,10 +45,6 @@ cdef extern GLenum framebuffer_status(const Framebuffer* framebuffer) noexcept n
         return GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT
     if sample_counts == 1 | SAMPLES:
         return GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE
-    if lacks(framebuffer, framebuffer.draw_buffer):
-        return GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER
-    if lacks(framebuffer, framebuffer.read_buffer):
-        return GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER
     return GL_FRAMEBUFFER_COMPLETE
 
 

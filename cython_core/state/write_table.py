@@ -73,7 +73,9 @@ def parse(line: str) -> list[Entry]:
             values, initial = [value for value in " ".join(rest).split("; ") if value], []
         else:
             place = resolve(rest[0].replace("[i]", f"[{i}]"))
-            initial = [word if re.fullmatch(r"[-.\d]+", word) else f"GL_{word}" for word in rest[1:]]
+            initial = [
+                word if re.fullmatch(r"[-.\d]+", word) else f"GL_{word}" for word in rest[1:]
+            ]
             values = [f"{place}[{n}]" for n in range(len(initial))] if initial[1:] else [place]
         entries.append(Entry(f"GL_{first} + {i}" if i else f"GL_{first}", kind, values, initial))
     return entries

@@ -135,7 +135,9 @@ cdef extern void draw_piece(
         draw_primitives(binner, piece, 1)
 
 
-cdef extern void shade_constant_vertex(Piece* piece, const Draw* draw, float* record) noexcept nogil:
+cdef extern void shade_constant_vertex(
+    Piece* piece, const Draw* draw, float* record
+) noexcept nogil:
     cdef float records[LANES * LARGEST_VERTEX]
     piece.draw, piece.records, piece.record_size = draw, records, draw.raster.layout.size
     shade_vertices(piece, 0)

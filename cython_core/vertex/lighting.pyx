@@ -93,7 +93,9 @@ cdef extern void light_vertices(
     cdef Spot spot
     spot.position, spot.normal = eye[0], scale4(normal[0], splat(-1 if side else 1))
     if lighting.needs_eye and not every_lane(equal(eye.w, splat(1))):
-        spot.position = scale4(eye[0], splat(1) / choose(equal(eye.w, splat(0)), splat(1e-15), eye.w))
+        spot.position = scale4(
+            eye[0], splat(1) / choose(equal(eye.w, splat(0)), splat(1e-15), eye.w)
+        )
     spot.to_viewer = vec4(splat(0), splat(0), splat(1), splat(0))
     if lighting.local_viewer:
         spot.to_viewer = scale4(spot.position, -inverse_length(spot.position))

@@ -11,7 +11,8 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
-from Cython.Compiler.Main import CompilationOptions, compile_single
+from Cython.Compiler.Main import compile_single
+from Cython.Compiler.Options import CompilationOptions
 
 DIRECTIVES = {
     "language_level": 3,

@@ -37,10 +37,10 @@ subdir('api')
 # These are compiled once for each instruction set.
 vector_modules = [
   'vertex.clipping', 'vertex.fetch', 'vertex.geometry', 'vertex.lighting', 'vertex.piece',
-  'vertex.primitives', 'vertex.shade', 'raster.bins', 'raster.lines', 'raster.points',
+  'vertex.primitives', 'vertex.shade', 'raster.bins', 'raster.depth_only', 'raster.lines', 'raster.points',
   'raster.scan', 'raster.tiles', 'raster.triangles', 'fragment.colors', 'fragment.combiners',
-  'fragment.coverage', 'fragment.cube', 'fragment.depth_stencil', 'fragment.filtering',
-  'fragment.output', 'fragment.stages', 'fragment.texturing', 'schedule.pipeline',
+  'fragment.coverage', 'fragment.cube', 'fragment.depth_stencil',
+  'fragment.output', 'fragment.stages', 'fragment.texels', 'fragment.texturing', 'schedule.pipeline',
 ]
 scalar_modules = [
   'runtime.memory', 'runtime.settings', 'runtime.workers', 'schedule.queue', 'schedule.rounds',
@@ -98,6 +98,7 @@ foreach name, flags : instruction_sets
       '-Wno-psabi',
     ],
     dependencies: core_dependencies,
+    c_pch: 'runtime/precompiled.h',
     pic: true,
   )
 endforeach
@@ -107,6 +108,7 @@ libswgl = shared_library(
   [scalar_c, exports],
   c_args: core_c_args,
   dependencies: core_dependencies,
+  c_pch: 'runtime/precompiled.h',
   link_with: pipelines,
   link_args: core_link_args + library_link_args + ['-Wl,-z,nodelete'], # its threads outlive dlclose
   link_depends: 'api/exports.map',

@@ -7,7 +7,7 @@
 from libc.stdint cimport uint64_t
 
 from fragment.planes cimport TEXTURE_UNITS
-from fragment.shading cimport IF_EQUAL, IF_GREATER, IF_LESS, Primitive, Shading
+from fragment.shading cimport INVERSE_W, Primitive, Shading
 from runtime.lanes cimport *
 from runtime.vectors cimport Vec4, clamp, scale4, vec4
 
@@ -28,6 +28,7 @@ cdef struct Batch:
     const Shading* shading
     uint64_t* counts
     int count
+    bint only_depth
     Block blocks[BATCH]
     vint coverage[BATCH]  # a mask, or with multisampling one bit a sample
     vfloat area[BATCH]  # the share of the pixel that a smooth primitive covers
@@ -82,6 +83,21 @@ cdef inline vfloat varying(
     )
 
 
+cdef inline Weights true_weights(const Block* block) noexcept nogil:
+    """Equation 3.8: weights that are linear on the screen become linear in eye space."""
+    cdef const Primitive* primitive = block.primitive
+    cdef Weights weights = screen_weights(block)
+    cdef float first = primitive.vertices[0][INVERSE_W]
+    cdef float second = primitive.vertices[1][INVERSE_W], third = primitive.vertices[2][INVERSE_W]
+    if first != second or first != third:
+        weights.w = splat(1) / varying(primitive, INVERSE_W, &weights)
+        weights.second = weights.second * splat(second) * weights.w
+        weights.third = weights.third * splat(third) * weights.w
+    else:
+        weights.w = splat(1 / first)
+    return weights
+
+
 cdef inline vint two_to_the(vint n) noexcept nogil:
     """1 << n for n up to 30, through a float's exponent, as SSE2 cannot shift lanes apart."""
     return truncated(from_bits((n + 127) << 23))
@@ -89,19 +105,6 @@ cdef inline vint two_to_the(vint n) noexcept nogil:
 
 cdef inline vint sample_covered(vint coverage, int sample) noexcept nogil:
     return (coverage << (31 - sample)) >> 31
-
-
-cdef inline vint outcome_passes(int test, vint is_less, vint is_greater) noexcept nogil:
-    cdef vint if_equal = isplat(-(test & IF_EQUAL != 0))
-    return (
-        if_equal
-        ^ is_less & (isplat(-(test & IF_LESS != 0)) ^ if_equal)
-        ^ is_greater & (isplat(-(test & IF_GREATER != 0)) ^ if_equal)
-    )
-
-
-cdef inline vint passes(int test, vint a, vint b) noexcept nogil:
-    return outcome_passes(test, iless(a, b), iless(b, a))
 
 
 cdef inline vint depth_words(vfloat z, float scale) noexcept nogil:

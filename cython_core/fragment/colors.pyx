@@ -1,5 +1,7 @@
 """A fragment's colour, apart from texturing: interpolation, colour sum, fog and antialiasing."""
 
+from libc.stdint cimport uint64_t
+
 from fragment.batch cimport *
 from fragment.picture cimport picture_words
 from fragment.shading cimport *
@@ -8,36 +10,29 @@ from runtime.vectors cimport *
 
 
 cdef extern void find_weights(Batch* batch) noexcept nogil:
-    """Equation 3.8: weights that are linear on the screen become linear in eye space."""
-    cdef const Primitive* primitive
-    cdef Weights weights
-    cdef float first, second, third
     cdef int i
     for i in range(batch.count):
-        primitive = batch.blocks[i].primitive
-        weights = screen_weights(&batch.blocks[i])
-        first = primitive.vertices[0][INVERSE_W]
-        second = primitive.vertices[1][INVERSE_W]
-        third = primitive.vertices[2][INVERSE_W]
-        if first != second or first != third:
-            weights.w = splat(1) / varying(primitive, INVERSE_W, &weights)
-            weights.second = weights.second * splat(second) * weights.w
-            weights.third = weights.third * splat(third) * weights.w
-        else:
-            weights.w = splat(1 / first)
-        batch.weights[i] = weights
+        batch.weights[i] = true_weights(&batch.blocks[i])
 
 
-cdef inline Vec4 color_at(const Batch* batch, int i, int slot, bint flat) noexcept nogil:
-    cdef const Primitive* primitive = batch.blocks[i].primitive
-    cdef const Weights* weights = &batch.weights[i]
-    slot += primitive.traits >> SIDE_SHIFT
-    if flat:
-        return splat4(primitive.vertices[2] + slot)
+cdef inline Vec4 varying_color(
+    const Primitive* primitive, int slot, const Weights* weights
+) noexcept nogil:
     return vec4(
         varying(primitive, slot, weights), varying(primitive, slot + 1, weights),
         varying(primitive, slot + 2, weights), varying(primitive, slot + 3, weights),
     )
+
+
+cdef inline int on_its_side(const Primitive* primitive, int slot) noexcept nogil:
+    return slot + (primitive.traits >> SIDE_SHIFT)
+
+
+cdef inline bint has_one_color(const Primitive* primitive, int slot) noexcept nogil:
+    cdef const uint64_t* a = <const uint64_t*>(primitive.vertices[0] + slot)
+    cdef const uint64_t* b = <const uint64_t*>(primitive.vertices[1] + slot)
+    cdef const uint64_t* c = <const uint64_t*>(primitive.vertices[2] + slot)
+    return (a[0] ^ b[0] | a[0] ^ c[0] | a[1] ^ b[1] | a[1] ^ c[1]) == 0
 
 
 cdef Vec4 picture_color(const Shading* shading, const Block* block) noexcept nogil:
@@ -54,29 +49,41 @@ cdef Vec4 picture_color(const Shading* shading, const Block* block) noexcept nog
     )
 
 
-cdef extern void interpolate_colors(Batch* batch) noexcept nogil:
+cdef extern void interpolate_colors(Batch* batch, bint has_weights) noexcept nogil:
     cdef const Shading* shading = batch.shading
     # A pixel's centre can lie outside a smooth or multisampled primitive, and so its colour too.
     cdef float largest = 1 << 24 if shading.target.indexed else 1
-    cdef int i
+    cdef bint flat = shading.flat
+    cdef const Primitive* primitive
+    cdef Weights weights
+    cdef int slot, i
     if shading.picture != NULL and shading.picture.color.words != NULL:
         for i in range(batch.count):
             batch.color[i] = picture_color(shading, &batch.blocks[i])
-    elif shading.flat:
-        for i in range(batch.count):
-            batch.color[i] = color_at(batch, i, VERTEX_COLOR, True)
-    else:
-        for i in range(batch.count):
-            batch.color[i] = clamp4(color_at(batch, i, VERTEX_COLOR, False), 0, largest)
+        return
+    for i in range(batch.count):
+        primitive = batch.blocks[i].primitive
+        slot = on_its_side(primitive, VERTEX_COLOR)
+        if flat or has_one_color(primitive, slot):
+            batch.color[i] = splat4(primitive.vertices[2] + slot)
+        else:
+            weights = batch.weights[i] if has_weights else true_weights(&batch.blocks[i])
+            batch.color[i] = clamp4(varying_color(primitive, slot, &weights), 0, largest)
 
 
 cdef extern void add_secondary_color(Batch* batch) noexcept nogil:
     """Section 3.9. The secondary colour's alpha is 0."""
     cdef const Shading* shading = batch.shading
+    cdef const Primitive* primitive
     cdef Vec4 secondary
-    cdef int i
+    cdef int slot, i
     for i in range(batch.count):
-        secondary = color_at(batch, i, shading.secondary, shading.flat)
+        primitive = batch.blocks[i].primitive
+        slot = on_its_side(primitive, shading.secondary)
+        if shading.flat:
+            secondary = splat4(primitive.vertices[2] + slot)
+        else:
+            secondary = varying_color(primitive, slot, &batch.weights[i])
         batch.color[i] = clamp4(add4(batch.color[i], secondary), 0, shading.ceiling)
 
 

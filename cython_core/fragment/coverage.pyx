@@ -3,6 +3,7 @@
 from libc.stdint cimport uint32_t
 
 from fragment.batch cimport *
+from fragment.comparison cimport Comparison, comparison_of, passes
 from fragment.planes cimport SAMPLES
 from fragment.shading cimport *
 from runtime.lanes cimport *
@@ -66,10 +67,11 @@ cdef extern void test_alpha(Batch* batch) noexcept nogil:
     cdef vfloat scale = splat(65535 if shading.target.color[0].wide else 255)
     cdef vint reference = rounded(splat(shading.alpha_reference) * scale)
     cdef int before = count_fragments(batch) if shading.counting else 0, i
+    cdef Comparison comparison = comparison_of(shading.alpha_test)
     cdef vfloat alpha
     for i in range(batch.count):
         alpha = splat(1) if shading.alpha_to_one else clamp(batch.color[i].w, 0, 1)
-        batch.coverage[i] &= passes(shading.alpha_test, rounded(alpha * scale), reference)
+        batch.coverage[i] &= passes(comparison, rounded(alpha * scale), reference)
     if shading.counting:
         batch.counts[<int>FRAGMENTS_FAILED_ALPHA] += before - count_fragments(batch)
 

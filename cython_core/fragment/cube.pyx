@@ -17,7 +17,7 @@ cdef Vec4 direction_of(int face, vfloat sc, vfloat tc) noexcept nogil:
 
 
 cdef Vec4 fetch_around(
-    const Sampler* sampler, const Level* faces, int face, vint column, vint row
+    const Sampler* sampler, const Level* faces, int face, vint column, vint row, vfloat reference
 ) noexcept nogil:
     """The texel at a place on `face`, or one step beyond its edge."""
     cdef int size = faces.size[0]
@@ -34,9 +34,9 @@ cdef Vec4 fetch_around(
     for face in range(6):
         here = iequal(owner, isplat(face))
         if any_lane(here):
-            texel = choose4(
-                here, fetch_texel(sampler, &faces[face], offset, isplat(0), splat(0)), texel
-            )
+            texel = choose4(here, fetch_texel(
+                sampler, sampler.texel_type, &faces[face], offset, isplat(0), reference
+            ), texel)
     return texel
 
 
@@ -55,7 +55,7 @@ cdef extern Vec4 filter_across_seams(
         missing[i] = (
             nonzero(column - iclamp(column, 0, size - 1)) & nonzero(row - iclamp(row, 0, size - 1))
         )
-        texels[i] = fetch_around(sampler, faces, face, column, row)
+        texels[i] = fetch_around(sampler, faces, face, column, row, lookup.r)
         total = choose4(missing[i], total, add4(total, texels[i]))
     # Only three texels meet at a corner of the cube: their mean is the fourth.
     for i in range(4):

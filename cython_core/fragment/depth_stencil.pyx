@@ -3,6 +3,7 @@
 from libc.stdint cimport uint32_t
 
 from fragment.batch cimport *
+from fragment.comparison cimport Comparison, comparison_of, passes
 from fragment.picture cimport picture_words
 from fragment.planes cimport SAMPLES, Planes, word_at
 from fragment.shading cimport *
@@ -26,7 +27,7 @@ cdef inline vfloat step_to_sample(const Primitive* primitive, int sample) noexce
 
 
 cdef inline vint test_depth(
-    const Planes* planes, int sample, const Block* block, vint depth, vint live, int test,
+    const Planes* planes, int sample, const Block* block, vint depth, vint live, Comparison test,
     bint writes,
 ) noexcept nogil:
     cdef uint32_t* words = word_at(planes, sample, block.x, block.y)
@@ -41,7 +42,8 @@ cdef inline bint test_depth_alone(Batch* batch, int samples) noexcept nogil:
     cdef const Shading* shading = batch.shading
     cdef Planes planes = shading.target.depth
     cdef float scale = shading.target.depth_scale
-    cdef int test = shading.depth_test, i, sample
+    cdef Comparison test = comparison_of(shading.depth_test)
+    cdef int i, sample
     cdef bint writes = shading.depth_writes, emptied = False
     cdef Block block
     cdef vfloat z
@@ -100,7 +102,9 @@ cdef inline vint update_stencil(
     return stored ^ (stored ^ changed) & live & isplat(stencil.write_mask)
 
 
-cdef inline void test_block(Batch* batch, int i) noexcept nogil:
+cdef inline void test_block(
+    Batch* batch, int i, Comparison stencil_test, Comparison depth_test
+) noexcept nogil:
     cdef const Shading* shading = batch.shading
     cdef const Target* target = shading.target
     cdef const Picture* picture = shading.picture
@@ -122,7 +126,7 @@ cdef inline void test_block(Batch* batch, int i) noexcept nogil:
         if stencil.enabled:
             words = word_at(&target.stencil, sample, block.x, block.y)
             stored = load_block(words, target.stencil.stride)
-            tested &= passes(stencil.test, reference & mask, stored & mask)
+            tested &= passes(stencil_test, reference & mask, stored & mask)
         passed = tested
         if shading.depth_enabled and any_lane(tested):
             sample_z = z + step_to_sample(block.primitive, sample) if (
@@ -130,7 +134,7 @@ cdef inline void test_block(Batch* batch, int i) noexcept nogil:
             ) else z
             passed = test_depth(
                 &target.depth, sample, block, depth_words(sample_z, target.depth_scale), tested,
-                shading.depth_test, shading.depth_writes,
+                depth_test, shading.depth_writes,
             )
         if stencil.write_mask:
             stored = update_stencil(stencil, stored, reference, live, tested, passed)
@@ -155,7 +159,9 @@ cdef extern bint test_depth_and_stencil(Batch* batch) noexcept nogil:
             return test_depth_alone(batch, 1)
         if shading.sample_positions:
             return test_depth_alone(batch, SAMPLES)
+    cdef Comparison stencil_test = comparison_of(shading.stencil.test)
+    cdef Comparison depth_test = comparison_of(shading.depth_test)
     cdef int i
     for i in range(batch.count):
-        test_block(batch, i)
+        test_block(batch, i, stencil_test, depth_test)
     return True

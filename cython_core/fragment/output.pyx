@@ -134,12 +134,12 @@ cdef void write_any(Batch* batch, const Planes* planes) noexcept nogil:
                 write_narrow(shading, words, planes.stride, batch.color[i], live)
 
 
-cdef inline void write_usual(
-    Batch* batch, Planes planes, int samples, bint blends, int destination_factor
-) noexcept nogil:
-    """All four bytes, plain or weighted by source alpha. Callers pass constants to specialise."""
+cdef inline void write_usual(Batch* batch, Planes planes, int samples, bint blends) noexcept nogil:
+    """All four bytes, plain or by the usual factors. Callers pass constants to specialise."""
+    cdef const BlendTerm* term = &batch.shading.blend_color
+    cdef bint weighs_source = term.source != BY_ONE, weighs_stored = term.destination != BY_ONE
     cdef vint opaque = isplat(255 << 24 if batch.shading.target.opaque else 0)
-    cdef vint stored, new = isplat(0), live
+    cdef vint stored, previous = isplat(0), new = isplat(0), live
     cdef uint32_t* words
     cdef Vec4 color
     cdef vfloat rest = splat(1)
@@ -148,37 +148,40 @@ cdef inline void write_usual(
         color = batch.color[i]
         if not blends:
             new = pack_color(color) | opaque
-        else:
-            if destination_factor != BY_ONE:
-                rest = splat(1) - color.w
+        if blends and weighs_stored:
+            rest = splat(1) - color.w
+        if blends and weighs_source:
             color = scale4(color, color.w)
         words = word_at(&planes, 0, batch.blocks[i].x, batch.blocks[i].y)
+        if samples > 1 and not blends and every_lane(iequal(batch.coverage[i], isplat(15))):
+            for sample in range(samples):
+                store_block(words + sample * planes.step, planes.stride, new)
+            continue
         for sample in range(samples):
             live = batch.coverage[i] if samples == 1 else sample_covered(batch.coverage[i], sample)
             stored = load_block(words, planes.stride)
-            if blends:
+            if blends and (sample == 0 or not every_lane(iequal(stored, previous))):
                 new = pack_color(add4(color, scale4(unpack_color(stored), rest))) | opaque
+                previous = stored
             store_block(words, planes.stride, ichoose(live, new, stored))
             words += planes.step
 
 
-cdef inline bint weighs_by_alpha(const BlendTerm* term, int destination) noexcept nogil:
-    return term.equation == SUM and term.source == BY_SOURCE_ALPHA and (
-        term.destination == destination
+cdef inline bint is_usual_blend(const BlendTerm* color, const BlendTerm* alpha) noexcept nogil:
+    return (
+        color.equation == alpha.equation == SUM
+        and color.source == alpha.source and color.destination == alpha.destination
+        and color.source in (BY_ONE, BY_SOURCE_ALPHA)
+        and color.destination in (BY_ONE, BY_SOURCE_ALPHA + 1)
     )
 
 
 cdef inline bint write_if_usual(Batch* batch, const Planes* planes, int samples) noexcept nogil:
     cdef const Shading* shading = batch.shading
-    cdef int factor = shading.blend_color.destination
     if shading.output == OVERWRITE:
-        write_usual(batch, planes[0], samples, False, BY_ZERO)
-    elif (
-        shading.output == BLEND and factor in (BY_ONE, BY_SOURCE_ALPHA + 1)
-        and weighs_by_alpha(&shading.blend_color, factor)
-        and weighs_by_alpha(&shading.blend_alpha, factor)
-    ):
-        write_usual(batch, planes[0], samples, True, factor)
+        write_usual(batch, planes[0], samples, False)
+    elif shading.output == BLEND and is_usual_blend(&shading.blend_color, &shading.blend_alpha):
+        write_usual(batch, planes[0], samples, True)
     else:
         return False
     return True

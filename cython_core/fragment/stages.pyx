@@ -18,9 +18,10 @@ from fragment.texturing cimport sample_texture
 cdef void compute_colors(Batch* batch) noexcept nogil:
     cdef const Shading* shading = batch.shading
     cdef int stage
-    if not shading.flat or shading.stage_count or shading.fog.mode != NO_FOG:
+    cdef bint has_weights = shading.stage_count or shading.secondary or shading.fog.mode != NO_FOG
+    if has_weights:
         find_weights(batch)
-    interpolate_colors(batch)
+    interpolate_colors(batch, has_weights)
     if shading.stage_count:
         for stage in range(shading.stage_count):
             sample_texture(batch, &shading.stages[stage])

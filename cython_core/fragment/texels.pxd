@@ -3,7 +3,8 @@
 
 from libc.stdint cimport uint32_t
 
-from fragment.batch cimport outcome_passes, unpack_color
+from fragment.batch cimport depth_words, unpack_color
+from fragment.comparison cimport comparison_of, passes
 from fragment.shading cimport *
 from runtime.lanes cimport *
 from runtime.vectors cimport *
@@ -18,6 +19,9 @@ cdef struct Taps:
     vint low, high
     vint weight  # of `high`, in 256ths
     vint low_outside, high_outside  # where the border colour stands in
+
+cdef struct Square:
+    vint lower_left, lower_right, upper_left, upper_right
 
 cdef struct LevelChoice:
     vint magnified
@@ -101,9 +105,9 @@ cdef inline vint mix_fixed_pairs(vint a, vint b, vint weight) noexcept nogil:
     )
 
 
-cdef inline Vec4 filter_bytes(
-    vint lower_left, vint lower_right, vint upper_left, vint upper_right, vint across, vint up
-) noexcept nogil:
+cdef inline Vec4 filter_bytes(Square square, vint across, vint up) noexcept nogil:
+    cdef vint lower_left = square.lower_left, lower_right = square.lower_right
+    cdef vint upper_left = square.upper_left, upper_right = square.upper_right
     across |= across << 16
     up = up << 8 | up << 24
     cdef vint red_blue = mix_fixed_pairs(
@@ -129,47 +133,68 @@ cdef inline vfloat share_of(vint weight) noexcept nogil:
     return to_float(weight) * splat(1 / 256.0)
 
 
-cdef inline vint fetch_word(
+cdef inline Square fetch_square(
+    const Sampler* sampler, const Level* level, const Taps* s, vint lower, vint upper,
+    vint lower_outside, vint upper_outside,
+) noexcept nogil:
+    """Four texels of one word each. Those side by side come in one load, unless they wrap."""
+    cdef vint border = isplat(sampler.border_word)
+    cdef Square square
+    gather_pairs(level.words, lower + s.low, &square.lower_left, &square.lower_right)
+    gather_pairs(level.words, upper + s.low, &square.upper_left, &square.upper_right)
+    if not every_lane(iequal(s.high, s.low + 1) | iequal(s.weight, isplat(0))):
+        square.lower_right = gather(level.words, lower + s.high)
+        square.upper_right = gather(level.words, upper + s.high)
+    if any_lane(lower_outside | upper_outside | s.low_outside | s.high_outside):
+        square.lower_left = ichoose(lower_outside | s.low_outside, border, square.lower_left)
+        square.lower_right = ichoose(lower_outside | s.high_outside, border, square.lower_right)
+        square.upper_left = ichoose(upper_outside | s.low_outside, border, square.upper_left)
+        square.upper_right = ichoose(upper_outside | s.high_outside, border, square.upper_right)
+    return square
+
+
+cdef inline vfloat depth_texel(const Sampler* sampler, vint word, vfloat reference) noexcept nogil:
+    """Section 3.8.14. The reference is rounded as a fragment's depth would be."""
+    if sampler.shadow:
+        return from_bits(bits_of(splat(1)) & passes(
+            comparison_of(sampler.shadow_test), depth_words(reference, sampler.depth_scale), word
+        ))
+    return to_float(word) / splat(sampler.depth_scale) if sampler.depth_scale else from_bits(word)
+
+
+cdef inline vfloat filter_depths(
+    const Sampler* sampler, Square square, vint across, vint up, vfloat reference
+) noexcept nogil:
+    """Comparing before filtering softens the edges of shadows."""
+    cdef vfloat lower = depth_texel(sampler, square.lower_left, reference)
+    cdef vfloat upper = depth_texel(sampler, square.upper_left, reference)
+    lower = lower + (depth_texel(sampler, square.lower_right, reference) - lower) * share_of(across)
+    upper = upper + (depth_texel(sampler, square.upper_right, reference) - upper) * share_of(across)
+    return lower + (upper - lower) * share_of(up)
+
+
+# Of a texture with sRGB or wide colours.
+cdef extern Vec4 fetch_color(
     const Sampler* sampler, const Level* level, vint offset, vint outside
-) noexcept nogil:
-    return ichoose(outside, isplat(sampler.border_word), gather(level.words, offset))
+) noexcept nogil
 
 
-cdef inline vfloat fetch_depth(
-    const Sampler* sampler, const Level* level, vint offset, vint outside, vfloat reference
+cdef inline Vec4 filter_colors(
+    const Sampler* sampler, const Level* level, const Taps* s, vint row, vint outside
 ) noexcept nogil:
-    """Section 3.8.14. Comparing before filtering softens the edges of shadows."""
-    cdef vint word = fetch_word(sampler, level, offset, outside)
-    cdef vfloat depth = from_bits(word)
-    if sampler.depth_scale:
-        depth = to_float(word) / splat(sampler.depth_scale)
-    if not sampler.shadow:
-        return depth
-    return from_bits(bits_of(splat(1)) & outcome_passes(
-        sampler.shadow_test, less(reference, depth), less(depth, reference)
-    ))
+    return mix4(
+        fetch_color(sampler, level, row + s.low, outside | s.low_outside),
+        fetch_color(sampler, level, row + s.high, outside | s.high_outside), share_of(s.weight),
+    )
 
 
 cdef inline Vec4 fetch_texel(
-    const Sampler* sampler, const Level* level, vint offset, vint outside, vfloat reference
+    const Sampler* sampler, TexelType type, const Level* level, vint offset, vint outside,
+    vfloat reference,
 ) noexcept nogil:
-    cdef const uint32_t* table = <const uint32_t*>sampler.srgb_table
-    cdef vint word
-    cdef Vec4 texel
-    if sampler.texel_type == BYTE_TEXELS:
-        return unpack_color(fetch_word(sampler, level, offset, outside))
-    if sampler.texel_type == DEPTH_TEXELS:
-        return gray(fetch_depth(sampler, level, offset, outside, reference))
-    word = gather(level.words, offset)
-    if sampler.texel_type == SRGB_TEXELS:
-        texel = vec4(
-            from_bits(gather(table, word & 255)), from_bits(gather(table, word >> 8 & 255)),
-            from_bits(gather(table, word >> 16 & 255)), unpack_color(word).w,
-        )
-    else:
-        texel = vec4(
-            from_bits(word), from_bits(gather(level.words + level.plane_step, offset)),
-            from_bits(gather(level.words + 2 * level.plane_step, offset)),
-            from_bits(gather(level.words + 3 * level.plane_step, offset)),
-        )
-    return choose4(outside, splat4(sampler.border_color), texel)
+    if type != BYTE_TEXELS and type != DEPTH_TEXELS:
+        return fetch_color(sampler, level, offset, outside)
+    cdef vint word = ichoose(outside, isplat(sampler.border_word), gather(level.words, offset))
+    if type == BYTE_TEXELS:
+        return unpack_color(word)
+    return gray(depth_texel(sampler, word, reference))

@@ -6,7 +6,7 @@ pixels, and do not depend on which pixels share a vector.
 
 from fragment.batch cimport *
 from fragment.cube cimport face_of, on_face
-from fragment.filtering cimport filter_texture
+from fragment.filtering cimport Variety, filter_texture, variety_of
 from fragment.shading cimport *
 from fragment.texels cimport Lookup
 from runtime.lanes cimport *
@@ -99,6 +99,12 @@ cdef inline vfloat level_of_detail(const TextureStage* stage, vfloat squared_sca
     return clamp(lod, stage.sampler.min_lod, stage.sampler.max_lod)
 
 
+cdef void filter_any(
+    const TextureStage* stage, const Lookup* lookup, vfloat lod, vint wanted, Vec4* color
+) noexcept nogil:
+    color[0] = filter_texture(stage, variety_of(stage.sampler), lookup, lod, wanted)
+
+
 cdef void filter_anisotropically(
     const TextureStage* stage, const Footprint* footprint, vfloat along_x, vfloat along_y,
     vint wanted, Vec4* color,
@@ -120,22 +126,16 @@ cdef void filter_anisotropically(
         lookup.t = footprint.lookup.t + side.y * offset
         if stage.sampler.dimensions == 3:
             lookup.r = footprint.lookup.r + side.z * offset
-        filter_texture(stage, &lookup, lod, wanted, &texel)
+        filter_any(stage, &lookup, lod, wanted, &texel)
         total = choose4(wanted, add4(total, texel), total)
         wanted &= less(splat(done), probes)
     color[0] = vec4(total.x / probes, total.y / probes, total.z / probes, total.w / probes)
 
 
-cdef inline bint needs_level_of_detail(const Sampler* sampler) noexcept nogil:
-    return (
-        sampler.last_level > 0 or sampler.minify_linear != sampler.magnify_linear
-        or sampler.max_anisotropy > 1
-    )
-
-
-cdef void sample_any(Batch* batch, const TextureStage* stage) noexcept nogil:
+cdef inline void sample_blocks(
+    Batch* batch, const TextureStage* stage, Variety variety, bint specialised
+) noexcept nogil:
     cdef const Sampler* sampler = stage.sampler
-    cdef bint with_slopes = needs_level_of_detail(sampler)
     cdef Footprint footprint
     cdef vfloat along_x, along_y, lod = splat(0)
     cdef Vec4* texels = batch.texels[stage.unit]
@@ -143,27 +143,47 @@ cdef void sample_any(Batch* batch, const TextureStage* stage) noexcept nogil:
     cdef int i
     for i in range(batch.count):
         footprint = find_footprint(
-            batch.blocks[i].primitive, &batch.weights[i], stage.coordinates, sampler.cube,
-            with_slopes,
+            batch.blocks[i].primitive, &batch.weights[i], stage.coordinates, variety.cube,
+            variety.needs_detail,
         )
-        if sampler.texel_type == DEPTH_TEXELS:
-            footprint.lookup.r = clamp(footprint.lookup.r, 0, 1)
         wanted = nonzero(batch.coverage[i])
-        if with_slopes:
-            along_x = squared_texels(sampler, footprint.by_x, sampler.dimensions)
-            along_y = squared_texels(sampler, footprint.by_y, sampler.dimensions)
-            if sampler.max_anisotropy > 1:
+        if variety.needs_detail:
+            along_x = squared_texels(sampler, footprint.by_x, variety.dimensions)
+            along_y = squared_texels(sampler, footprint.by_y, variety.dimensions)
+            if not specialised and sampler.max_anisotropy > 1:
                 filter_anisotropically(stage, &footprint, along_x, along_y, wanted, &texels[i])
                 continue
             lod = level_of_detail(stage, vmax(along_x, along_y))
-        filter_texture(stage, &footprint.lookup, lod, wanted, &texels[i])
+        if specialised:
+            texels[i] = filter_texture(stage, variety, &footprint.lookup, lod, wanted)
+        else:
+            filter_any(stage, &footprint.lookup, lod, wanted, &texels[i])
+
+
+cdef void sample_variety(Batch* batch, const TextureStage* stage) noexcept nogil:
+    """The commonest varieties have a copy of the loop to themselves."""
+    cdef Variety variety = variety_of(stage.sampler)
+    cdef bint usual = variety.dimensions == 2 and stage.sampler.max_anisotropy == 1 and not (
+        batch.shading.general
+    )
+    if usual and variety.texel_type == BYTE_TEXELS:
+        if variety.cube:
+            sample_blocks(batch, stage, Variety(BYTE_TEXELS, 2, True, variety.needs_detail), True)
+        elif variety.needs_detail:
+            sample_blocks(batch, stage, Variety(BYTE_TEXELS, 2, False, True), True)
+        else:
+            sample_blocks(batch, stage, Variety(BYTE_TEXELS, 2, False, False), True)
+    elif usual and variety.texel_type == DEPTH_TEXELS and not variety.cube | variety.needs_detail:
+        sample_blocks(batch, stage, Variety(DEPTH_TEXELS, 2, False, False), True)
+    else:
+        sample_blocks(batch, stage, variety, False)
 
 
 cdef extern void sample_texture(Batch* batch, const TextureStage* stage) noexcept nogil:
     cdef const Sampler* sampler = stage.sampler
     cdef Vec4* texels = batch.texels[stage.unit]
     cdef int i
-    sample_any(batch, stage)
+    sample_variety(batch, stage)
     if sampler.opaque:
         for i in range(batch.count):
             texels[i].w = splat(1)

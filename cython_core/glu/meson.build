@@ -49,6 +49,7 @@ libswglu = shared_library(
   'swglu',
   [glu_interface[0], glu_interface[1], teaset_header, glu_translated],
   c_args: core_c_args,
+  c_pch: '../runtime/precompiled.h',
   dependencies: core_dependencies,
   link_args: core_link_args + [
     '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',

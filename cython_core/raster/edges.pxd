@@ -49,6 +49,18 @@ cdef inline int edge_at(Edge edge, int x, int y) noexcept nogil:
     return <int>max(min(value - excluded >> SUBPIXEL_BITS, 1 << 30), -(1 << 30))
 
 
+cdef inline void narrow_span(int value, int slope, int* low, int* high) noexcept nogil:
+    """Leave out most of the steps, from `low` up to `high`, at which an edge is negative."""
+    if slope == 0:
+        high[0] = high[0] if value >= 0 else 0
+        return
+    cdef int crossing = <int>min(max(-<float>value / <float>slope, <float>-2), <float>1024)
+    if slope > 0:
+        low[0] = max(low[0], crossing)
+    else:
+        high[0] = min(high[0], crossing + 2)
+
+
 cdef inline void bound_corners(Primitive* primitive, int count) noexcept nogil:
     """Set the box to all pixels that the first `count` corners reach into."""
     cdef int left = primitive.x[0], right = left, bottom = primitive.y[0], top = bottom, i

@@ -6,12 +6,13 @@ is always written to the batch, and kept by counting it: a branch there could no
 """
 
 from libc.stdint cimport uint8_t
+from libc.stdlib cimport abs
 
 from fragment.batch cimport *
 from fragment.planes cimport SAMPLES
 from fragment.shading cimport *
 from fragment.stages cimport shade_batch
-from raster.edges cimport Edge, edge_at, edge_of
+from raster.edges cimport Edge, edge_at, edge_of, narrow_span
 from raster.rules cimport Stamp
 from runtime.box cimport Box
 from runtime.lanes cimport *
@@ -20,6 +21,7 @@ from runtime.vectors cimport nonzero
 
 cdef enum:
     SMOOTH_SAMPLES = 32
+    WIDE = 24  # in a wider box it pays to work out where each row starts and ends
 
 cdef struct Scan:
     const Primitive* primitive
@@ -101,7 +103,8 @@ cdef inline bint cover_block(
 cdef inline void scan_shape(
     Batch* batch, const Primitive* primitive, Box box, int shape, int edges, int samples
 ) noexcept nogil:
-    cdef int left = box.x0 & ~3, y = box.y0 & ~(QUADS - 1), count = batch.count, x, i, sample
+    cdef int left = box.x0 & ~3, bottom = box.y0 & ~(QUADS - 1), y = bottom
+    cdef int count = batch.count, x, i, sample
     cdef int starts[4 * SMOOTH_SAMPLES]
     cdef vint row_values[4]
     cdef Edge edge
@@ -120,16 +123,25 @@ cdef inline void scan_shape(
             row_values[i] += isplat(starts[i])
 
     cdef vint rows, columns, outside_rows
+    cdef int low, high
     while y < box.y1:
         if count + (box.x1 - left + 3 >> 2) > BATCH:
             batch.count, count = count, 0
             shade_batch(batch)
-        rows, columns = isplat(y) + block_rows(), isplat(left) + block_columns()
+        low, high = 0, box.x1 - left
+        for i in range(edges if high > WIDE else 0):
+            narrow_span(
+                starts[i] + (y - bottom) * scan.by_y[i] + max(scan.by_y[i], 0) * (QUADS - 1)
+                + (samples > 1) * (abs(scan.by_x[i]) + abs(scan.by_y[i])),
+                scan.by_x[i], &low, &high,
+            )
+        low &= ~3
+        rows, columns = isplat(y) + block_rows(), isplat(left + low) + block_columns()
         outside_rows = rows - isplat(box.y0) | isplat(box.y1 - 1) - rows
         for i in range(edges):
-            scan.values[i] = row_values[i]
+            scan.values[i] = row_values[i] + isplat(low * scan.by_x[i]) if low else row_values[i]
             row_values[i] += isplat(QUADS * scan.by_y[i])
-        for x in range(left, box.x1, 4):
+        for x in range(left + low, left + high, 4):
             count += cover_block(
                 batch, count, &scan, starts, x, y,
                 outside_rows | columns - isplat(box.x0) | isplat(box.x1 - 1) - columns,

@@ -4,9 +4,10 @@ from libc.stdint cimport uint32_t
 
 from fragment.batch cimport Batch
 from fragment.planes cimport *
-from fragment.shading cimport CLEAR, SHAPE_BITS, Primitive, Shading
+from fragment.shading cimport CLEAR, SHAPE_BITS, TRIANGLE, Primitive, Shading
 from fragment.stages cimport shade_batch
 from raster.bins cimport Chunk
+from raster.depth_only cimport draw_depths, only_writes_depth
 from raster.rules cimport Wipe
 from raster.scan cimport scan_primitive
 from runtime.box cimport Box, area_of, box_at, overlap
@@ -57,6 +58,7 @@ cdef void change_shading(Batch* batch, const Shading* shading, Box tile) noexcep
     batch.shading = shading
     if shading == NULL:
         return
+    batch.only_depth = only_writes_depth(shading)
     cdef int i
     for i in range(shading.target.color_count if shading.write_mask else 0):
         forget_fill(&shading.target.color[i], tile)
@@ -68,6 +70,7 @@ cdef void change_shading(Batch* batch, const Shading* shading, Box tile) noexcep
 
 cdef inline void draw_chunk(Batch* batch, const Chunk* chunk, Box tile) noexcept nogil:
     cdef const Primitive* primitive
+    cdef Box box
     cdef int i
     for i in range(chunk.count):
         prefetch(chunk.primitives[i])
@@ -76,10 +79,14 @@ cdef inline void draw_chunk(Batch* batch, const Chunk* chunk, Box tile) noexcept
         primitive = chunk.primitives[i]
         if primitive.shading != batch.shading:
             change_shading(batch, primitive.shading, tile)
+        box = overlap(primitive.box, tile)
         if primitive.traits & SHAPE_BITS == CLEAR:
             wipe_tile(<const Wipe*>primitive, tile)
-        else:
-            scan_primitive(batch, primitive, overlap(primitive.box, tile))
+        elif not (  # what waits in the batch comes first
+            batch.only_depth and batch.count == 0 and primitive.traits == TRIANGLE
+            and draw_depths(primitive, box)
+        ):
+            scan_primitive(batch, primitive, box)
 
 
 cdef extern void draw_tile(

@@ -70,6 +70,26 @@ HELPER vfloat choose(vint mask, vfloat a, vfloat b) { return (vfloat)ichoose(mas
 HELPER int any_lane(vint mask) { return sign_bits(mask) != 0; }
 HELPER int every_lane(vint mask) { return sign_bits(mask) == (1 << LANES) - 1; }
 
+/* Gathers are made of plain loads: many CPUs take far longer over their gather instructions. */
+typedef union { vint all; int32_t each[LANES]; } Lanes;
+#define THROUGH_MEMORY(lanes) __asm__("" : "+m"(lanes)) /* cheaper than taking a register apart */
+
+HELPER vint gather(const uint32_t *p, vint indices)
+{
+    Lanes at = {indices};
+    vint words;
+    THROUGH_MEMORY(at);
+    UNROLLED for (int i = 0; i < LANES; i++) words[i] = p[at.each[i]];
+    return words;
+}
+
+HELPER void gather_pairs(const uint32_t *p, vint indices, vint *first, vint *second)
+{
+    Lanes at = {indices};
+    THROUGH_MEMORY(at);
+    split_pairs(load_pairs(p, at.each), load_pairs(p, at.each + 2), first, second);
+}
+
 /* A block is 4 words wide and QUADS rows high. */
 HELPER vint load_block(const uint32_t *p, ptrdiff_t stride)
 {

@@ -13,9 +13,19 @@ HELPER vint imax(vint a, vint b) { return (vint)vmaxq_s32((int32x4_t)a, (int32x4
 HELPER vfloat vsqrt(vfloat v) { return (vfloat)vsqrtq_f32((float32x4_t)v); }
 HELPER vfloat vfloor(vfloat v) { return (vfloat)vrndmq_f32((float32x4_t)v); }
 HELPER vint rounded(vfloat v) { return (vint)vcvtnq_s32_f32((float32x4_t)v); }
-HELPER vint gather(const uint32_t *p, vint i) { return (vint){p[i[0]], p[i[1]], p[i[2]], p[i[3]]}; }
 HELPER vfloat load_quads(const void *const *at, int step) { return (vfloat)load_lanes(at[0]); }
 HELPER void store_quads(void *at, ptrdiff_t step, vfloat v) { store_lanes(at, (vint)v); }
+
+HELPER vfloat load_pairs(const uint32_t *p, const int32_t *indices)
+{
+    return (vfloat)vcombine_u32(vld1_u32(p + indices[0]), vld1_u32(p + indices[1]));
+}
+
+HELPER void split_pairs(vfloat a, vfloat b, vint *first, vint *second)
+{
+    *first = (vint)vuzp1q_u32((uint32x4_t)a, (uint32x4_t)b);
+    *second = (vint)vuzp2q_u32((uint32x4_t)a, (uint32x4_t)b);
+}
 
 HELPER vint halves_multiply_high(vint a, vint b)
 {

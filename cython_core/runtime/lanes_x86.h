@@ -34,13 +34,35 @@ HELPER void transpose_quads(vfloat *a, vfloat *b, vfloat *c, vfloat *d)
     *c = X86(shuffle_ps)(ab_high, cd_high, 0x44), *d = X86(shuffle_ps)(ab_high, cd_high, 0xee);
 }
 
+HELPER void split_pairs(vfloat a, vfloat b, vint *first, vint *second)
+{
+    *first = (vint)X86(shuffle_ps)(a, b, 0x88), *second = (vint)X86(shuffle_ps)(a, b, 0xdd);
+}
+
+/* Quad q gets the pairs of words at indices[4 q] and at indices[4 q + 1]. */
+HELPER vfloat load_pairs(const uint32_t *p, const int32_t *indices)
+{
+    typedef int64_t pair __attribute__((aligned(4)));
+#define PAIR(i) (*(const pair *)(p + indices[(i) / 2 * 4 + (i) % 2]))
+#if LANES == 4
+    return (vfloat)_mm_set_epi64x(PAIR(1), PAIR(0));
+#elif LANES == 8
+    x86int low = _mm256_blend_epi32(_mm256_set1_epi64x(PAIR(0)), _mm256_set1_epi64x(PAIR(1)), 0x0c);
+    x86int high = _mm256_blend_epi32(_mm256_set1_epi64x(PAIR(2)), _mm256_set1_epi64x(PAIR(3)), 0xc0);
+    return (vfloat)_mm256_blend_epi32(low, high, 0xf0);
+#else
+    x86int pairs = _mm512_set1_epi64(PAIR(0));
+    UNROLLED for (int i = 1; i < 8; i++) pairs = _mm512_mask_set1_epi64(pairs, 1 << i, PAIR(i));
+    return (vfloat)pairs;
+#endif
+}
+
 #if LANES == 4
 
 HELPER vint ichoose(vint mask, vint a, vint b) { return (mask & a) | (~mask & b); }
 HELPER int sign_bits(vint v) { return _mm_movemask_ps((vfloat)v); }
 HELPER vint imin(vint a, vint b) { return ichoose(a < b, a, b); }
 HELPER vint imax(vint a, vint b) { return ichoose(a > b, a, b); }
-HELPER vint gather(const uint32_t *p, vint i) { return (vint){p[i[0]], p[i[1]], p[i[2]], p[i[3]]}; }
 HELPER vfloat load_quads(const void *const *at, int step) { return _mm_loadu_ps(at[0]); }
 HELPER void store_quads(void *at, ptrdiff_t step, vfloat v) { _mm_storeu_ps(at, v); }
 
@@ -62,7 +84,6 @@ HELPER vfloat vfloor(vfloat v) { return X86(floor_ps)(v); }
 
 HELPER vint ichoose(vint mask, vint a, vint b) { return (vint)_mm256_blendv_ps((vfloat)b, (vfloat)a, (vfloat)mask); }
 HELPER int sign_bits(vint v) { return _mm256_movemask_ps((vfloat)v); }
-HELPER vint gather(const uint32_t *p, vint i) { return (vint)_mm256_i32gather_epi32((const int *)p, (x86int)i, 4); }
 HELPER vfloat load_quads(const void *const *at, int step) { return _mm256_loadu2_m128(at[step], at[0]); }
 HELPER void store_quads(void *at, ptrdiff_t step, vfloat v) { _mm256_storeu2_m128((float *)((char *)at + step), at, v); }
 
@@ -70,7 +91,6 @@ HELPER void store_quads(void *at, ptrdiff_t step, vfloat v) { _mm256_storeu2_m12
 
 HELPER vint ichoose(vint mask, vint a, vint b) { return (mask & a) | (~mask & b); }
 HELPER int sign_bits(vint v) { return _mm512_movepi32_mask((x86int)v); }
-HELPER vint gather(const uint32_t *p, vint i) { return (vint)_mm512_i32gather_epi32((x86int)i, p, 4); }
 
 HELPER vfloat load_quads(const void *const *at, int step)
 {

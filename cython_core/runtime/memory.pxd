@@ -66,5 +66,10 @@ cdef inline void* take(Arena* arena, size_t size) noexcept nogil:
     return arena.cursor - size
 
 
+cdef inline void give_back(Arena* arena, void* last) noexcept nogil:
+    """Undo the latest `take`."""
+    arena.cursor = <char*>last
+
+
 # Grows the malloc'd array at `slot` to hold `count` items. On failure it stays as it was.
 cdef extern bint reserve(void* slot, size_t* capacity, size_t count, size_t item) noexcept nogil

@@ -2,12 +2,14 @@
 
 from libc.stdint cimport PTRDIFF_MAX, uintptr_t
 from libc.stdlib cimport calloc, free, malloc, realloc
+from posix.mman cimport MADV_HUGEPAGE, madvise
 
 from runtime.machine cimport atomic_add
 
 
 cdef enum:
     ALIGNMENT = 64
+    HUGE_PAGE = 2 * 1024 * 1024
     PAGE_SIZE_IN_BYTES = 64 * 1024
 
 
@@ -22,6 +24,11 @@ cdef extern void* new_shared(size_t size, Finalizer finalize) noexcept nogil:
     cdef void* allocation = calloc(1, sizeof(SharedHeader) + ALIGNMENT + size + PADDING)
     if allocation == NULL:
         return NULL
+    if size >= 2 * HUGE_PAGE:  # each row of a tile would otherwise lie on another page
+        madvise(
+            <void*>((<uintptr_t>allocation | HUGE_PAGE - 1) + 1), size - HUGE_PAGE & -HUGE_PAGE,
+            MADV_HUGEPAGE,
+        )
     cdef SharedHeader* header = <SharedHeader*>aligned_after(allocation, sizeof(SharedHeader)) - 1
     header.allocation, header.finalize, header.references = allocation, finalize, 1
     return header + 1

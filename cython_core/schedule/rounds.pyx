@@ -21,7 +21,8 @@ from vertex.draw cimport Draw
 
 
 cdef enum:
-    FULL_ARENA = 1536 * 1024
+    SMALLEST_ARENA = 1024 * 1024
+    LARGEST_ARENA = 8 * SMALLEST_ARENA
     BIN_ENTRIES_A_JOB = 1 << 21  # at worst, when every primitive covers every tile
     # Less work than this is not worth another thread.
     PRIMITIVES_A_THREAD = 256
@@ -35,6 +36,7 @@ cdef struct Round:
     Queue* queue
     int workers  # that may have binned something
     int job_size
+    size_t arena_size
     int lock, jobs
     bint full
     Cursor next
@@ -86,7 +88,7 @@ cdef int take_job(Round* round, const Binner* binner, Cursor* start) noexcept no
     """Returns the job's number, or -1 when the phase is over."""
     cdef int allowance = round.job_size, job = -1
     spin_lock(&round.lock)
-    round.full |= binner.arena.size >= FULL_ARENA
+    round.full |= binner.arena.size >= round.arena_size
     if round.next.draw != NULL and not round.full:
         start[0], job = round.next, round.jobs
         round.jobs += 1
@@ -180,6 +182,8 @@ cdef extern bint draw_in_rounds(Queue* queue) noexcept nogil:
         max(queue.cost // (8 * round.workers), PRIMITIVES_A_THREAD), queue.pipeline.largest_piece,
         BIN_ENTRIES_A_JOB // max(tiles_for(queue.width) * tiles_for(queue.height), 1),
     )
+    # Every round may touch every pixel, so a larger target gets fewer of them.
+    round.arena_size = min(max(queue.width * queue.height // 2, SMALLEST_ARENA), LARGEST_ARENA)
     cdef bint whole = True
     while round.next.draw != NULL:
         whole &= run_round(&round)

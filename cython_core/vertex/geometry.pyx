@@ -9,7 +9,7 @@ from raster.rules cimport LARGEST_VERTEX, only_fills
 from raster.triangles cimport *
 from runtime.lanes cimport *
 from runtime.machine cimport count_bits, lowest_bit
-from runtime.memory cimport take
+from runtime.memory cimport give_back, take
 from vertex.assembly cimport CONTINUES_STIPPLE, corners_of
 from vertex.draw cimport Draw
 from vertex.piece cimport *
@@ -97,6 +97,8 @@ cdef inline void draw_primitives(Binner* binner, Piece* piece, int corners) noex
     binner.counts[<int>PRIMITIVES_CLIPPED] += piece.count - count
     if fills:
         count = keep_visible_triangles(binner, piece, count)
+    if count == 0:
+        give_back(&binner.arena, piece.records)
     shade_survivors(piece, count, corners)
     for i in range(count):
         number = piece.survivors[i]

@@ -1,0 +1,13 @@
+from fragment.shading cimport *
+from runtime.box cimport Box
+
+
+cdef inline bint only_writes_depth(const Shading* shading) noexcept nogil:
+    return shading.depth_enabled and shading.depth_writes and not (
+        shading.general or uses_color(shading) or shading.stencil.enabled
+        or shading.counts_samples or shading.target.samples > 1
+    )
+
+
+# Draws what a plain triangle covers of `box`, which lies in one tile. False if it cannot.
+cdef extern bint draw_depths(const Primitive* triangle, Box box) noexcept nogil

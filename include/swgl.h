@@ -66,6 +66,11 @@ SWGLstatus swglMakeCurrent(SWGLcontext context, SWGLsurface surface);
 SWGLcontext swglGetCurrentContext(void);
 SWGLsurface swglGetCurrentSurface(void);
 
+/* For code that borrows a thread: note what is current, and later bind it again,
+ * once. If either has been destroyed in between, nothing is bound. */
+void swglSaveCurrent(SWGLcontext *context, SWGLsurface *surface);
+SWGLstatus swglRestoreCurrent(SWGLcontext context, SWGLsurface surface);
+
 /* Finish drawing, then copy the back buffer, if there is one, to the front. */
 SWGLstatus swglSwapBuffers(SWGLsurface surface);
 

@@ -31,7 +31,7 @@ class _ThreadState:
         self.thread = threading.get_ident()
         self.context: Context | None = None
         # For each open `with` block, what was current before: a Context, or OSMesa's handles.
-        self.outer: list[Context | tuple[int | None, int | None]] = []
+        self.outer: list[Context | tuple[c_void_p, c_void_p]] = []
 
     def __del__(self) -> None:
         # The library lets go too, but only after Thread.join has returned.
@@ -50,18 +50,29 @@ _this_thread = _PerThread()
 def current_context() -> Context | None:
     """Return the Context that is current on this thread, if any."""
     context = _this_thread.state.context
-    if context and not context.closed and context._pointer.value == _current_handles()[0]:
-        return context
-    return None
+    handle = library().swglGetCurrentContext()
+    return context if context and not context.closed and context._pointer.value == handle else None
 
 
-def _current_handles() -> tuple[int | None, int | None]:
-    return library().swglGetCurrentContext(), library().swglGetCurrentSurface()
-
-
-def _bind_handles(context: int | None, surface: int | None) -> None:
-    library().swglMakeCurrent(context, surface)
+def _bind_nothing() -> None:
+    library().swglMakeCurrent(None, None)
     _this_thread.state.context = None
+
+
+def _save_handles() -> tuple[c_void_p, c_void_p]:
+    handles = c_void_p(), c_void_p()
+    library().swglSaveCurrent(*handles)
+    return handles
+
+
+def _restore(outer: Context | tuple[c_void_p, c_void_p]) -> None:
+    if not isinstance(outer, Context):
+        library().swglRestoreCurrent(*outer)
+        _this_thread.state.context = None
+    elif outer.closed or outer.surface.closed:
+        _bind_nothing()
+    else:
+        outer.make_current()
 
 
 def _destroy(handle: c_void_p) -> list[object]:
@@ -143,23 +154,20 @@ class Context:
     def release(self) -> None:
         """Stop being current on this thread, so that another thread can take the context."""
         if current_context() is self:
-            _bind_handles(None, None)
+            _bind_nothing()
 
     def __enter__(self) -> Context:
-        outer = current_context() or _current_handles()
-        self.make_current()
+        outer = current_context() or _save_handles()
+        try:
+            self.make_current()
+        except BaseException:
+            _restore(outer)
+            raise
         _this_thread.state.outer.append(outer)
         return self
 
     def __exit__(self, *exception: object) -> None:
-        outer = _this_thread.state.outer.pop()
-        try:
-            if isinstance(outer, Context):
-                outer.make_current()
-            else:
-                _bind_handles(*outer)
-        except ValueError:  # it was closed or destroyed meanwhile
-            _bind_handles(None, None)
+        _restore(_this_thread.state.outer.pop())
 
     def resize(self, width: int, height: int) -> None:
         """Resize the surface. As in a window, the viewport stays."""

@@ -3,7 +3,7 @@
 from api.binding cimport *
 from fragment.shading cimport ERRORS
 from runtime.float_mode cimport enter_float_mode, leave_float_mode
-from runtime.machine cimport atomic_write
+from runtime.machine cimport atomic_read, atomic_write
 from runtime.settings cimport instruction_set_name, settings
 from state.drawing cimport finish
 from state.lifetime cimport new_context
@@ -104,7 +104,10 @@ cdef extern Status swglMakeCurrent(Context* gl, Surface* surface) noexcept nogil
 
 
 cdef extern void swglDestroyContext(Context* gl) noexcept nogil:
-    if gl != NULL and gl == current_context():
+    if gl == NULL:
+        return
+    atomic_write(&gl.is_destroyed, True)
+    if gl == current_context():
         if gl.surface == gl.own_surface:
             abandon_current()
         else:
@@ -126,6 +129,25 @@ cdef extern Context* swglGetCurrentContext() noexcept nogil:
 
 cdef extern Surface* swglGetCurrentSurface() noexcept nogil:
     return current_context().surface if current_context() != NULL else NULL
+
+
+cdef extern void swglSaveCurrent(Context** gl, Surface** surface) noexcept nogil:
+    if gl != NULL and surface != NULL:
+        gl[0] = <Context*>retain(current_context())
+        surface[0] = <Surface*>retain(swglGetCurrentSurface())
+
+
+cdef extern Status swglRestoreCurrent(Context* gl, Surface* surface) noexcept nogil:
+    cdef Status status
+    if gl == NULL or surface == NULL or atomic_read(&gl.is_destroyed) or (
+        atomic_read(&surface.is_destroyed)
+    ):
+        status = swglMakeCurrent(NULL, NULL)
+    else:
+        status = swglMakeCurrent(gl, surface)
+    release(surface)
+    release(gl)
+    return status
 
 
 cdef extern Status swglSetSurfacePixels(

@@ -22,7 +22,7 @@ cdef inline vfloat depth_at_centres(const Block* block) noexcept nogil:
 
 cdef inline vfloat step_to_sample(const Primitive* primitive, int sample) noexcept nogil:
     cdef float x = <float>(sample_x(sample) - SUBPIXELS // 2) / SUBPIXELS
-    cdef float y = <float>(sample_y(sample) - SUBPIXELS // 2) / SUBPIXELS
+    cdef float y = <float>(sample_y(primitive.shading, sample) - SUBPIXELS // 2) / SUBPIXELS
     return splat(primitive.z_by_x * x + primitive.z_by_y * y)
 
 

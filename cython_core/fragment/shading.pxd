@@ -169,6 +169,7 @@ cdef struct Shading:
     const Target* target
     const Picture* picture
     bint sample_positions  # samples lie apart, rather than all at the pixel's centre
+    bint mirrored_samples  # as in Mesa, a window's pattern is a framebuffer object's upside down
     bint flat
     int secondary  # where the colour to add lies in a vertex; 0 for none
     float ceiling  # of colours
@@ -264,8 +265,8 @@ cdef inline int sample_x(int sample) noexcept nogil:
     return (0xA2E6 >> 4 * sample & 15) * (SUBPIXELS // 16)
 
 
-cdef inline int sample_y(int sample) noexcept nogil:
-    return (2 + 4 * sample) * (SUBPIXELS // 16)
+cdef inline int sample_y(const Shading* shading, int sample) noexcept nogil:
+    return (14 - 4 * sample if shading.mirrored_samples else 2 + 4 * sample) * (SUBPIXELS // 16)
 
 
 cdef inline bint uses_color(const Shading* shading) noexcept nogil:

@@ -38,10 +38,10 @@ cdef inline int offset_x(int sample, int samples) noexcept nogil:
     return sample_x(sample) if samples == SAMPLES else SUBPIXELS // 2
 
 
-cdef inline int offset_y(int sample, int samples) noexcept nogil:
+cdef inline int offset_y(const Shading* shading, int sample, int samples) noexcept nogil:
     if samples == SMOOTH_SAMPLES:
         return 8 * sample + 4
-    return sample_y(sample) if samples == SAMPLES else SUBPIXELS // 2
+    return sample_y(shading, sample) if samples == SAMPLES else SUBPIXELS // 2
 
 
 cdef inline vint outside_disc(const Scan* scan, int x, int y, int sample) noexcept nogil:
@@ -49,7 +49,7 @@ cdef inline vint outside_disc(const Scan* scan, int x, int y, int sample) noexce
     cdef vint across = (isplat(x) + block_columns() << <int>SUBPIXEL_BITS) - isplat(disc.x[0])
     cdef vint up = (isplat(y) + block_rows() << <int>SUBPIXEL_BITS) - isplat(disc.y[0])
     cdef vfloat dx = to_float(across) + splat(offset_x(sample, scan.samples))
-    cdef vfloat dy = to_float(up) + splat(offset_y(sample, scan.samples))
+    cdef vfloat dy = to_float(up) + splat(offset_y(scan.primitive.shading, sample, scan.samples))
     return at_most(splat(disc.x[1] * disc.x[1]), dx * dx + dy * dy)
 
 
@@ -116,7 +116,7 @@ cdef inline void scan_shape(
         for sample in range(samples):
             starts[4 * sample + i] = edge_at(
                 edge, left * SUBPIXELS + offset_x(sample, samples),
-                y * SUBPIXELS + offset_y(sample, samples),
+                y * SUBPIXELS + offset_y(batch.shading, sample, samples),
             )
         row_values[i] = block_columns() * isplat(edge.by_x) + block_rows() * isplat(edge.by_y)
         if samples == 1:

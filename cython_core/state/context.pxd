@@ -128,7 +128,7 @@ cdef struct Context:
     const char* call  # for error messages
     GLenum error
     int stale
-    int is_current  # atomic
+    int is_current, is_destroyed  # atomic
     bint indexed, has_been_current
     float color_ceiling
     Recorder recorder

@@ -134,6 +134,7 @@ cdef extern void describe_shading(Context* gl, Shading* shading) noexcept nogil:
     shading.sample_mask, shading.alpha_test = -1, ALWAYS
     if gl.draw_view.samples > 1 and state.multisample.enabled:
         describe_coverage(&state.multisample, shading)
+        shading.mirrored_samples = gl.draw_framebuffer == gl.default_framebuffer
     if state.color.alpha_test and not gl.indexed:
         shading.alpha_test = state.color.alpha_function - GL_NEVER
         shading.alpha_reference = state.color.alpha_reference

@@ -6,8 +6,8 @@ import ctypes
 import os
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
-from ctypes import c_char_p, c_int, c_void_p
+from contextlib import ExitStack, contextmanager, nullcontext
+from ctypes import byref, c_char_p, c_int, c_void_p
 from typing import Any, ClassVar, NoReturn
 
 import numpy as np
@@ -19,11 +19,19 @@ from swgl.headless.session import session
 
 _DRAW_BUFFER = 0x0C01
 _RGBA, _UNSIGNED_BYTE = 0x1908, 0x1401
-_PIXEL_MODE_BIT = 0x20
+_PIXEL_MODE_BIT, _SCISSOR_BIT, _COLOR_BUFFER_BIT = 0x20, 0x80000, 0x4000
+_SAMPLES, _SCISSOR_TEST, _NEAREST, _RGBA8 = 0x80A9, 0x0C11, 0x2600, 0x8058
+_READ_FRAMEBUFFER, _DRAW_FRAMEBUFFER = 0x8CA8, 0x8CA9
+_RENDERBUFFER, _COLOR_ATTACHMENT = 0x8D41, 0x8CE0
 _MAP_COLOR = 0x0D10
 _SCALES, _BIASES = (0x0D14, 0x0D18, 0x0D1A, 0x0D1C), (0x0D15, 0x0D19, 0x0D1B, 0x0D1D)
-# What would send glReadPixels elsewhere: the function that binds it, its target, and its query.
-_BINDINGS = (("glBindBuffer", 0x88EB, 0x88ED), ("glBindFramebuffer", 0x8CA8, 0x8CAA))
+# What reading would use or change: the function that binds it, its target, and its query.
+_BINDINGS = (
+    ("glBindBuffer", 0x88EB, 0x88ED),
+    ("glBindFramebuffer", _READ_FRAMEBUFFER, 0x8CAA),
+    ("glBindFramebuffer", _DRAW_FRAMEBUFFER, 0x8CA6),
+    ("glBindRenderbuffer", _RENDERBUFFER, 0x8CA7),
+)
 
 
 def give_way(reason: object) -> NoReturn:
@@ -173,8 +181,9 @@ class SystemCanvas:
         height, width, _ = picture.shape
         with self.borrowed(), _plain_reading():
             gl.function("glReadBuffer")(self.color_buffer)
-            read = gl.function("glReadPixels")
-            read(0, 0, width, height, _RGBA, _UNSIGNED_BYTE, picture.ctypes.data)
+            with _samples_resolved(width, height) if gl.integer(_SAMPLES) else nullcontext():
+                read = gl.function("glReadPixels")
+                read(0, 0, width, height, _RGBA, _UNSIGNED_BYTE, picture.ctypes.data)
         return picture[::-1].copy()
 
     def drawing_calls(self) -> int:
@@ -195,8 +204,30 @@ def _plain_reading() -> Iterator[None]:
             if bound := gl.integer(query):
                 gl.function(binder)(target, 0)
                 stack.callback(gl.function(binder), target, bound)
-        gl.function("glPushAttrib")(_PIXEL_MODE_BIT)
+        gl.function("glPushAttrib")(_PIXEL_MODE_BIT | _SCISSOR_BIT)
         stack.callback(gl.function("glPopAttrib"))
+        gl.function("glDisable")(_SCISSOR_TEST)
         for name in (*_SCALES, *_BIASES, _MAP_COLOR):
             gl.function("glPixelTransferf")(name, name in _SCALES)
         yield
+
+
+@contextmanager
+def _samples_resolved(width: int, height: int) -> Iterator[None]:
+    """Read from a copy made by a blit. From the window itself, llvmpipe reads only one sample."""
+    framebuffer, renderbuffer = c_int(), c_int()
+    gl.function("glGenRenderbuffers")(1, byref(renderbuffer))
+    gl.function("glBindRenderbuffer")(_RENDERBUFFER, renderbuffer)
+    gl.function("glRenderbufferStorage")(_RENDERBUFFER, _RGBA8, width, height)
+    gl.function("glGenFramebuffers")(1, byref(framebuffer))
+    gl.function("glBindFramebuffer")(_DRAW_FRAMEBUFFER, framebuffer)
+    attach = gl.function("glFramebufferRenderbuffer")
+    attach(_DRAW_FRAMEBUFFER, _COLOR_ATTACHMENT, _RENDERBUFFER, renderbuffer)
+    whole = 0, 0, width, height
+    gl.function("glBlitFramebuffer")(*whole, *whole, _COLOR_BUFFER_BIT, _NEAREST)
+    gl.function("glBindFramebuffer")(_READ_FRAMEBUFFER, framebuffer)
+    try:
+        yield
+    finally:
+        gl.function("glDeleteFramebuffers")(1, byref(framebuffer))
+        gl.function("glDeleteRenderbuffers")(1, byref(renderbuffer))

@@ -65,7 +65,7 @@ cdef inline Weights screen_weights(const Block* block) noexcept nogil:
 
 
 cdef inline vfloat change_of(
-    const Primitive* primitive, int slot, vfloat second, vfloat third
+    const Primitive* primitive, ptrdiff_t slot, vfloat second, vfloat third
 ) noexcept nogil:
     """How far a varying is from its value at the first vertex, at these weights."""
     cdef vfloat first = splat(primitive.vertices[0][slot])
@@ -76,7 +76,7 @@ cdef inline vfloat change_of(
 
 
 cdef inline vfloat varying(
-    const Primitive* primitive, int slot, const Weights* weights
+    const Primitive* primitive, ptrdiff_t slot, const Weights* weights
 ) noexcept nogil:
     return splat(primitive.vertices[0][slot]) + change_of(
         primitive, slot, weights.second, weights.third

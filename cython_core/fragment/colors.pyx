@@ -16,7 +16,7 @@ cdef extern void find_weights(Batch* batch) noexcept nogil:
 
 
 cdef inline Vec4 varying_color(
-    const Primitive* primitive, int slot, const Weights* weights
+    const Primitive* primitive, ptrdiff_t slot, const Weights* weights
 ) noexcept nogil:
     return vec4(
         varying(primitive, slot, weights), varying(primitive, slot + 1, weights),

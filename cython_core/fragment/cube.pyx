@@ -1,6 +1,6 @@
 """Filtering across the edges of a cube map's faces (ARB_seamless_cube_map)."""
 
-from fragment.shading cimport CLAMP, Level, Sampler
+from fragment.shading cimport CLAMP, Axis, Level, Sampler, axis_of
 from fragment.texels cimport Lookup, Taps, fetch_texel, linear_taps, share_of
 from runtime.lanes cimport *
 from runtime.vectors cimport *
@@ -20,7 +20,10 @@ cdef Vec4 fetch_around(
     const Sampler* sampler, const Level* faces, int face, vint column, vint row, vfloat reference
 ) noexcept nogil:
     """The texel at a place on `face`, or one step beyond its edge."""
-    cdef int size = faces.size[0]
+    cdef int size = faces.axes[0].size
+    cdef vint offset = row * isplat(faces.stride) + column, here
+    if not any_lane(column | row | isplat(size - 1) - imax(column, row)):
+        return fetch_texel(sampler, sampler.texel_type, &faces[face], offset, isplat(0), reference)
     cdef vfloat half = splat(<float>size / 2)
     cdef Vec4 direction = direction_of(
         face, (to_float(column) + splat(0.5)) / half - splat(1),
@@ -30,7 +33,7 @@ cdef Vec4 fetch_around(
     cdef Vec4 place = on_face(direction, owner), texel = gray(splat(0))
     column = truncated(clamp((place.x / place.z + splat(1)) * half, 0, size - 1))
     row = truncated(clamp((place.y / place.z + splat(1)) * half, 0, size - 1))
-    cdef vint offset = row * isplat(faces.stride) + column, here
+    offset = row * isplat(faces.stride) + column
     for face in range(6):
         here = iequal(owner, isplat(face))
         if any_lane(here):
@@ -43,9 +46,9 @@ cdef Vec4 fetch_around(
 cdef extern Vec4 filter_across_seams(
     const Sampler* sampler, const Level* faces, int face, const Lookup* lookup
 ) noexcept nogil:
-    cdef int size = faces.size[0], i
-    cdef Taps s = linear_taps(lookup.s, size, size, CLAMP, 1)
-    cdef Taps t = linear_taps(lookup.t, size, size, CLAMP, 1)
+    cdef int size = faces.axes[0].size, i
+    cdef Axis axis = axis_of(CLAMP, size, 1, size)
+    cdef Taps s = linear_taps(lookup.s, &axis), t = linear_taps(lookup.t, &axis)
     cdef Vec4 texels[4]
     cdef vint missing[4]
     cdef Vec4 total = gray(splat(0))

@@ -24,15 +24,8 @@ cdef inline Variety variety_of(const Sampler* sampler) noexcept nogil:
     )
 
 
-cdef inline Taps taps_along(
-    const Sampler* sampler, const Level* level, int axis, vfloat s, bint linear, bint seamless
-) noexcept nogil:
-    cdef int size = level.size[axis], border = sampler.border if axis < sampler.dimensions else 0
-    cdef float scale = size if sampler.normalized else 1
-    cdef Wrap wrap = sampler.wrap[axis]
-    if linear:
-        return linear_taps(s, scale, size, CLAMP if seamless else wrap, border)
-    return nearest_tap(s, scale, size, CLAMP_TO_EDGE if seamless else wrap, border)
+cdef inline Taps taps_along(const Axis* axis, vfloat s, bint linear) noexcept nogil:
+    return linear_taps(s, axis) if linear else nearest_tap(s, axis)
 
 
 cdef inline Vec4 filter_slice(
@@ -66,11 +59,16 @@ cdef inline Vec4 filter_level(
     cdef const Level* faces = &sampler.levels[6 * number if variety.cube else number]
     cdef const Level* level = faces + face
     cdef bint seamless = variety.cube and stage.seamless
-    cdef Taps s = taps_along(sampler, level, 0, lookup.s, linear, seamless)
-    cdef Taps t = taps_along(sampler, level, 1, lookup.t, linear, seamless), r
+    cdef const Axis* axes = level.axes
+    cdef Axis open_edges[2]
+    if seamless:
+        open_edges[0] = open_edges[1] = axis_of(CLAMP, axes.size, 0, axes.scale)
+        axes = open_edges
+    cdef Taps s = taps_along(&axes[0], lookup.s, linear), t = taps_along(&axes[1], lookup.t, linear)
+    cdef Taps r
     cdef vint start = isplat(0), outside = isplat(0), at_seam
     if variety.dimensions == 3:
-        r = taps_along(sampler, level, 2, lookup.r, linear, False)
+        r = taps_along(&level.axes[2], lookup.r, linear)
         start, outside = r.low * isplat(level.slice_stride), r.low_outside
     cdef Vec4 color = filter_slice(
         sampler, variety.texel_type, level, &s, &t, start, outside, lookup.r, linear
@@ -97,18 +95,25 @@ cdef inline Vec4 filter_texture(
     if not variety.needs_detail and not variety.cube:
         return filter_level(stage, variety, 0, 0, lookup, sampler.magnify_linear)
     cdef LevelChoice choice = choose_levels(sampler, lod)
-    cdef vint keys = choice.level << 4 | lookup.face << 1 | choice.magnified & 1, served
-    cdef Vec4 color = gray(splat(0)), texel = color, sample
-    cdef int key, step
-    while any_lane(wanted):
-        key = lane(keys, lowest_bit(sign_bits(wanted)))
-        served = iequal(keys, isplat(key))
-        for step in range(1 + any_lane(served & less(splat(0), choice.next_share))):
-            sample = filter_level(
-                stage, variety, (key >> 4) + step, key >> 1 & 7 if variety.cube else 0, lookup,
-                sampler.magnify_linear if key & 1 else sampler.minify_linear,
-            )
-            texel = mix4(texel, sample, choice.next_share) if step else sample
-        color = choose4(served, texel, color)
-        wanted &= ~served
+    cdef vint nearest = ichoose(
+        choice.magnified, isplat(not sampler.magnify_linear), isplat(not sampler.minify_linear)
+    )
+    cdef vint keys = choice.level << 4 | lookup.face << 1 | nearest, served, served_next
+    cdef vint wanted_next = wanted & less(splat(0), choice.next_share)
+    cdef Vec4 color = gray(splat(0))
+    cdef int key
+    while any_lane(wanted | wanted_next):
+        key = lane(keys + (~wanted & 16), lowest_bit(sign_bits(wanted | wanted_next)))
+        served = wanted & iequal(keys, isplat(key))
+        served_next = wanted_next & iequal(keys, isplat(key - 16))
+        color = add4(color, scale4(
+            filter_level(
+                stage, variety, key >> 4, key >> 1 & 7 if variety.cube else 0, lookup, not key & 1
+            ),
+            from_bits(
+                served & bits_of(splat(1) - choice.next_share)
+                | served_next & bits_of(choice.next_share)
+            ),
+        ))
+        wanted, wanted_next = wanted ^ served, wanted_next ^ served_next
     return color

@@ -31,20 +31,23 @@ cdef enum TexelType:
     FLOAT_TEXELS
     DEPTH_TEXELS
 
+cdef struct Axis:
+    Wrap wrap
+    int size, border
+    float scale  # from a coordinate to texels
+    float fixed_scale, lowest, highest  # the same to 256ths of a texel, and the range of those
+
 cdef struct Level:
     const uint32_t* words  # at the first texel inside the border
-    int size[3]
+    Axis axes[3]
     int stride, slice_stride
     ptrdiff_t plane_step
 
 cdef struct Sampler:
     int dimensions
     bint cube
-    bint normalized  # false for rectangles, whose coordinates count texels
     TexelType texel_type
     bint opaque, alpha_only
-    int border
-    Wrap wrap[3]
     float border_color[4]
     uint32_t border_word
     bint magnify_linear, minify_linear
@@ -258,6 +261,11 @@ cdef enum Counter:
     ERRORS
     SAMPLES_PASSED
     COUNTERS
+
+
+cdef inline Axis axis_of(Wrap wrap, int size, int border, float scale) noexcept nogil:
+    cdef float inset = 0 if wrap in (REPEAT, CLAMP) else -0.5 if wrap == CLAMP_TO_BORDER else 0.5
+    return Axis(wrap, size, border, scale, 256 * scale, 256 * inset, 256 * (size - inset))
 
 
 cdef inline int sample_x(int sample) noexcept nogil:

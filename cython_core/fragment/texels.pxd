@@ -50,16 +50,11 @@ cdef inline vfloat wrapped(vfloat s, Wrap wrap) noexcept nogil:
     return s
 
 
-cdef inline Taps linear_taps(
-    vfloat s, float scale, int size, Wrap wrap, int border
-) noexcept nogil:
-    cdef float inset = 0.5
-    if wrap == REPEAT or wrap == CLAMP:
-        inset = 0
-    elif wrap == CLAMP_TO_BORDER:
-        inset = -0.5
-    cdef vfloat u = wrapped(s, wrap) * splat(scale * 256)
-    cdef vint fixed = rounded(clamp(u, inset * 256, (size - inset) * 256)) - 128
+cdef inline Taps linear_taps(vfloat s, const Axis* axis) noexcept nogil:
+    cdef Wrap wrap = axis.wrap
+    cdef int size = axis.size, border = axis.border
+    cdef vfloat u = wrapped(s, wrap) * splat(axis.fixed_scale)
+    cdef vint fixed = rounded(clamp(u, axis.lowest, axis.highest)) - 128
     cdef Taps taps
     taps.low, taps.high, taps.weight = fixed >> 8, (fixed >> 8) + 1, fixed & 255
     taps.low_outside = taps.high_outside = isplat(0)
@@ -77,10 +72,10 @@ cdef inline Taps linear_taps(
     return taps
 
 
-cdef inline Taps nearest_tap(
-    vfloat s, float scale, int size, Wrap wrap, int border
-) noexcept nogil:
-    cdef vfloat u = wrapped(s, wrap) * splat(scale)
+cdef inline Taps nearest_tap(vfloat s, const Axis* axis) noexcept nogil:
+    cdef Wrap wrap = axis.wrap
+    cdef int size = axis.size, border = axis.border
+    cdef vfloat u = wrapped(s, wrap) * splat(axis.scale)
     cdef Taps taps
     taps.low_outside = isplat(0)
     if wrap == CLAMP_TO_BORDER:

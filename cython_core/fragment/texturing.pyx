@@ -20,7 +20,7 @@ cdef struct Footprint:
 
 
 cdef inline Vec4 coordinate_slopes(
-    const Primitive* primitive, int slot, const Weights* weights, float slope1, float slope2
+    const Primitive* primitive, ptrdiff_t slot, const Weights* weights, float slope1, float slope2
 ) noexcept nogil:
     """The derivative of s, t, r and q, given that of the two weights on the screen."""
     cdef float first = primitive.vertices[0][INVERSE_W]
@@ -40,8 +40,14 @@ cdef inline Vec4 slope_of_quotient(
     return scale4(subtract4(slopes, scale4(quotient, divisors_slope)), inverse)
 
 
+cdef inline bint is_one_all_over(const Primitive* primitive, ptrdiff_t slot) noexcept nogil:
+    cdef const int** bits = <const int**>primitive.vertices
+    cdef int one = 0x3F800000
+    return (bits[0][slot] ^ one | bits[1][slot] ^ one | bits[2][slot] ^ one) == 0
+
+
 cdef inline Footprint find_footprint(
-    const Primitive* primitive, const Weights* weights, int slot, bint cube, bint with_slopes
+    const Primitive* primitive, const Weights* weights, ptrdiff_t slot, bint cube, bint with_slopes
 ) noexcept nogil:
     cdef Footprint footprint
     cdef Vec4 place = vec4(
@@ -67,10 +73,7 @@ cdef inline Footprint find_footprint(
         by_x = slope_of_quotient(by_x, place, by_x.z + by_x.z, inverse)
         by_y = slope_of_quotient(by_y, place, by_y.z + by_y.z, inverse)
         place = add4(place, gray(splat(0.5)))
-    elif (
-        primitive.vertices[0][slot + 3] != 1 or primitive.vertices[1][slot + 3] != 1
-        or primitive.vertices[2][slot + 3] != 1
-    ):
+    elif not is_one_all_over(primitive, slot + 3):
         inverse = splat(1) / varying(primitive, slot + 3, weights)
         place = scale4(place, inverse)
         by_x = slope_of_quotient(by_x, place, by_x.w, inverse)
@@ -82,20 +85,20 @@ cdef inline Footprint find_footprint(
 
 cdef inline vfloat squared_texels(const Sampler* sampler, Vec4 step, int dimensions) noexcept nogil:
     """The squared length of a step, in texels of the base level."""
-    cdef const int* size = sampler.levels[0].size
-    cdef vfloat u = step.x * splat(size[0] if sampler.normalized else 1), total = u * u
+    cdef const Axis* axes = sampler.levels[0].axes
+    cdef vfloat u = step.x * splat(axes[0].scale), total = u * u
     if dimensions > 1:
-        u = step.y * splat(size[1] if sampler.normalized else 1)
+        u = step.y * splat(axes[1].scale)
         total = total + u * u
     if dimensions > 2:
-        u = step.z * splat(size[2])
+        u = step.z * splat(axes[2].scale)
         total = total + u * u
     return total
 
 
 cdef inline vfloat level_of_detail(const TextureStage* stage, vfloat squared_scale) noexcept nogil:
     """Equations 3.18 and 3.19."""
-    cdef vfloat lod = splat(0.5) * vlog2(vmax(squared_scale, splat(1e-30))) + splat(stage.lod_bias)
+    cdef vfloat lod = splat(0.5) * rough_log2(squared_scale) + splat(stage.lod_bias)
     return clamp(lod, stage.sampler.min_lod, stage.sampler.max_lod)
 
 

@@ -8,9 +8,10 @@ from libc.stdint cimport uint32_t
 
 from fragment.batch cimport depth_words
 from fragment.comparison cimport Comparison, comparison_of, passes
-from fragment.planes cimport Planes, word_at
+from fragment.planes cimport TILE, Planes, word_at
 from raster.edges cimport Edge, edge_at, edge_of, narrow_span
 from runtime.lanes cimport *
+from runtime.machine cimport prefetch_far
 
 
 cdef extern bint draw_depths(const Primitive* triangle, Box box) noexcept nogil:
@@ -47,6 +48,7 @@ cdef extern bint draw_depths(const Primitive* triangle, Box box) noexcept nogil:
         for y in range(low, high):
             depth = depth_words(z + (across + (row - splat(origin_y)) * z_by_y), scale)
             stored = load_lanes(words)
+            prefetch_far(words + TILE)  # the next tile arrives while this one is drawn
             live = passes(comparison, depth, stored) & ~(
                 (values[0] | values[1] | values[2] | outside_box) >> 31
             )

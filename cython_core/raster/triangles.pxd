@@ -1,4 +1,5 @@
-from fragment.shading cimport SMOOTH, SUBPIXEL_BITS, SUBPIXELS
+from fragment.planes cimport SAMPLES
+from fragment.shading cimport SMOOTH, SUBPIXEL_BITS, SUBPIXELS, Shading, sample_x, sample_y
 from raster.bins cimport Binner
 from raster.rules cimport RasterRules
 from runtime.lanes cimport *
@@ -22,6 +23,18 @@ cdef inline void load_corner(Triangles* triangles, int corner, const float** row
     triangles.z[corner] = position.z
 
 
+cdef inline vint holds_a_sample(
+    const Shading* shading, vint x, vint y, vint width, vint height
+) noexcept nogil:
+    cdef vint holds = isplat(0), fraction = isplat(SUBPIXELS - 1)
+    cdef int sample
+    for sample in range(SAMPLES):
+        holds |= iless(isplat(sample_x(sample)) - x & fraction, width) & iless(
+            isplat(sample_y(shading, sample)) - y & fraction, height
+        )
+    return holds
+
+
 cdef inline void measure_triangles(const RasterRules* rules, Triangles* t) noexcept nogil:
     """Section 3.5.1: which way each faces, and whether anything of it is left to draw."""
     cdef vint x1 = t.x[1] - t.x[0], y1 = t.y[1] - t.y[0], x2 = t.x[2] - t.x[0], y2 = t.y[2] - t.y[0]
@@ -35,10 +48,12 @@ cdef inline void measure_triangles(const RasterRules* rules, Triangles* t) noexc
     cdef int half = SUBPIXELS // 2 - 1
     cdef int reach = half if rules.multisampled or rules.polygon_traits & SMOOTH else 0
     cdef vint before = isplat(half - reach), after = isplat(half + reach)
-    t.x0 = imin(imin(t.x[0], t.x[1]), t.x[2]) + before >> <int>SUBPIXEL_BITS
-    t.y0 = imin(imin(t.y[0], t.y[1]), t.y[2]) + before >> <int>SUBPIXEL_BITS
-    t.x1 = imax(imax(t.x[0], t.x[1]), t.x[2]) + after >> <int>SUBPIXEL_BITS
-    t.y1 = imax(imax(t.y[0], t.y[1]), t.y[2]) + after >> <int>SUBPIXEL_BITS
+    cdef vint left = imin(imin(t.x[0], t.x[1]), t.x[2]), right = imax(imax(t.x[0], t.x[1]), t.x[2])
+    cdef vint bottom = imin(imin(t.y[0], t.y[1]), t.y[2]), top = imax(imax(t.y[0], t.y[1]), t.y[2])
+    if rules.multisampled:
+        flat |= ~holds_a_sample(rules.shading, left, bottom, right - left, top - bottom)
+    t.x0, t.y0 = left + before >> <int>SUBPIXEL_BITS, bottom + before >> <int>SUBPIXEL_BITS
+    t.x1, t.y1 = right + after >> <int>SUBPIXEL_BITS, top + after >> <int>SUBPIXEL_BITS
     t.x0 = imax(t.x0, isplat(rules.polygon_bounds.x0))
     t.y0 = imax(t.y0, isplat(rules.polygon_bounds.y0))
     t.x1 = imin(t.x1, isplat(rules.polygon_bounds.x1))

@@ -11,6 +11,8 @@ static inline int atomic_replace(int *p, int expected, int n)
     return __atomic_compare_exchange_n(p, &expected, n, 0, __ATOMIC_SEQ_CST, __ATOMIC_SEQ_CST);
 }
 
+static inline void prefetch_far(const void *p) { __builtin_prefetch(p, 0, 2); }
+
 #if defined(__x86_64__)
 static inline void spin_pause(void) { __builtin_ia32_pause(); }
 static inline int cpu_has_avx2(void) { return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2"); }

@@ -9,6 +9,7 @@ cdef extern from "runtime/machine.h" nogil:
     int lowest_bit "__builtin_ctz"(unsigned bits)
     int leading_zeros "__builtin_clz"(unsigned bits)
     void prefetch "__builtin_prefetch"(const void* p)
+    void prefetch_far(const void* p)  # only as far as the second-level cache
 
     bint cpu_has_avx2()
     bint cpu_has_avx512()

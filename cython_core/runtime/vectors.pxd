@@ -116,6 +116,14 @@ cdef inline vfloat vlog2(vfloat v) noexcept nogil:
     )
 
 
+cdef inline vfloat rough_log2(vfloat v) noexcept nogil:
+    """Of the magnitude, within 2e-4, and finite for any v. Exact at powers of two."""
+    cdef vfloat t = from_bits(bits_of(v) & 0x7FFFFF | bits_of(splat(1))) - splat(1)
+    return to_float((bits_of(v) >> 23 & 255) - 127) + (t + t * (splat(1) - t) * (
+        splat(0.438073) + t * (splat(-0.236693) + t * splat(0.080307))
+    ))
+
+
 cdef inline vfloat vexp2(vfloat v) noexcept nogil:
     """Within 3e-6 of 2 ** v. The clamp keeps later products clear of slow subnormal numbers."""
     v = clamp(v, -64, 64)

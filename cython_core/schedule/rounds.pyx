@@ -117,28 +117,35 @@ cdef void bin_jobs(void* work, int number) noexcept nogil:
         previous, job = job, take_job(round, &worker.binner, &cursor)
 
 
-cdef void draw_tiles(void* work, int number) noexcept nogil:
-    cdef Round* round = <Round*>work
+cdef void draw_tile(const Round* round, Worker* worker, int column, int row) noexcept nogil:
     cdef Queue* queue = round.queue
-    cdef Worker* worker = queue.workers[number]
     cdef Chunk* chunks[MAX_THREADS]
     cdef Bin* bin
+    cdef int count = 0, i
+    for i in range(round.workers):
+        bin = &queue.workers[i].binner.bins[row * tiles_for(queue.width) + column]
+        if bin.first != NULL:
+            chunks[count] = bin.first
+            count += 1
+            bin.first = bin.last = NULL
+    if count:
+        queue.pipeline.draw_tile(worker.scratch, worker.binner.counts, chunks, count, column, row)
+
+
+cdef void draw_tiles(void* work, int number) noexcept nogil:
+    """Where there are many, a worker takes neighbours together, as they share pages of memory."""
+    cdef Round* round = <Round*>work
     cdef Box tiles = round.tiles
-    cdef int across = tiles.x1 - tiles.x0, column, row, count, i
-    cdef int tile = atomic_add(&round.tiles_taken, 1) - 1
-    while tile < area_of(tiles):
-        column, row, count = tiles.x0 + tile % across, tiles.y0 + tile // across, 0
-        for i in range(round.workers):
-            bin = &queue.workers[i].binner.bins[row * tiles_for(queue.width) + column]
-            if bin.first != NULL:
-                chunks[count] = bin.first
-                count += 1
-                bin.first = bin.last = NULL
-        if count:
-            queue.pipeline.draw_tile(
-                worker.scratch, worker.binner.counts, chunks, count, column, row
+    cdef int across = tiles.x1 - tiles.x0, total = area_of(tiles), tile
+    cdef int step = max(total // (64 * round.queue.threads), 1)
+    cdef int first = atomic_add(&round.tiles_taken, step) - step
+    while first < total:
+        for tile in range(first, min(first + step, total)):
+            draw_tile(
+                round, round.queue.workers[number], tiles.x0 + tile % across,
+                tiles.y0 + tile // across,
             )
-        tile = atomic_add(&round.tiles_taken, 1) - 1
+        first = atomic_add(&round.tiles_taken, step) - step
 
 
 cdef bint run_round(Round* round) noexcept nogil:

@@ -2,7 +2,7 @@
 
 from fragment.shading cimport *
 from pixels.formats cimport depth_scale_of, has_depth, srgb_table
-from pixels.image cimport Pixel, color_word, depth_word, reduce_to_base
+from pixels.image cimport Pixel, Shape, border_along, color_word, depth_word, reduce_to_base
 from runtime.machine cimport leading_zeros
 from state.names cimport lock_shared, unlock_shared
 
@@ -49,11 +49,7 @@ cdef Wrap wrap_of(GLenum mode) noexcept nogil:
 cdef void describe_filters(const Texture* texture, Sampler* sampler) noexcept nogil:
     cdef const TextureParameters* parameters = &texture.parameters
     cdef GLenum minify = parameters.min_filter
-    cdef int i
     sampler.dimensions, sampler.cube = dimensions_of(texture.target), texture.target == TARGET_CUBE
-    sampler.normalized = texture.target != TARGET_RECTANGLE
-    for i in range(3):
-        sampler.wrap[i] = wrap_of(parameters.wrap[i]) if i < sampler.dimensions else CLAMP_TO_EDGE
     sampler.magnify_linear, sampler.minify_linear = parameters.mag_filter & 1, minify & 1
     if minify >= GL_NEAREST_MIPMAP_NEAREST:
         sampler.mipmapping = TWO_LEVELS if minify >= GL_NEAREST_MIPMAP_LINEAR else NEAREST_LEVEL
@@ -70,7 +66,7 @@ cdef void describe_texels(
     cdef int i
     for i in range(4):
         border.v[i] = parameters.border_color[i]
-    snapshot.base, sampler.border = image.format.base, image.shape.border
+    snapshot.base = image.format.base
     if has_depth(image.format.kind):
         snapshot.base, sampler.texel_type = parameters.depth_mode, DEPTH_TEXELS
         sampler.depth_scale = depth_scale_of(&image.format)
@@ -87,6 +83,19 @@ cdef void describe_texels(
         elif image.planes.wide:
             sampler.texel_type = FLOAT_TEXELS
     sampler.opaque = snapshot.base in (GL_RGB, GL_LUMINANCE)
+
+
+cdef void describe_level(const Texture* texture, const Image* image, Level* level) noexcept nogil:
+    cdef const Shape* shape = &image.shape
+    cdef int i
+    level.words, level.plane_step = image.planes.words, image.planes.step
+    level.stride, level.slice_stride = image.planes.stride, image.slice_stride
+    for i in range(3):
+        level.axes[i] = axis_of(
+            wrap_of(texture.parameters.wrap[i]) if i < shape.dimensions else CLAMP_TO_EDGE,
+            shape.size[i], border_along(shape, i),
+            1 if texture.target == TARGET_RECTANGLE else shape.size[i],
+        )
 
 
 cdef void finalize_snapshot(void* snapshot) noexcept nogil:
@@ -110,14 +119,10 @@ cdef TextureSnapshot* take_snapshot(Context* gl, const Texture* texture) noexcep
     describe_filters(texture, &snapshot.sampler)
     describe_texels(&texture.parameters, image, snapshot)
     snapshot.sampler.last_level = last - first
-    cdef Level* level
     cdef int i
     for i in range(faces * (last - first + 1)):
-        image, level = texture.images[i % faces][first + i // faces], &snapshot.sampler.levels[i]
-        snapshot.images[i] = <Image*>retain(image)
-        memcpy(level.size, image.shape.size, sizeof(level.size))
-        level.words, level.plane_step = image.planes.words, image.planes.step
-        level.stride, level.slice_stride = image.planes.stride, image.slice_stride
+        snapshot.images[i] = <Image*>retain(texture.images[i % faces][first + i // faces])
+        describe_level(texture, snapshot.images[i], &snapshot.sampler.levels[i])
     return snapshot
 
 

@@ -114,7 +114,8 @@ cdef extern void describe_textures(Context* gl, Shading* shading) noexcept nogil
             texture.parameters.lod_bias + unit.lod_bias, -MAX_LOD_BIAS, MAX_LOD_BIAS
         )
         stage.seamless = (
-            gl.state.texture.seamless and snapshot.sampler.cube and not snapshot.sampler.border
+            gl.state.texture.seamless and snapshot.sampler.cube
+            and not snapshot.images[0].shape.border
         )
         copy4(stage.constant, unit.color)
         describe_function(unit.mode, snapshot.base, stage)

@@ -1,49 +1,11 @@
 """A case is a list of GL calls, chosen by a seed, that any library can be made to replay."""
 
 import random
-from typing import NamedTuple
 
-import numpy as np
 from gl.binding import GL, PROTOTYPES
 
+from .calls import Noise, Rough
 from .mesa_differences import AVOIDED
-
-
-class Rough(float):
-    """A number that rounding may blur by `slack`, which a replay can nudge it by."""
-
-    def __new__(cls, value, slack=0.0):
-        number = super().__new__(cls, value)
-        number.slack = slack
-        return number
-
-
-class Array(NamedTuple):
-    dtype: str
-    values: list
-
-
-class Noise(NamedTuple):
-    """Random memory: any bits, or floats from a little below 0 to a little above 1."""
-
-    dtype: str
-    count: int
-    seed: int
-
-    def make(self):
-        rng, dtype = np.random.default_rng(self.seed), np.dtype(self.dtype)
-        if dtype.kind == "f":
-            return rng.uniform(-0.1, 1.1, self.count).astype(dtype)
-        return np.frombuffer(rng.bytes(self.count * dtype.itemsize), dtype).copy()
-
-
-class Out(NamedTuple):
-    """Memory that GL writes to. `fields` are the bits of a packed type's parts, lowest first."""
-
-    dtype: str
-    count: int
-    tolerance: float = 0
-    fields: tuple = ()
 
 
 class Case:
@@ -109,7 +71,3 @@ class Case:
         x, y = self.integer(-margin, self.width // 3), self.integer(-margin, self.height // 3)
         width = self.integer(self.width // 3, self.width - x + margin)
         return x, y, width, self.integer(self.height // 3, self.height - y + margin)
-
-
-def as_text(calls):
-    return "\n".join(f"gl{name}({', '.join(map(repr, rest))});" for name, *rest in calls)

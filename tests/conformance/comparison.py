@@ -1,18 +1,18 @@
 """Judges swgl's replay of a case by Mesa's, and shrinks a case that fails."""
 
 from contextlib import ExitStack
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from gl.binding import gl
 
-from .case import as_text
-from .mesa_differences import HIDDEN_EXTENSIONS, excuse, without_lists
+from .calls import as_text
+from .mesa_differences import HIDDEN_EXTENSIONS, is_excused, without_lists
 from .replay import Renderer
 
 MESA = "libOSMesa.so.8"
-NUDGES = (1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6)
-PICTURES = ("color", "depth", "stencil")
+NUDGES = (0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6)
 
 
 def mesa(driver):
@@ -25,7 +25,7 @@ def mesa(driver):
         LP_NUM_THREADS="0",
         MESA_SHADER_CACHE_DISABLE="true",
         MESA_GL_VERSION_OVERRIDE="1.5",
-        MESA_EXTENSION_OVERRIDE=" ".join("-" + name for name in HIDDEN_EXTENSIONS),
+        MESA_EXTENSION_OVERRIDE=" ".join("-" + name for name in HIDDEN_EXTENSIONS.split()),
     )
 
 
@@ -51,7 +51,8 @@ def outside(observation, references):
     return (ours < low - room) | (ours > high + room) | (np.isnan(ours) != np.isnan(low))
 
 
-def describe(label, observation, references, wrong):
+def describe(label, observation, references):
+    wrong = outside(observation, references)
     if np.size(observation.values) <= 16:
         return f"{label}: swgl {observation.values}, Mesa {references[0].values}"
     first = tuple(int(index) for index in np.argwhere(wrong)[0][:2])
@@ -69,53 +70,65 @@ class Judge(ExitStack):
         self.softpipe = self.enter_context(mesa("softpipe"))
         self.llvmpipe = self.enter_context(mesa("llvmpipe"))
 
-    def difference(self, case, calls, wanted=""):
-        """The first unexplained difference whose label starts with `wanted`, or None.
+    def trials(self, case):
+        """Pairs of a renderer and a nudge, the cheapest and the most telling first.
 
-        Both of Mesa's rasterizers are heard, then both again with the case's numbers nudged: a
-        value that such a nudge changes is one that rounding decides.
+        A value that Mesa's two rasterizers disagree on, or that a nudge of the case's numbers
+        changes, is one that rounding decides.
         """
-        size = case.width, case.height
-        ours = self.ours.replay(size, numbered := list(enumerate(calls)))
-        if "no picture" not in case.facts:
-            numbered = list(without_lists(numbered))
+        soft, llvm = self.softpipe, self.llvmpipe
+        if "no picture" in case.facts:
+            return [(soft, 0)]
+        if "multisampled" in case.facts:
+            return [(llvm, nudge) for nudge in NUDGES[:9]]
+        first = [(soft, 0), (soft, 1), (soft, -1), (llvm, 0)]
+        return first + [(soft, n) for n in NUDGES[3:]] + [(llvm, n) for n in NUDGES[1:7]]
+
+    def difference(self, case, calls, wanted="", most_trials=None):
+        """The first unexplained difference whose label starts with `wanted`, or None."""
+        size, about_state = (case.width, case.height), "no picture" in case.facts
+        numbered = list(enumerate(calls))
+        ours = self.ours.replay(size, numbered, with_state=about_state)
         if ours is None:
             return Difference("crash", "swgl crashed or hung")
-        judges = [self.llvmpipe] if "multisampled" in case.facts else [self.softpipe, self.llvmpipe]
-        trials = [(judge, 0) for judge in judges] + [(j, n) for j in judges for n in NUDGES]
         doubts = {label: [] for label in ours if label.startswith(wanted)}
-        if "no picture" in case.facts:
-            doubts, trials = {k: [] for k in doubts if k not in PICTURES}, trials[:1]
-        self.trials = 0
-        for judge, nudge in trials:
-            theirs = judge.replay(size, numbered, nudge, any(k.startswith("GL_") for k in doubts))
-            self.trials += 1
+        if not about_state:
+            numbered = list(without_lists(numbered))
+        for renderer, nudge in self.trials(case)[:most_trials]:
+            if not (theirs := renderer.replay(size, numbered, nudge, with_state=about_state)):
+                continue
             for label, references in list(doubts.items()):
-                if theirs and label not in theirs:
+                references += [theirs[label]] if label in theirs else []
+                if (
+                    not references
+                    or not outside(ours[label], references).any()
+                    or is_excused(calls, label, ours[label].values, references[-1].values)
+                ):
                     del doubts[label]
-                elif theirs:
-                    references.append(theirs[label])
-                    if not outside(ours[label], references).any() or excuse(
-                        case, calls, label, ours[label].values, theirs[label].values
-                    ):
-                        del doubts[label]
             if not doubts:
                 return None
         for label, references in doubts.items():
             if references:
-                wrong = outside(ours[label], references)
-                return Difference(label, describe(label, ours[label], references, wrong))
+                return Difference(label, describe(label, ours[label], references))
         return None
 
     def report(self, case, difference):
-        calls = shrunk(case.calls, lambda calls: self.difference(case, calls, difference.kind))
-        text = self.difference(case, calls, difference.kind).text
-        return f"case {case.seed}, {case.width}x{case.height}: {text}\n{as_text(calls)}"
+        """Shrinking is quick with softpipe alone, but may then end at a fault of softpipe's."""
+        for most_trials in (3, 4, None):
+            calls = shrunk(
+                case.calls, partial(self.difference, case, wanted=difference.kind, most_trials=most_trials)
+            )
+            if found := self.difference(case, calls, difference.kind):
+                return f"case {case.seed}, {case.width}x{case.height}: {found.text}\n{as_text(calls)}"
+        raise AssertionError(f"case {case.seed} does not repeat")
 
 
 def shrunk(calls, fails):
-    """Drop ever shorter runs of calls for as long as the rest still fails."""
-    run = len(calls)
+    """Drop whole commands, then ever shorter runs of calls, for as long as the rest fails."""
+    for command in dict.fromkeys(call[0] for call in calls):
+        if fails(fewer := [call for call in calls if call[0] != command]):
+            calls = fewer
+    run = len(calls) // 2
     while run := run // 2:
         for start in reversed(range(0, len(calls), run)):
             if fails(fewer := calls[:start] + calls[start + run :]):

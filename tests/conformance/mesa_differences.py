@@ -1,11 +1,20 @@
 """Where Mesa cannot judge swgl. docs/conformance.md gives the reason for each."""
 
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
 from gl.binding import GL
+
+from .calls import as_text
 
 # What the random cases leave out when Mesa is to draw them too.
 AVOIDED = {
     "antialiasing",
     "anisotropy",
+    "attribute groups",
+    "current values after evaluators",
     "formats of few bits",
     "logic operations on rounded colours",
     "mipmap filter",
@@ -13,11 +22,44 @@ AVOIDED = {
     "texture borders",
 }
 # These would make Mesa accept what is an error in swgl.
-HIDDEN_EXTENSIONS = ["GL_ARB_blend_func_extended", "GL_ARB_texture_rg", "GL_ARB_texture_stencil8", "GL_ARB_stencil_texturing", "GL_ARB_vertex_program", "GL_ARB_fragment_program", "GL_EXT_texture_array", "GL_EXT_texture_compression_s3tc", "GL_NV_texture_env_combine4"]
+HIDDEN_EXTENSIONS = """
+    GL_ARB_blend_func_extended GL_ARB_texture_rg GL_ARB_texture_stencil8 GL_ARB_stencil_texturing
+    GL_ARB_vertex_program GL_ARB_fragment_program GL_EXT_texture_array
+    GL_EXT_texture_compression_s3tc GL_NV_texture_env_combine4
+"""
 
 
-def excuse(case, calls, label, ours, theirs):
-    return None
+class Excuse(NamedTuple):
+    topic: str
+    label: str  # a pattern for what was observed, followed by the call that it came from
+    after: str = ""  # a pattern for a call that the case must have
+    values: Callable = lambda ours, theirs: True
+
+
+EXCUSES = [
+    Excuse("empty textures", "GL_.*INTERNAL_FORMAT", values=lambda a, b: (a, b) == ([1], [GL.RGBA])),
+    Excuse(
+        "raster colour", "GL_CURRENT_RASTER_COLOR",
+        values=lambda ours, theirs: np.allclose(ours, np.clip(theirs, 0, 1), atol=0.01),
+    ),
+    Excuse(
+        "attribute groups",
+        r"GL_(LIGHT\d$|COLOR_SUM|FOG_COORD_SRC|.*GENERATE_MIPMAP)", after="glPopAttrib",
+    ),
+    Excuse("stencil masks", "GL_STENCIL_.*MASK", values=lambda a, b: (a[0] - b[0]) % 256 == 0),
+    Excuse("texture matrices", "GL_TRANSPOSE_TEXTURE_MATRIX-unit[1-7]"),
+]  # fmt: skip
+
+
+def is_excused(calls, label, ours, theirs):
+    if "#" in label:
+        label += " " + as_text([calls[int(label.split("#")[1])]])
+    return any(
+        re.match(excuse.label, label)
+        and (not excuse.after or re.search(excuse.after, as_text(calls)))
+        and excuse.values(ours, theirs)
+        for excuse in EXCUSES
+    )
 
 
 def without_lists(calls):

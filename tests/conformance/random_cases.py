@@ -9,7 +9,8 @@ from . import random_geometry as geometry
 from . import random_images as images
 from . import random_state as state
 from . import random_textures as textures
-from .case import Case, Out
+from .calls import Out
+from .case import Case
 
 TOPICS = [*state.VERTEX_TOPICS, *state.RASTER_TOPICS, *state.FRAGMENT_TOPICS, state.attribute_stack]
 IMAGE_TOPICS = [state.scissor, state.stencil, state.depth, state.blending, state.color_mask]
@@ -45,6 +46,7 @@ def listed(case):
 def text(case):
     geometry.raster_position(case)
     images.bitmap(case)
+    case.GetFloatv(GL.CURRENT_RASTER_POSITION_VALID, Out("f4", 1))
 
 
 def scene(case):
@@ -98,7 +100,6 @@ def offscreen_scene(case):
     depth = case.enum(
         "DEPTH24_STENCIL8 DEPTH24_STENCIL8 DEPTH32F_STENCIL8 " + textures.DEPTH_FORMATS
     )
-    case.PushAttrib(GL.ALL_ATTRIB_BITS)
     case.BindFramebufferEXT(GL.FRAMEBUFFER, case.new_name())
     texture = attach(case, GL.COLOR_ATTACHMENT0, color, samples)
     point = GL.DEPTH_STENCIL_ATTACHMENT if "STENCIL" in depth.name else GL.DEPTH_ATTACHMENT
@@ -115,7 +116,6 @@ def offscreen_scene(case):
     case.BindFramebufferEXT(GL.DRAW_FRAMEBUFFER, 0)
     if texture and case.chance():
         case.BindFramebufferEXT(GL.FRAMEBUFFER, 0)
-        case.PopAttrib()
         case.BindTexture(GL.TEXTURE_2D, texture)
         case.Enable(GL.TEXTURE_2D)
         geometry.immediate(case)

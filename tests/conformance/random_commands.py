@@ -6,7 +6,7 @@ from collections import defaultdict
 from gl.binding import GL, PROTOTYPES, REGISTRY, required
 from gl.state import STATES
 
-from .case import Array, Out
+from .calls import Array, Out
 
 KNOWN = {name: GL[name[3:]] for name in required("enum")}
 ENUMS = sorted({int(value): value for value in reversed(KNOWN.values())}.values())

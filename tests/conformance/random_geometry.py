@@ -5,7 +5,7 @@ import math
 import numpy as np
 from gl.binding import GL
 
-from .case import Array, Out, Rough
+from .calls import Array, Out, Rough
 from .random_images import DTYPES
 from .random_state import material
 from .random_textures import UNITS
@@ -256,6 +256,8 @@ def evaluator(case):
     styles += " FILL FILL" * (dimensions == 2 and "TRIANGLES" in case.modes)
     case.call(f"EvalMesh{dimensions}", case.enum(styles), *[0, steps] * dimensions)
     case.PopAttrib()
+    if not case.allows("current values after evaluators"):
+        define_current_values(case)
 
 
 def counted(case):

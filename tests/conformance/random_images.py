@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from gl.binding import GL
 
-from .case import Out, Rough
+from .calls import Out, Rough
 
 COMPONENTS = {"RED": 1, "GREEN": 1, "BLUE": 1, "ALPHA": 1, "LUMINANCE": 1, "LUMINANCE_ALPHA": 2}
 COMPONENTS |= {"RGB": 3, "BGR": 3, "RGBA": 4, "BGRA": 4, "ABGR": 4}

@@ -208,8 +208,11 @@ def attribute_stack(case):
     groups = """CURRENT POINT LINE POLYGON POLYGON_STIPPLE LIGHTING FOG DEPTH_BUFFER VIEWPORT
         STENCIL_BUFFER TRANSFORM ENABLE COLOR_BUFFER TEXTURE SCISSOR"""
     case.PushAttrib(sum(case.some([GL[group + "_BIT"] for group in groups.split()], 0.7)))
+    topics = [*VERTEX_TOPICS, *RASTER_TOPICS, *FRAGMENT_TOPICS]
+    if not case.allows("attribute groups"):
+        topics = [topic for topic in topics if topic not in (lighting, shading, fog)]
     for _ in range(3):
-        case.pick(*VERTEX_TOPICS, *FRAGMENT_TOPICS)(case)
+        case.pick(*topics)(case)
     case.PopAttrib()
 
 

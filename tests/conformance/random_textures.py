@@ -2,7 +2,7 @@
 
 from gl.binding import GL
 
-from .case import Rough
+from .calls import Rough
 from .random_images import color_layout, packing, plain_layout, transferring, unpacking
 from .random_state import COMPARISONS
 

@@ -1,5 +1,6 @@
 """Replays cases on one library, in a process of its own, and returns all that can be observed."""
 
+import gc
 import os
 import pickle
 import random
@@ -13,7 +14,7 @@ import numpy as np
 from gl.binding import GL, OSMESA, PROTOTYPES, ROOT, Library
 from gl.state import STATES, snapshot
 
-from .case import Array, Noise, Out, Rough
+from .calls import Array, Noise, Out, Rough
 
 COLOR_TOLERANCE, DEPTH_TOLERANCE = 3, 2e-4
 LONGEST_SECONDS = 60
@@ -40,9 +41,10 @@ class Renderer:
     def __exit__(self, *exception):
         self.process.__exit__(*exception)
 
-    def replay(self, size, calls, nudge=0, with_state=True):
+    def replay(self, size, calls, nudge=0, with_state=False):
         """Observations by label; None after a crash. Nudges n and -n go in opposite directions.
 
+        They hold what the calls return and then either all state or the window's buffers.
         `calls` are pairs of a number, which goes into the labels, and a call.
         """
         pickle.dump((size, calls, nudge, with_state), self.process.stdin)
@@ -137,7 +139,7 @@ def observe(gl, context, size, calls, nudge, with_state):
     )
     kept = []  # the memory that GL may still point at
     seen = list(run_calls(gl, calls, nudge, kept))
-    seen += [*(read_state(gl) if with_state else ()), *read_buffers(gl, *size)]
+    seen += read_state(gl) if with_state else read_buffers(gl, *size)
     return [(label, (values, tolerance)) for label, values, tolerance in seen]
 
 
@@ -147,6 +149,7 @@ def serve(path):
     context = gl.OSMesaCreateContextExt(OSMESA.RGBA, 24, 8, 16, None)
     for name in PROTOTYPES:
         getattr(gl, name[2:])
+    gc.freeze()  # or each fork would copy the pages that a collection visits
     while sys.stdin.buffer.peek():
         request = pickle.load(sys.stdin.buffer)
         reading, writing = os.pipe()

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from gl.binding import gl
 
-from .case import as_text
+from .calls import as_text
 from .comparison import shrunk
 from .random_cases import make_case
 from .replay import Renderer
@@ -36,7 +36,7 @@ def renderers():
 
 
 def replayed(renderer, case, calls):
-    seen = renderer.replay((case.width, case.height), list(enumerate(calls)), with_state=False)
+    seen = renderer.replay((case.width, case.height), list(enumerate(calls)))
     assert seen, f"case {case.seed} crashed"
     return {label: np.asarray(observation.values).tobytes() for label, observation in seen.items()}
 

@@ -58,7 +58,7 @@ def stencils():
 
 
 def indices():
-    return read(GL.COLOR_INDEX, GL.UNSIGNED_INT, "u4", SIZE, SIZE)
+    return read(GL.COLOR_INDEX, GL.INT, "i4", SIZE, SIZE)
 
 
 def lit():

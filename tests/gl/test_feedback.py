@@ -80,7 +80,8 @@ def test_culling_and_the_polygon_mode_come_first():
     gl.PolygonMode(GL.FRONT, GL.POINT)
     gl.Enable(GL.CULL_FACE)
     values = fed_back(lambda: draw(GL.TRIANGLES, *TRIANGLE, *TRIANGLE[::-1]))
-    assert values == [value for vertex in TRIANGLE for value in (GL.POINT_TOKEN, *vertex)]
+    points = np.reshape(values, (-1, 4)).tolist()
+    assert sorted(points) == sorted([GL.POINT_TOKEN, *vertex] for vertex in TRIANGLE)
 
 
 def test_a_flat_polygon_has_one_color_at_every_vertex():

@@ -64,7 +64,7 @@ def test_swgl_debug_prints_each_error_with_its_call_and_cause(in_new_process):
     expected = [
         ("glLineWidth", "GL_INVALID_VALUE", "-2.5"),
         ("glEnable", "GL_INVALID_ENUM", "0x1234"),
-        ("glPopMatrix", "GL_STACK_UNDERFLOW", "stack"),
+        ("glPopMatrix", "GL_STACK_UNDERFLOW", "pushed"),
         ("glBitmap", "GL_INVALID_OPERATION", "glBegin"),
     ]
     for line, words in zip(lines, expected, strict=True):

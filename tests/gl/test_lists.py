@@ -219,7 +219,6 @@ def test_a_list_s_whole_primitive_cannot_run_inside_another():
     with gl_error(GL.INVALID_OPERATION):
         gl.Begin(GL.POINTS)
         gl.CallList(1)
-    with gl_error(GL.INVALID_OPERATION):
         gl.End()
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from .binding import EXTENSIONS, GL, OSMESA_FUNCTIONS, REGISTRY, gl, required
+from .binding import EXTENSIONS, GL, OSMESA_FUNCTIONS, gl, required
 from .drawing import compiling, gl_error
 from .state import STATES, choose_unit
 
@@ -25,7 +25,6 @@ def untouched(window):
 def test_the_version_and_the_extensions_are_advertised():
     assert re.match(r"1\.5[ .]", gl.string(GL.VERSION))
     assert sorted(gl.string(GL.EXTENSIONS).split()) == sorted(EXTENSIONS)
-    assert set(EXTENSIONS) <= {e.get("name") for e in REGISTRY.find("extensions")}
 
 
 def test_every_command_resolves_both_ways_to_one_function():

@@ -232,6 +232,7 @@ cdef extern GLboolean OSMesaGetDepthBuffer(
     if surface == NULL or surface.depth == NULL:
         return describe_result(NULL, NULL, 0, width, height, size, buffer)
     cdef int bytes = 2 if surface.depth_bits == 16 else 4
+    cdef size_t i
     cdef unsigned float_mode = enter_float_mode()
     hand_over(&surface.depth_copy, new_shared(<size_t>bytes * surface.width * surface.height, NULL))
     if surface.depth_copy != NULL:
@@ -239,6 +240,8 @@ cdef extern GLboolean OSMesaGetDepthBuffer(
             surface.depth, GL_DEPTH_COMPONENT, GL_UNSIGNED_SHORT if bytes == 2 else GL_UNSIGNED_INT,
             False, surface.depth_copy,
         )
+        for i in range(<size_t>surface.width * surface.height if surface.depth_bits == 24 else 0):
+            (<unsigned*>surface.depth_copy)[i] >>= 8  # Mesa keeps them in the low bits
     leave_float_mode(float_mode)
     return describe_result(surface, surface.depth_copy, bytes, width, height, size, buffer)
 

@@ -155,9 +155,9 @@ def convert(given: Parameter, wanted: Parameter, command: Command, handler: Hand
         return f"read_matrix({given.name}, {number})"
     if wanted.type == "Values" and given.is_pointer:
         count = "4" if command.name == "glClipPlane" else "length_of(pname)"
-        return f"read_values({given.name}, {number}, {count}, True)"
+        return f"read_values({given.name}, {number}, {count})"
     if wanted.type == "Values":
-        return f"read_values(&{given.name}, {number}, 1, False)"
+        return f"read_values(&{given.name}, {number}, 1)"
     if handler.command in NORMALIZED and number != "FLOAT32":
         return f"as_fraction({given.name}, {number})"
     return f"<{wanted.type}>{given.name}"

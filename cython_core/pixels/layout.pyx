@@ -83,7 +83,7 @@ cdef extern GLenum describe_pixels(GLenum format, GLenum type, Layout* layout) n
     layout.kind, layout.type, layout.components = like.kind, type, strlen(components)
     layout.packed = field_widths(type) != 0
     if layout.components == 0:
-        return GL_INVALID_ENUM
+        return GL_INVALID_OPERATION if layout.packed else GL_INVALID_ENUM
     for i in range(layout.components):
         layout.channels[i] = strchr(channels, components[i]) - channels
 

@@ -140,10 +140,11 @@ cdef void submit_mesh(Context* gl, Mesh* mesh, const Buffer* elements) noexcept 
     cdef int i
     if is_executing(gl) and not (outside_begin(gl) and can_draw(gl)):
         return
-    if not find_sources(gl, &sources) or not sources.enabled & 1 << POSITION or mesh.count == 0:
-        return
+    if not find_sources(gl, &sources) or not sources.enabled & 1 << POSITION:
+        mesh.count = 0
     if not is_recording(gl):
-        draw_sources(gl, &sources, mesh, elements)
+        if mesh.count:
+            draw_sources(gl, &sources, mesh, elements)
         return
     submit_begin(gl, mesh.topology)
     for i in range(mesh.count):

@@ -74,7 +74,6 @@ cdef void restore_textures(Context* gl, Saved* saved) noexcept nogil:
     cdef Texture* texture
     cdef int unit, target
     gl.state.texture = saved.state.texture
-    gl.state.texture.seamless = old.seamless
     for unit in range(TEXTURE_UNITS):
         for target in range(TEXTURE_TARGETS):
             texture = saved.state.texture.units[unit].bound[target]
@@ -144,6 +143,7 @@ cdef extern void pop_attributes(Context* gl) noexcept nogil:
         return
     settle_color_material(gl)
     touch(gl, ALL_STATE)
+    saved.state.texture.seamless = gl.state.texture.seamless  # it is in no group
     restore_plain_groups(&gl.state, &saved.state, saved.mask)
     if saved.mask & GL_TEXTURE_BIT:
         restore_textures(gl, saved)

@@ -13,9 +13,11 @@ cdef extern bint require_layout(
     Context* gl, GLenum format, GLenum type, Layout* layout
 ) noexcept nogil:
     cdef GLenum error = describe_pixels(format, type, layout)
-    return require_enum(gl, layout.components != 0, "format", format) and require_enum(
-        gl, error != GL_INVALID_ENUM, "type for the format", type
-    ) and require(gl, error == GL_NO_ERROR, "the packed type does not fit the format")
+    return (
+        require(gl, error != GL_INVALID_OPERATION, "the packed type does not fit the format")
+        and require_enum(gl, layout.components != 0, "format", format)
+        and require_enum(gl, error == GL_NO_ERROR, "type for the format", type)
+    )
 
 
 cdef extern bint locate_bytes(

@@ -218,13 +218,6 @@ cdef inline bint require_pushed(Context* gl, int depth) noexcept nogil:
     return depth > 0
 
 
-cdef inline bint require_parameter(
-    Context* gl, bint known, GLenum name, const Values* values
-) noexcept nogil:
-    """A parameter of several numbers is unknown to the commands that take one."""
-    return require_enum(gl, known and (values.is_vector or length_of(name) == 1), "parameter", name)
-
-
 cdef inline bint require_face(Context* gl, GLenum face) noexcept nogil:
     return require_enum(gl, face in (GL_FRONT, GL_BACK, GL_FRONT_AND_BACK), "face", face)
 

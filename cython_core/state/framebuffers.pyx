@@ -197,11 +197,18 @@ cdef void query_image(
         ))
 
 
+cdef bint surface_has(Context* gl, GLenum buffer) noexcept nogil:
+    """As in Mesa, the one buffer of an OSMesa context also answers to the back buffer's names."""
+    cdef int sides = sides_named(buffer)
+    return sides > 0 and (sides & 1 or gl.surface.double_buffered or gl.surface == gl.own_surface)
+
+
 cdef void query_surface(Context* gl, GLenum point, GLenum name, Answer* answer) noexcept nogil:
     cdef const Surface* surface = gl.surface
     cdef const Image* image = surface.depth if point == GL_DEPTH else surface.stencil
     if GL_FRONT_LEFT <= point <= GL_BACK_RIGHT:
-        image = NULL if point & 1 else surface.front if point == GL_FRONT_LEFT else surface.back
+        # Both buffers have the same format.
+        image = surface.front if surface_has(gl, point) else NULL
     elif not require_enum(gl, point in (GL_DEPTH, GL_STENCIL), "attachment", point):
         return
     if name == GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE:
@@ -250,16 +257,13 @@ cdef extern GLenum check_buffer(
     Context* gl, const Framebuffer* framebuffer, GLenum buffer
 ) noexcept nogil:
     cdef GLenum number = buffer - GL_COLOR_ATTACHMENT0
-    cdef int sides = sides_named(buffer)
-    if sides < 0 and number >= 16:
+    if sides_named(buffer) < 0 and number >= 16:
         return GL_INVALID_ENUM
     if framebuffer.named.name:
         return (
             GL_NO_ERROR if buffer == GL_NONE or number < COLOR_ATTACHMENTS else GL_INVALID_OPERATION
         )
-    if buffer == GL_NONE or sides > 0 and (sides & 1 or gl.surface.double_buffered):
-        return GL_NO_ERROR
-    return GL_INVALID_OPERATION
+    return GL_NO_ERROR if buffer == GL_NONE or surface_has(gl, buffer) else GL_INVALID_OPERATION
 
 
 cdef bint require_buffer(Context* gl, const Framebuffer* framebuffer, GLenum buffer) noexcept nogil:

@@ -80,7 +80,7 @@ cdef bint is_in_range(GLenum name, double value) noexcept nogil:
 cdef extern void set_light(Context* gl, GLenum light, GLenum name, Values values) noexcept nogil:
     """glLight*."""
     cdef float* stored = light_parameter(gl, light, name)
-    if stored == NULL or not require_parameter(gl, True, name, &values) or not require_value(
+    if stored == NULL or not require_value(
         gl, is_in_range(name, values.v[0]), "%g is out of range", values.v[0]
     ):
         return
@@ -107,7 +107,7 @@ cdef extern void light_model(Context* gl, GLenum name, Values values) noexcept n
     cdef LightingState* lighting = &gl.state.lighting
     cdef GLenum control = as_enum(values)
     touch(gl, LIGHT_STATE | DRAW_STATE)
-    if name == GL_LIGHT_MODEL_AMBIENT and values.is_vector:
+    if name == GL_LIGHT_MODEL_AMBIENT:
         take_color(lighting.ambient, values)
     elif name == GL_LIGHT_MODEL_LOCAL_VIEWER:
         lighting.local_viewer = values.v[0] != 0

@@ -12,8 +12,14 @@ cdef extern from "api/identity.h":
     const char* SWGL_EXTENSIONS
 
 
+cdef bint* find_flag(Context* gl, GLenum name) noexcept nogil:
+    """Programs from the days of EXT_vertex_array switch arrays with glEnable."""
+    cdef Array* array = find_array(gl, name)
+    return &array.enabled if array != NULL else find_capability(&gl.state, name)
+
+
 cdef void set_capability(Context* gl, GLenum name, bint enabled) noexcept nogil:
-    cdef bint* flag = find_capability(&gl.state, name)
+    cdef bint* flag = find_flag(gl, name)
     if not require_enum(gl, flag != NULL, "capability", name) or flag[0] == enabled:
         return
     if name in (GL_LIGHTING, GL_COLOR_MATERIAL) or GL_LIGHT0 <= name <= GL_LIGHT7:
@@ -34,8 +40,7 @@ cdef extern void disable(Context* gl, GLenum name) noexcept nogil:
 
 cdef extern bint is_enabled(Context* gl, GLenum name) noexcept nogil:
     """glIsEnabled."""
-    cdef const Array* array = find_array(gl, name)
-    cdef const bint* flag = &array.enabled if array != NULL else find_capability(&gl.state, name)
+    cdef const bint* flag = find_flag(gl, name)
     return require_enum(gl, flag != NULL, "capability", name) and flag[0]
 
 

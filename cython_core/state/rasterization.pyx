@@ -13,8 +13,8 @@ cdef extern void point_size(Context* gl, float size) noexcept nogil:
 cdef extern void point_parameter(Context* gl, GLenum name, Values values) noexcept nogil:
     """glPointParameter*."""
     cdef PointState* point = &gl.state.point
-    if not require_parameter(
-        gl, GL_POINT_SIZE_MIN <= name <= GL_POINT_DISTANCE_ATTENUATION, name, &values
+    if not require_enum(
+        gl, GL_POINT_SIZE_MIN <= name <= GL_POINT_DISTANCE_ATTENUATION, "parameter", name
     ):
         return
     touch(gl, DRAW_STATE)
@@ -73,7 +73,7 @@ cdef extern void set_fog(Context* gl, GLenum name, Values values) noexcept nogil
     cdef FogState* fog = &gl.state.fog
     cdef GLenum choice = as_enum(values)
     touch(gl, DRAW_STATE)
-    if name == GL_FOG_COLOR and values.is_vector:
+    if name == GL_FOG_COLOR:
         take_color(fog.color, values)
         clamp_color(fog.color)
     elif name == GL_FOG_MODE:

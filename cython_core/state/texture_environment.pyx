@@ -44,7 +44,7 @@ cdef extern void tex_env(Context* gl, GLenum target, GLenum name, Values values)
     """glTexEnv*."""
     cdef TextureUnit* unit = active_unit(gl)
     cdef double value = values.v[0]
-    if not require_name(gl, target, name) or not require_parameter(gl, True, name, &values):
+    if not require_name(gl, target, name):
         return
     touch(gl, DRAW_STATE)
     if name == GL_TEXTURE_LOD_BIAS:

@@ -101,8 +101,9 @@ cdef bint fits(const Place* place, Shape shape) noexcept nogil:
 
 
 cdef bint require_same_kind(Context* gl, const Format* format, Kind kind) noexcept nogil:
-    return require_enum(gl, kind != STENCILS, "format", GL_STENCIL_INDEX) and require(
-        gl, has_depth(kind) == has_depth(format.kind), "depths and colours do not convert"
+    return require(
+        gl, kind != STENCILS and has_depth(kind) == has_depth(format.kind),
+        "colours, depths and stencil indices do not convert",
     )
 
 

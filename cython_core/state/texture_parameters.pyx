@@ -64,7 +64,7 @@ cdef void change_parameter(
         p.priority = saturate(value)
     elif name == GL_GENERATE_MIPMAP:
         p.generates_mipmap = value != 0
-    elif require_parameter(gl, name == GL_TEXTURE_BORDER_COLOR, name, &values):
+    elif require_enum(gl, name == GL_TEXTURE_BORDER_COLOR, "parameter", name):
         take_color(p.border_color, values)
         clamp_color(p.border_color)
 

@@ -66,8 +66,8 @@ cdef bint can_generate(GLenum coordinate, GLenum mode) noexcept nogil:
 cdef extern void tex_gen(Context* gl, GLenum coordinate, GLenum name, Values values) noexcept nogil:
     """glTexGen*."""
     cdef Generator* generator = find_generator(gl, coordinate)
-    if generator == NULL or not require_parameter(
-        gl, GL_TEXTURE_GEN_MODE <= name <= GL_EYE_PLANE, name, &values
+    if generator == NULL or not require_enum(
+        gl, GL_TEXTURE_GEN_MODE <= name <= GL_EYE_PLANE, "parameter", name
     ):
         return
     touch(gl, DRAW_STATE)

@@ -10,7 +10,6 @@ from runtime.scalars cimport *
 cdef struct Values:
     double v[4]
     NumberType type
-    bint is_vector
 
 cdef struct Matrix:
     double m[16]  # column-major
@@ -31,12 +30,11 @@ cdef inline int length_of(GLenum name) noexcept nogil:
     return 3 if name in (GL_SPOT_DIRECTION, GL_COLOR_INDEXES, GL_POINT_DISTANCE_ATTENUATION) else 1
 
 
-cdef inline Values read_values(
-    const void* numbers, NumberType type, int count, bint is_vector
-) noexcept nogil:
+cdef inline Values read_values(const void* numbers, NumberType type, int count) noexcept nogil:
+    """A command that takes one number pads a longer parameter with zeros, as piglit expects."""
     cdef Values values
     cdef int i
-    values.type, values.is_vector = type, is_vector
+    values.type = type
     for i in range(4):
         values.v[i] = read_number(<char*>numbers + i * size_of(type), type) if i < count else 0
     return values

@@ -109,7 +109,7 @@ cdef extern void submit_material(
     cdef float v[4]
     if face not in (GL_FRONT, GL_BACK, GL_FRONT_AND_BACK):
         refuse(gl, GL_INVALID_ENUM, "%g is not a valid face", face)
-    elif not attributes or length_of(name) > 1 and not values.is_vector:
+    elif not attributes:
         refuse(gl, GL_INVALID_ENUM, "%g is not a valid parameter", name)
     elif name == GL_SHININESS and not 0 <= values.v[0] <= 128:
         refuse(gl, GL_INVALID_VALUE, "shininess %g is not from 0 to 128", values.v[0])

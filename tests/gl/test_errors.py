@@ -24,28 +24,26 @@ MISTAKES = {
         Disable ?; DisableClientState LIGHTING; DrawArrays ? 0 1; DrawBuffer ?
         DrawElements POINTS 1 SHORT *; DrawPixels 1 1 RGBA BITMAP *; DrawPixels 1 1 INTENSITY BYTE *
         Enable ?; EvalMesh1 FILL 0 1; EvalMesh2 ? 0 1 0 1; FeedbackBuffer 1 ? *; Fogi FOG_MODE ?
-        Fogf FOG_COLOR 1; FogCoordPointer INT 4 *; FrontFace ?; GenerateMipmap TEXTURE_RECTANGLE
+        FogCoordPointer INT 4 *; FrontFace ?; GenerateMipmap TEXTURE_RECTANGLE
         GetFloatv ? *; GetLightfv LIGHT0 ? *; GetMaterialfv FRONT_AND_BACK AMBIENT *
         GetMaterialfv FRONT AMBIENT_AND_DIFFUSE *; GetMapfv MAP1_INDEX ? *; GetString ?
         GetTexImage TEXTURE_2D 0 COLOR_INDEX BYTE *; GetTexImage TEXTURE_CUBE_MAP 0 RGB BYTE *
         GetTexLevelParameteriv TEXTURE_CUBE_MAP 0 TEXTURE_WIDTH *; Hint FOG_HINT ?; Hint ? NICEST
-        IndexPointer BYTE 4 *; InterleavedArrays ? 4 *; IsEnabled FOG_MODE; Lightf LIGHT0 POSITION 1
+        IndexPointer BYTE 4 *; InterleavedArrays ? 4 *; IsEnabled FOG_MODE
         Lightfv ? AMBIENT *; LightModeli LIGHT_MODEL_COLOR_CONTROL ?; LogicOp ?
-        LightModelf LIGHT_MODEL_AMBIENT 1; Map1f MAP2_INDEX 0 2 1 1 *; MapBuffer ARRAY_BUFFER ?
-        Materialf FRONT AMBIENT 1; Materialfv ? AMBIENT *; MatrixMode COLOR; NewList 1 ?
+        Map1f MAP2_INDEX 0 2 1 1 *; MapBuffer ARRAY_BUFFER ?
+        Materialfv ? AMBIENT *; MatrixMode COLOR; NewList 1 ?
         NormalPointer UNSIGNED_BYTE 4 *; PixelMapfv ? 1 *; PixelStorei ? 1; PixelTransferi ? 1
-        PointParameterf POINT_DISTANCE_ATTENUATION 2; PolygonMode BACK ?; ReadBuffer ?
+        PolygonMode BACK ?; ReadBuffer ?
         ReadPixels 0 0 1 1 RGBA DOUBLE *; RenderMode ?; ShadeModel ?; StencilFunc ? 1 1
         StencilOp ZERO ZERO ?; TexCoordPointer 2 BYTE 4 *; TexEnvi TEXTURE_ENV TEXTURE_ENV_MODE ?
         TexEnvi TEXTURE_ENV COMBINE_ALPHA DOT3_RGB; TexEnvi TEXTURE_ENV OPERAND0_ALPHA SRC_COLOR
-        TexEnvf TEXTURE_ENV TEXTURE_ENV_COLOR 1; TexGeni R TEXTURE_GEN_MODE SPHERE_MAP
-        TexGeni Q TEXTURE_GEN_MODE NORMAL_MAP; TexGenf S EYE_PLANE 2
+        TexGeni R TEXTURE_GEN_MODE SPHERE_MAP
+        TexGeni Q TEXTURE_GEN_MODE NORMAL_MAP
         TexImage2D TEXTURE_CUBE_MAP 0 RGB 1 1 0 RGB BYTE *
-        TexImage2D TEXTURE_2D 0 RGB 1 1 0 STENCIL_INDEX BYTE *
         TexParameteri TEXTURE_2D TEXTURE_WRAP_S ?
         TexParameteri TEXTURE_2D TEXTURE_MAG_FILTER LINEAR_MIPMAP_LINEAR
         TexParameteri TEXTURE_RECTANGLE TEXTURE_WRAP_S REPEAT; VertexPointer 2 UNSIGNED_INT 4 *
-        TexParameterf TEXTURE_2D TEXTURE_BORDER_COLOR 1
     """,
     GL.INVALID_VALUE: """
         BufferData ARRAY_BUFFER -1 * STATIC_DRAW; BufferSubData ARRAY_BUFFER 15 2 *; Clear 1
@@ -72,14 +70,15 @@ MISTAKES = {
         TexParameterf TEXTURE_2D TEXTURE_MAX_ANISOTROPY 0
     """,
     GL.INVALID_OPERATION: """
-        BeginQuery SAMPLES_PASSED 0; BindTexture TEXTURE_1D 7; BindVertexArray 9; DrawBuffer BACK
+        BeginQuery SAMPLES_PASSED 0; BindTexture TEXTURE_1D 7; BindVertexArray 9; DrawBuffer RIGHT
         BufferData ELEMENT_ARRAY_BUFFER 1 * STATIC_DRAW; DrawPixels 1 1 RGBA UNSIGNED_BYTE_3_3_2 *
         End; EndList; EndQuery SAMPLES_PASSED
         FramebufferTexture2D FRAMEBUFFER DEPTH_ATTACHMENT 0 0 0
         GetCompressedTexImage TEXTURE_2D 0 *; GetQueryObjectiv 9 QUERY_RESULT *
         GetTexImage TEXTURE_2D 0 DEPTH_COMPONENT FLOAT *; MapBufferRange ARRAY_BUFFER 0 1 0
-        ReadBuffer BACK; ReadPixels 0 0 1 1 COLOR_INDEX BYTE *; RenderMode SELECT
+        ReadBuffer AUX0; ReadPixels 0 0 1 1 COLOR_INDEX BYTE *; RenderMode SELECT
         RenderMode FEEDBACK; RenderbufferStorage RENDERBUFFER RGBA8 1 1; UnmapBuffer ARRAY_BUFFER
+        TexImage2D TEXTURE_2D 0 RGB 1 1 0 STENCIL_INDEX BYTE *
         TexImage2D TEXTURE_2D 0 DEPTH_COMPONENT 1 1 0 RGB BYTE *
         TexImage3D TEXTURE_3D 0 DEPTH_COMPONENT 1 1 1 0 DEPTH_COMPONENT BYTE *
         TexSubImage2D TEXTURE_2D 1 0 0 1 1 RGB BYTE *; FlushMappedBufferRange ARRAY_BUFFER 0 1
@@ -141,3 +140,13 @@ def test_the_first_error_is_kept_until_it_is_read():
     with gl_error(GL.INVALID_VALUE):
         gl.LineWidth(0)
         gl.Enable(0)
+
+
+def test_what_mesa_forgives_and_piglit_relies_on_is_no_error():
+    gl.Enable(GL.NORMAL_ARRAY)
+    assert gl.IsEnabled(GL.NORMAL_ARRAY)
+    gl.LightModelf(GL.LIGHT_MODEL_AMBIENT, 0.5)
+    assert gl.get(GL.LIGHT_MODEL_AMBIENT) == [0.5, 0, 0, 0]
+    gl.DrawBuffer(GL.BACK)
+    gl.Rectf(0, 0, 1, 1)
+    assert colors()[0, 0].all()

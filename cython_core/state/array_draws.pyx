@@ -138,7 +138,10 @@ cdef void submit_mesh(Context* gl, Mesh* mesh, const Buffer* elements) noexcept 
     """A display list takes the vertices, as if from glArrayElement."""
     cdef Sources sources
     cdef int i
-    if is_executing(gl) and not (outside_begin(gl) and can_draw(gl)):
+    if is_executing(gl) and gl.immediate.inside:
+        refuse(gl, GL_INVALID_OPERATION, "called between glBegin and glEnd", 0)
+        return
+    if is_executing(gl) and not can_draw(gl):
         return
     if not find_sources(gl, &sources) or not sources.enabled & 1 << POSITION:
         mesh.count = 0

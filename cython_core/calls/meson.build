@@ -1,6 +1,6 @@
 signatures = custom_target(
   output: 'signatures.h',
-  command: [python, '-B', files('write_table.py'), '@OUTPUT@'],
+  command: [python, '-B', files('write_commands.py'), '@OUTPUT@'],
   env: {'PYTHONPATH': core_source / 'api'},
   depend_files: files('../api/registry.py'),
 )

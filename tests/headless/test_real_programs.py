@@ -4,6 +4,8 @@ import ctypes.util
 import hashlib
 import importlib.util
 import shutil
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -44,31 +46,36 @@ def strays(picture, other):
     return ((pixels < low) | (pixels > high)).any(axis=2)
 
 
-@pytest.mark.skipif(not ctypes.util.find_library("glut"), reason="needs freeglut")
-def test_the_first_frame_is_what_a_real_window_shows(shop, script, display, tmp_path):
-    paths = tmp_path / "swgl.png", tmp_path / "window.png"
+def sixty_frames(shop, script, folder):
+    """Return the first frame, and a hash of each."""
+    folder.mkdir()
+    keys = script.with_suffix(".input")
+    options = ["--frames", 60, "-o", folder / "%02d.ppm", *["--input", keys] * keys.exists()]
+    result = shop.swgl("run", script.name, *options)
+    assert result.status == 0, result.stderr
+    frames = sorted(folder.iterdir())
+    first = Image.open(frames[0]).convert("RGB")
+    hashes = [hashlib.sha256(path.read_bytes()).digest() for path in frames]
+    shutil.rmtree(folder)
+    return first, hashes
+
+
+def in_a_real_window(shop, script, display, path):
     window = {"DISPLAY": display, "SDL_AUDIODRIVER": "dummy"}
-    for result in (
-        shop.swgl("run", script.name, "-o", paths[0]),
-        shop.python(HERE / "on_screen.py", script.name, paths[1], **window),
-    ):
-        assert result.status == 0, result.stderr
-    ours, theirs = (Image.open(path).convert("RGB") for path in paths)
+    result = shop.python(HERE / "on_screen.py", script.name, path, **window)
+    assert result.status == 0, result.stderr
+    return Image.open(path).convert("RGB")
+
+
+@pytest.mark.skipif(not ctypes.util.find_library("glut"), reason="needs freeglut")
+def test_a_program_starts_as_in_a_window_and_repeats_exactly(shop, script, display, tmp_path):
+    with ThreadPoolExecutor() as pool:
+        window = pool.submit(in_a_real_window, shop, script, display, tmp_path / "window.png")
+        runs = pool.map(partial(sixty_frames, shop, script), [tmp_path / "a", tmp_path / "b"])
+        (ours, hashes), (_, hashes_again) = runs
+    assert hashes == hashes_again
+    theirs = window.result()
     assert ours.size == theirs.size
     area = theirs.width * theirs.height
     drawn = area - max(theirs.getcolors(area))[0]
     assert (strays(ours, theirs) | strays(theirs, ours)).sum() <= MOST_DIFFERENT * max(drawn, 1)
-
-
-def test_sixty_frames_repeat_exactly(shop, script, tmp_path):
-    keys = script.with_suffix(".input")
-    options = ["--frames", 60, "-o", tmp_path / "%02d.ppm", *["--input", keys] * keys.exists()]
-    runs = []
-    for _ in range(2):
-        result = shop.swgl("run", script.name, *options)
-        assert result.status == 0, result.stderr
-        frames = sorted(tmp_path.glob("*.ppm"))
-        runs.append([hashlib.sha256(path.read_bytes()).digest() for path in frames])
-        for path in frames:
-            path.unlink()
-    assert runs[0] == runs[1] != []

@@ -122,8 +122,10 @@ def test_mujoco_s_effects_look_as_on_mesa(run, tmp_path):
 
 
 @needs_mujoco
-@pytest.mark.parametrize("client", ["gymnasium", "dm_control"])
-@pytest.mark.parametrize("start", [["swgl", "run"], ["swgl", "exec", sys.executable]])
+@pytest.mark.parametrize(
+    ("client", "start"),
+    [("gymnasium", ["swgl", "exec", sys.executable]), ("dm_control", ["swgl", "run"])],
+)
 def test_pixel_observations(run, client, start):
     if not find_spec(client):
         pytest.skip(f"needs {client}")

@@ -1,7 +1,8 @@
-"""Installing for real. One build serves all: a wheel, made from the checkout's git URL."""
+"""Installing for real. One build serves all: a wheel, made from the sdist alone."""
 
 import sys
 import zipfile
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -13,11 +14,16 @@ SCENE = ROOT / "examples/teapot.py"
 
 @pytest.mark.slow
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="needs a git checkout")
-def test_a_wheel_from_the_git_url_works_far_from_the_checkout(run, tmp_path):
-    run(sys.executable, "-m", "pip", "wheel", "--no-deps", f"git+{ROOT.as_uri()}")
-    (wheel,) = tmp_path.glob("swgl-*.whl")
+@pytest.mark.skipif(
+    not (find_spec("build") and find_spec("auditwheel")), reason="needs build and auditwheel"
+)
+def test_a_wheel_from_the_sdist_works_far_from_the_checkout(run, tmp_path):
+    run(sys.executable, "-m", "build", "--outdir", "built", ROOT)
+    run(sys.executable, "-m", "auditwheel", "repair", "-w", ".", *tmp_path.glob("built/*.whl"))
+    (wheel,) = tmp_path.glob("swgl-*manylinux*.whl")
     names = zipfile.ZipFile(wheel).namelist()
     assert {"swgl.pth", "swgl/py.typed", "swgl/include/GL/gl.h"} <= set(names)
+    assert not [name for name in names if name.startswith("swgl.libs/lib")]
     assert not [name for name in names if name.endswith((".pyc", ".pyx", ".c"))]
     assert wheel.stat().st_size < 5_000_000
 

@@ -27,5 +27,5 @@ cdef inline Vec4 on_face(Vec4 v, vint face) noexcept nogil:
 
 # Bilinear filtering that reads on into the neighbouring faces. `faces` are one level's six.
 cdef extern Vec4 filter_across_seams(
-    const Sampler* sampler, const Level* faces, int face, const Lookup* lookup
+    const Sampler* sampler, const Level* faces, int face, const Lookup* lookup, vint wanted
 ) noexcept nogil

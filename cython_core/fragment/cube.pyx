@@ -24,15 +24,16 @@ cdef Vec4 fetch_around(
     cdef vint offset = row * isplat(faces.stride) + column, here
     if not any_lane(column | row | isplat(size - 1) - imax(column, row)):
         return fetch_texel(sampler, sampler.texel_type, &faces[face], offset, isplat(0), reference)
-    cdef vfloat half = splat(<float>size / 2)
+    cdef vfloat half = splat(<float>size / 2), inverse = splat(2 / <float>size)
     cdef Vec4 direction = direction_of(
-        face, (to_float(column) + splat(0.5)) / half - splat(1),
-        (to_float(row) + splat(0.5)) / half - splat(1),
+        face, (to_float(column) + splat(0.5)) * inverse - splat(1),
+        (to_float(row) + splat(0.5)) * inverse - splat(1),
     )
     cdef vint owner = face_of(direction)
     cdef Vec4 place = on_face(direction, owner), texel = gray(splat(0))
-    column = truncated(clamp((place.x / place.z + splat(1)) * half, 0, size - 1))
-    row = truncated(clamp((place.y / place.z + splat(1)) * half, 0, size - 1))
+    inverse = half / place.z
+    column = truncated(clamp(place.x * inverse + half, 0, size - 1))
+    row = truncated(clamp(place.y * inverse + half, 0, size - 1))
     offset = row * isplat(faces.stride) + column
     for face in range(6):
         here = iequal(owner, isplat(face))
@@ -44,7 +45,7 @@ cdef Vec4 fetch_around(
 
 
 cdef extern Vec4 filter_across_seams(
-    const Sampler* sampler, const Level* faces, int face, const Lookup* lookup
+    const Sampler* sampler, const Level* faces, int face, const Lookup* lookup, vint wanted
 ) noexcept nogil:
     cdef int size = faces.axes[0].size, i
     cdef Axis axis = axis_of(CLAMP, size, 1, size)
@@ -54,7 +55,7 @@ cdef extern Vec4 filter_across_seams(
     cdef Vec4 total = gray(splat(0))
     cdef vint column, row
     for i in range(4):
-        column, row = s.high if i & 1 else s.low, t.high if i & 2 else t.low
+        column, row = wanted & (s.high if i & 1 else s.low), wanted & (t.high if i & 2 else t.low)
         missing[i] = (
             nonzero(column - iclamp(column, 0, size - 1)) & nonzero(row - iclamp(row, 0, size - 1))
         )

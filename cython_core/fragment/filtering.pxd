@@ -53,7 +53,7 @@ cdef inline Vec4 filter_slice(
 
 cdef inline Vec4 filter_level(
     const TextureStage* stage, Variety variety, int number, int face, const Lookup* lookup,
-    bint linear,
+    bint linear, vint wanted,
 ) noexcept nogil:
     cdef const Sampler* sampler = stage.sampler
     cdef const Level* faces = &sampler.levels[6 * number if variety.cube else number]
@@ -80,10 +80,12 @@ cdef inline Vec4 filter_level(
             r.high_outside, lookup.r, True,
         ), share_of(r.weight))
     elif seamless and linear:
-        at_seam = s.low_outside | s.high_outside | t.low_outside | t.high_outside
+        at_seam = wanted & (s.low_outside | s.high_outside | t.low_outside | t.high_outside)
         if any_lane(at_seam):
             copy = lookup[0]
-            color = choose4(at_seam, filter_across_seams(sampler, faces, face, &copy), color)
+            color = choose4(
+                at_seam, filter_across_seams(sampler, faces, face, &copy, at_seam), color
+            )
     return color
 
 
@@ -93,7 +95,7 @@ cdef inline Vec4 filter_texture(
     """Lanes that agree on level, face and filter are served together: usually all at once."""
     cdef const Sampler* sampler = stage.sampler
     if not variety.needs_detail and not variety.cube:
-        return filter_level(stage, variety, 0, 0, lookup, sampler.magnify_linear)
+        return filter_level(stage, variety, 0, 0, lookup, sampler.magnify_linear, wanted)
     cdef LevelChoice choice = choose_levels(sampler, lod)
     cdef vint nearest = ichoose(
         choice.magnified, isplat(not sampler.magnify_linear), isplat(not sampler.minify_linear)
@@ -108,7 +110,8 @@ cdef inline Vec4 filter_texture(
         served_next = wanted_next & iequal(keys, isplat(key - 16))
         color = add4(color, scale4(
             filter_level(
-                stage, variety, key >> 4, key >> 1 & 7 if variety.cube else 0, lookup, not key & 1
+                stage, variety, key >> 4, key >> 1 & 7 if variety.cube else 0, lookup, not key & 1,
+                served | served_next,
             ),
             from_bits(
                 served & bits_of(splat(1) - choice.next_share)

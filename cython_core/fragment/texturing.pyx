@@ -47,8 +47,10 @@ cdef inline bint is_one_all_over(const Primitive* primitive, ptrdiff_t slot) noe
 
 
 cdef inline Footprint find_footprint(
-    const Primitive* primitive, const Weights* weights, ptrdiff_t slot, bint cube, bint with_slopes
+    const Batch* batch, int i, ptrdiff_t slot, Variety variety
 ) noexcept nogil:
+    cdef const Primitive* primitive = batch.blocks[i].primitive
+    cdef const Weights* weights = &batch.weights[i]
     cdef Footprint footprint
     cdef Vec4 place = vec4(
         varying(primitive, slot, weights), varying(primitive, slot + 1, weights),
@@ -56,7 +58,7 @@ cdef inline Footprint find_footprint(
     )
     cdef Vec4 by_x = gray(splat(0)), by_y = by_x
     cdef vfloat inverse
-    if with_slopes:
+    if variety.needs_detail:
         by_x = coordinate_slopes(
             primitive, slot, weights, primitive.weight1_by_x, primitive.weight2_by_x
         )
@@ -64,7 +66,7 @@ cdef inline Footprint find_footprint(
             primitive, slot, weights, primitive.weight1_by_y, primitive.weight2_by_y
         )
     footprint.lookup.face = isplat(0)
-    if cube:
+    if variety.cube:
         footprint.lookup.face = face_of(place)
         place = on_face(place, footprint.lookup.face)
         by_x, by_y = on_face(by_x, footprint.lookup.face), on_face(by_y, footprint.lookup.face)
@@ -135,32 +137,59 @@ cdef void filter_anisotropically(
     color[0] = vec4(total.x / probes, total.y / probes, total.z / probes, total.w / probes)
 
 
-cdef inline void sample_blocks(
-    Batch* batch, const TextureStage* stage, Variety variety, bint specialised
-) noexcept nogil:
+cdef void sample_any(Batch* batch, const TextureStage* stage, Variety variety) noexcept nogil:
     cdef const Sampler* sampler = stage.sampler
-    cdef Footprint footprint
-    cdef vfloat along_x, along_y, lod = splat(0)
     cdef Vec4* texels = batch.texels[stage.unit]
+    cdef Footprint footprint
+    cdef vfloat along_x, along_y
     cdef vint wanted
     cdef int i
     for i in range(batch.count):
-        footprint = find_footprint(
-            batch.blocks[i].primitive, &batch.weights[i], stage.coordinates, variety.cube,
-            variety.needs_detail,
-        )
+        footprint = find_footprint(batch, i, stage.coordinates, variety)
         wanted = nonzero(batch.coverage[i])
-        if variety.needs_detail:
-            along_x = squared_texels(sampler, footprint.by_x, variety.dimensions)
-            along_y = squared_texels(sampler, footprint.by_y, variety.dimensions)
-            if not specialised and sampler.max_anisotropy > 1:
-                filter_anisotropically(stage, &footprint, along_x, along_y, wanted, &texels[i])
-                continue
-            lod = level_of_detail(stage, vmax(along_x, along_y))
-        if specialised:
-            texels[i] = filter_texture(stage, variety, &footprint.lookup, lod, wanted)
+        along_x = squared_texels(sampler, footprint.by_x, variety.dimensions)
+        along_y = squared_texels(sampler, footprint.by_y, variety.dimensions)
+        if sampler.max_anisotropy > 1:
+            filter_anisotropically(stage, &footprint, along_x, along_y, wanted, &texels[i])
         else:
-            filter_any(stage, &footprint.lookup, lod, wanted, &texels[i])
+            filter_any(
+                stage, &footprint.lookup, level_of_detail(stage, vmax(along_x, along_y)), wanted,
+                &texels[i],
+            )
+
+
+cdef inline void sample_usual(
+    Batch* batch, const TextureStage* stage, Variety variety
+) noexcept nogil:
+    """Small primitives leave most lanes idle, so blocks that want other lanes share a lookup."""
+    cdef Vec4* texels = batch.texels[stage.unit]
+    cdef Footprint footprint
+    cdef Lookup lookup
+    cdef vfloat scale = splat(0)
+    cdef vint wanted = isplat(0)
+    cdef Vec4 texel
+    cdef int served = 0, i
+    lookup.s, lookup.t, lookup.r, lookup.face = splat(0), splat(0), splat(0), isplat(0)
+    for i in range(batch.count):
+        footprint = find_footprint(batch, i, stage.coordinates, variety)
+        lookup.s = choose(wanted, lookup.s, footprint.lookup.s)
+        lookup.t = choose(wanted, lookup.t, footprint.lookup.t)
+        lookup.r = choose(wanted, lookup.r, footprint.lookup.r)
+        if variety.cube:
+            lookup.face = ichoose(wanted, lookup.face, footprint.lookup.face)
+        if variety.needs_detail:
+            scale = choose(wanted, scale, vmax(
+                squared_texels(stage.sampler, footprint.by_x, 2),
+                squared_texels(stage.sampler, footprint.by_y, 2),
+            ))
+        wanted |= nonzero(batch.coverage[i])
+        if i + 1 < batch.count and not any_lane(wanted & nonzero(batch.coverage[i + 1])):
+            continue
+        texel = filter_texture(stage, variety, &lookup, level_of_detail(stage, scale), wanted)
+        wanted = isplat(0)
+        while served <= i:
+            texels[served] = texel
+            served += 1
 
 
 cdef void sample_variety(Batch* batch, const TextureStage* stage) noexcept nogil:
@@ -171,15 +200,15 @@ cdef void sample_variety(Batch* batch, const TextureStage* stage) noexcept nogil
     )
     if usual and variety.texel_type == BYTE_TEXELS:
         if variety.cube:
-            sample_blocks(batch, stage, Variety(BYTE_TEXELS, 2, True, variety.needs_detail), True)
+            sample_usual(batch, stage, Variety(BYTE_TEXELS, 2, True, variety.needs_detail))
         elif variety.needs_detail:
-            sample_blocks(batch, stage, Variety(BYTE_TEXELS, 2, False, True), True)
+            sample_usual(batch, stage, Variety(BYTE_TEXELS, 2, False, True))
         else:
-            sample_blocks(batch, stage, Variety(BYTE_TEXELS, 2, False, False), True)
+            sample_usual(batch, stage, Variety(BYTE_TEXELS, 2, False, False))
     elif usual and variety.texel_type == DEPTH_TEXELS and not variety.cube | variety.needs_detail:
-        sample_blocks(batch, stage, Variety(DEPTH_TEXELS, 2, False, False), True)
+        sample_usual(batch, stage, Variety(DEPTH_TEXELS, 2, False, False))
     else:
-        sample_blocks(batch, stage, variety, False)
+        sample_any(batch, stage, variety)
 
 
 cdef extern void sample_texture(Batch* batch, const TextureStage* stage) noexcept nogil:

@@ -5,7 +5,7 @@ outside where a number is negative, so a few ORs join the edges and the sides of
 is always written to the batch, and kept by counting it: a branch there could not be predicted.
 """
 
-from libc.stdint cimport uint8_t
+from libc.stdint cimport INT32_MAX, uint8_t
 from libc.stdlib cimport abs
 
 from fragment.batch cimport *
@@ -28,6 +28,7 @@ cdef struct Scan:
     int shape, edges, samples
     int by_x[4]
     int by_y[4]
+    int least_starts[4]  # of each edge, over the samples
     vint values[4]  # what each edge has gained from the first pixel to the block's pixels
 
 
@@ -80,17 +81,27 @@ cdef inline vint outside_shape(
     return outside
 
 
+cdef inline bint is_deep_inside(const Scan* scan, vint outside_box) noexcept nogil:
+    cdef int i
+    for i in range(scan.edges):
+        outside_box |= scan.values[i] + isplat(scan.least_starts[i])
+    return not any_lane(outside_box)
+
+
 cdef inline bint cover_block(
     Batch* batch, int slot, const Scan* scan, const int* starts, int x, int y, vint outside_box
 ) noexcept nogil:
     cdef vint covered = isplat(0), inside
     cdef int sample
-    for sample in range(scan.samples):
-        inside = ~(outside_shape(scan, starts, x, y, sample) | outside_box) >> 31
-        if scan.samples == SAMPLES:
-            covered |= inside & isplat(1 << sample)
-        else:
-            covered = covered + inside
+    if scan.samples > 1 and scan.edges and is_deep_inside(scan, outside_box):
+        covered = isplat(15 if scan.samples == SAMPLES else -SMOOTH_SAMPLES)
+    else:
+        for sample in range(scan.samples):
+            inside = ~(outside_shape(scan, starts, x, y, sample) | outside_box) >> 31
+            if scan.samples == SAMPLES:
+                covered |= inside & isplat(1 << sample)
+            else:
+                covered = covered + inside
     if scan.samples == SMOOTH_SAMPLES:
         batch.area[slot] = to_float(covered) * splat(-1.0 / SMOOTH_SAMPLES)
         covered = covered >> 31
@@ -112,12 +123,13 @@ cdef inline void scan_shape(
     scan.primitive, scan.shape, scan.edges, scan.samples = primitive, shape, edges, samples
     for i in range(edges):
         edge = edge_of(primitive, i, edges)
-        scan.by_x[i], scan.by_y[i] = edge.by_x, edge.by_y
+        scan.by_x[i], scan.by_y[i], scan.least_starts[i] = edge.by_x, edge.by_y, INT32_MAX
         for sample in range(samples):
             starts[4 * sample + i] = edge_at(
                 edge, left * SUBPIXELS + offset_x(sample, samples),
                 y * SUBPIXELS + offset_y(batch.shading, sample, samples),
             )
+            scan.least_starts[i] = min(scan.least_starts[i], starts[4 * sample + i])
         row_values[i] = block_columns() * isplat(edge.by_x) + block_rows() * isplat(edge.by_y)
         if samples == 1:
             row_values[i] += isplat(starts[i])

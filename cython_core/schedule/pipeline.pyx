@@ -39,6 +39,7 @@ cdef void run_vertex(void* scratch, const Draw* draw, float* record) noexcept no
 
 
 cdef extern void describe_pipeline(Pipeline* pipeline) noexcept nogil:
-    pipeline.scratch_size, pipeline.largest_piece = sizeof(Scratch), PIECE
+    pipeline.scratch_size = sizeof(Scratch)
+    pipeline.largest_piece = PIECE - 1  # one more may come along, to keep a quad whole
     pipeline.draw_piece, pipeline.draw_tile = run_piece, run_tile
     pipeline.shade_vertex = run_vertex

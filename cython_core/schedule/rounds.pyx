@@ -17,6 +17,7 @@ from runtime.memory cimport new_shared, release, reserve, reset_arena
 from runtime.settings cimport MAX_THREADS
 from runtime.workers cimport run_on_workers
 from schedule.queue cimport Queue, Worker
+from vertex.assembly cimport is_inside_quad
 from vertex.draw cimport Draw
 
 
@@ -76,9 +77,9 @@ cdef inline int next_piece(Cursor* cursor, int* allowance) noexcept nogil:
     """Move over as much of one draw as is allowed. Returns how many primitives that was."""
     cdef int count = cursor.draw.primitives - cursor.primitive
     if count > allowance[0] and cursor.draw.ready == NULL:
-        count = allowance[0]
-        cursor.primitive += count
-    else:
+        count = allowance[0] + is_inside_quad(&cursor.draw.mesh, cursor.primitive + allowance[0])
+    cursor.primitive += count
+    if cursor.primitive == cursor.draw.primitives:
         cursor.draw, cursor.primitive = cursor.draw.next, 0
     allowance[0] -= count + DRAW_COST
     return count

@@ -115,6 +115,7 @@ cdef void draw_sources(
     if not prepare_to_draw(gl):
         return
     mesh.varying, mesh.last_vertex, mesh.marks = sources.enabled, sources.vertices - 1, NULL
+    mesh.turns_quads = mesh.topology == QUADS_APART and not mesh.index_size
     for i in range(count):
         if sources.buffers[i] == NULL:
             from_client = True

@@ -80,6 +80,7 @@ cdef struct Run:
 cdef struct Immediate:
     # Vertices gather here, across glEnd, until state changes.
     bint inside  # glBegin and glEnd
+    bint from_list
     int count, primitives, corners
     uint32_t varying  # the attributes besides the position that have rows
     Run run

@@ -6,6 +6,7 @@ those attributes that changed while it was gathered.
 
 from runtime.float_mode cimport enter_float_mode, leave_float_mode
 from state.drawing cimport can_draw, copy_to_queue, draw_mesh, prepare_to_draw
+from state.recording cimport is_replaying
 from vertex.assembly cimport assemble, corners_of, primitives_in, separate_topology
 
 
@@ -29,6 +30,7 @@ cdef void draw_batch(Context* gl) noexcept nogil:
     mesh.indices, mesh.index_size = <char*>copy_to_queue(gl, batch.indices, 2 * mesh.count), 2
     mesh.marks = <uint8_t*>copy_to_queue(gl, batch.marks, batch.primitives)
     mesh.first, mesh.last_vertex, mesh.varying = 0, batch.count - 1, varying
+    mesh.turns_quads = batch.corners == 3 and not batch.from_list
     while varying:
         streams[count] = float_stream(
             copy_to_queue(gl, batch.rows[lowest_bit(varying)], 16 * batch.count), 16
@@ -99,9 +101,9 @@ cdef extern void begin_run(Context* gl, Topology topology) noexcept nogil:
     cdef Immediate* batch = &gl.immediate
     if not outside_begin(gl) or not can_draw(gl):
         return
-    if batch.count and batch.corners != corners_of(topology):
+    if batch.corners != corners_of(topology) or batch.from_list != is_replaying(gl):
         flush_vertices(gl)
-    batch.inside, batch.corners = True, corners_of(topology)
+    batch.inside, batch.corners, batch.from_list = True, corners_of(topology), is_replaying(gl)
     batch.run.topology, batch.run.assembled = topology, 0
     batch.run.first_slot = batch.run.offset = batch.count
 

@@ -153,6 +153,7 @@ cdef void record_mesh(Context* gl, const Stretch* stretch, Builder* builder) noe
     if saved != NULL:
         saved.mesh.topology, saved.mesh.count = separate_topology(stretch.corners), corners
         saved.mesh.indices, saved.mesh.index_size, saved.mesh.marks = <char*>indices, 4, marks
+        saved.mesh.turns_quads = False
         saved.mesh.first, saved.mesh.last_vertex = 0, builder.count - 1
         saved.mesh.varying, saved.mesh.streams = builder.varying, streams
 

@@ -20,13 +20,15 @@ cdef extern void matrix_mode(Context* gl, GLenum mode) noexcept nogil:
 
 cdef extern void load_matrix(Context* gl, Matrix matrix) noexcept nogil:
     """glLoadMatrix*."""
-    matrix_to_change(gl)[0] = matrix
+    cdef Matrix* current = matrix_to_change(gl)
+    cdef int i
+    for i in range(16):  # rounded, so that loading what glGetFloatv gave draws the same depths
+        current.m[i] = <float>matrix.m[i]
 
 
 cdef extern void multiply_matrix(Context* gl, Matrix matrix) noexcept nogil:
     """glMultMatrix*."""
-    cdef Matrix* current = matrix_to_change(gl)
-    current[0] = product(current, &matrix)
+    load_matrix(gl, product(matrix_to_change(gl), &matrix))
 
 
 cdef extern void load_transpose(Context* gl, Matrix matrix) noexcept nogil:
@@ -64,10 +66,11 @@ cdef extern void rotate(Context* gl, double degrees, double x, double y, double 
 
 cdef extern void translate(Context* gl, double x, double y, double z) noexcept nogil:
     """glTranslate*."""
-    cdef Matrix* current = matrix_to_change(gl)
+    cdef Matrix matrix = matrix_to_change(gl)[0]
     cdef double offset[4]
     offset[0], offset[1], offset[2], offset[3] = x, y, z, 1
-    apply_matrix(current, offset, current.m + 12)
+    apply_matrix(&matrix, offset, matrix.m + 12)
+    load_matrix(gl, matrix)
 
 
 cdef extern void scale_axes(Context* gl, double x, double y, double z) noexcept nogil:

@@ -11,6 +11,7 @@ cdef enum:
     # A primitive's marks. Bits 0 to 2 hide the edge that leaves each corner.
     IGNORES_EDGE_FLAGS = 8
     CONTINUES_STIPPLE = 16
+    STARTS_QUAD = 32
 
 
 cdef inline int corners_of(Topology topology) noexcept nogil:
@@ -49,7 +50,7 @@ cdef inline uint8_t assemble_triangle(
         return IGNORES_EDGE_FLAGS | (4 | CONTINUES_STIPPLE if odd else 2)
     if topology == QUADS_APART:
         out[0], out[1], out[2] = 2 * n - odd, 2 * n - odd + 1, 2 * (n - odd) + 3
-        return 4 | CONTINUES_STIPPLE if odd else 2
+        return 4 | CONTINUES_STIPPLE if odd else 2 | STARTS_QUAD
     if topology == TRIANGLE_FAN:
         out[0], out[1], out[2] = 0, n + 1, n + 2
         return IGNORES_EDGE_FLAGS
@@ -73,3 +74,10 @@ cdef inline void assemble(
     else:
         for i in range(count):
             marks[i] = assemble_triangle(topology, vertices, first + i, out + 3 * i)
+
+
+cdef inline bint is_inside_quad(const Mesh* mesh, int n) noexcept nogil:
+    """Whether a separate quad's two triangles lie before and at primitive `n`."""
+    if mesh.marks != NULL:
+        return mesh.marks[n - 1] & STARTS_QUAD != 0
+    return mesh.topology == QUADS_APART and n & 1

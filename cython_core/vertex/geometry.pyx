@@ -10,7 +10,7 @@ from raster.triangles cimport *
 from runtime.lanes cimport *
 from runtime.machine cimport count_bits, lowest_bit
 from runtime.memory cimport give_back, take
-from vertex.assembly cimport CONTINUES_STIPPLE, corners_of
+from vertex.assembly cimport CONTINUES_STIPPLE, STARTS_QUAD, corners_of
 from vertex.draw cimport Draw
 from vertex.piece cimport *
 from vertex.primitives cimport emit_line, emit_point, emit_polygon
@@ -43,6 +43,23 @@ cdef inline int keep_those_in_view(Piece* piece, int corners) noexcept nogil:
         elif corners == 2 and i + 1 < piece.count:
             piece.marks[i + 1] &= piece.marks[i] | ~CONTINUES_STIPPLE
     return kept
+
+
+cdef void turn_quads(Piece* piece) noexcept nogil:
+    """Split the quads that are wholly in view along their other diagonal.
+
+    The specification allows either. This is llvmpipe's choice for smooth quads that come neither
+    from a display list nor by indices, and it shows wherever the corners differ in colour.
+    """
+    cdef uint32_t* slots
+    cdef int i
+    for i in range(piece.count):
+        slots = &piece.corners[3 * i]
+        if piece.marks[i] & STARTS_QUAD and not (
+            piece.outcodes[slots[0]] | piece.outcodes[slots[1]] | piece.outcodes[slots[2]]
+            | piece.outcodes[slots[4]]
+        ):
+            slots[2], slots[3] = slots[4], slots[0]
 
 
 cdef int keep_visible_triangles(Binner* binner, Piece* piece, int count) noexcept nogil:
@@ -129,6 +146,8 @@ cdef extern void draw_piece(
     if piece.records == NULL:
         return
     project_vertices(piece)
+    if draw.mesh.turns_quads and not draw.raster.shading.flat and only_fills(draw.raster):
+        turn_quads(piece)
     if corners_of(draw.mesh.topology) == 3:
         draw_primitives(binner, piece, 3)
     elif corners_of(draw.mesh.topology) == 2:

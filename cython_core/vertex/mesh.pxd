@@ -61,6 +61,7 @@ cdef struct Mesh:
     uint32_t first
     uint32_t last_vertex  # an index past it stands for it
     const uint8_t* marks  # if it was assembled before: see assembly.pxd
+    bint turns_quads  # see geometry.pyx
     uint32_t varying  # a bit for each attribute that has a stream
     const Stream* streams  # for those bits, in order
 

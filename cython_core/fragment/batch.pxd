@@ -68,7 +68,7 @@ cdef inline vfloat change_of(
     const Primitive* primitive, ptrdiff_t slot, vfloat second, vfloat third
 ) noexcept nogil:
     """How far a varying is from its value at the first vertex, at these weights."""
-    cdef vfloat first = splat(primitive.vertices[0][slot])
+    cdef vfloat first = pinned(splat(primitive.vertices[0][slot]))
     return (
         second * (splat(primitive.vertices[1][slot]) - first)
         + third * (splat(primitive.vertices[2][slot]) - first)
@@ -78,7 +78,7 @@ cdef inline vfloat change_of(
 cdef inline vfloat varying(
     const Primitive* primitive, ptrdiff_t slot, const Weights* weights
 ) noexcept nogil:
-    return splat(primitive.vertices[0][slot]) + change_of(
+    return pinned(splat(primitive.vertices[0][slot])) + change_of(
         primitive, slot, weights.second, weights.third
     )
 

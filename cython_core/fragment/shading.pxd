@@ -220,6 +220,7 @@ cdef enum:
     DISC = 4  # around corner 0, with x[1] for radius
     BITMAP = 5
     CLEAR = 6
+    SMALL_TRIANGLE = 7  # with edge functions in place of corners: see raster/triangles.pyx
     SHAPE_BITS = 7
     SMOOTH = 8
     POLYGON_STIPPLED = 16

@@ -4,12 +4,13 @@ from libc.stdint cimport uint32_t
 
 from fragment.batch cimport Batch
 from fragment.planes cimport *
-from fragment.shading cimport CLEAR, SHAPE_BITS, TRIANGLE, Primitive, Shading
+from fragment.shading cimport CLEAR, SHAPE_BITS, SMALL_TRIANGLE, TRIANGLE, Primitive, Shading
 from fragment.stages cimport shade_batch
 from raster.bins cimport Chunk
 from raster.depth_only cimport draw_depths, only_writes_depth
 from raster.rules cimport Wipe
 from raster.scan cimport scan_primitive
+from raster.small_triangles cimport scan_small_triangle
 from runtime.box cimport Box, area_of, box_at, overlap
 from runtime.lanes cimport *
 from runtime.machine cimport prefetch
@@ -80,7 +81,9 @@ cdef inline void draw_chunk(Batch* batch, const Chunk* chunk, Box tile) noexcept
         if primitive.shading != batch.shading:
             change_shading(batch, primitive.shading, tile)
         box = overlap(primitive.box, tile)
-        if primitive.traits & SHAPE_BITS == CLEAR:
+        if primitive.traits & SHAPE_BITS == SMALL_TRIANGLE:
+            scan_small_triangle(batch, primitive, box)
+        elif primitive.traits & SHAPE_BITS == CLEAR:
             wipe_tile(<const Wipe*>primitive, tile)
         elif not (  # what waits in the batch comes first
             batch.only_depth and batch.count == 0 and primitive.traits == TRIANGLE

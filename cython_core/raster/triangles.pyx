@@ -2,21 +2,59 @@
 
 from fragment.shading cimport *
 from raster.bins cimport Binner, bin_primitive
+from raster.depth_only cimport only_writes_depth
 from raster.rules cimport FILLED, RasterRules
+from runtime.box cimport Box
 from runtime.lanes cimport *
 from runtime.machine cimport lowest_bit
 from runtime.memory cimport take
 from runtime.vectors cimport store4, vec4
 
 
+cdef enum:
+    SMALL = 32  # pixels a side
+
+
 cdef inline void store_integers(void* first, vint a, vint b, vint c, vint d) noexcept nogil:
     store_rows(first, sizeof(Primitive), from_bits(a), from_bits(b), from_bits(c), from_bits(d))
 
 
-cdef inline void store_corners(int* first, const vint* v, vint clockwise) noexcept nogil:
-    store_integers(
-        first, v[0], ichoose(clockwise, v[2], v[1]), ichoose(clockwise, v[1], v[2]), v[0]
+cdef inline vint as_halves(vint x, vint y) noexcept nogil:
+    return x & 0xFFFF | y << 16
+
+
+cdef inline vint find_small(const RasterRules* rules, const Triangles* t) noexcept nogil:
+    """Those whose edges fit 16 bits and that no bound cuts, so that the edges alone decide."""
+    cdef Box bounds = rules.polygon_bounds
+    if rules.shading.general or rules.polygon_traits & SMOOTH or only_writes_depth(rules.shading):
+        return isplat(0)
+    return (
+        iless(imax(t.x1 - t.x0, t.y1 - t.y0), isplat(SMALL))
+        & iless(isplat(bounds.x0), t.x0) & iless(t.x1, isplat(bounds.x1))
+        & iless(isplat(bounds.y0), t.y0) & iless(t.y1, isplat(bounds.y1))
     )
+
+
+cdef inline void store_corners(const Triangles* t, vint small, Primitive* first) noexcept nogil:
+    """A small triangle has each edge's two slopes in `x`, and its value at the box in `y`."""
+    cdef vint clockwise = less(t.area, splat(0)), by_x, by_y, slopes, value
+    cdef vint x[4]
+    cdef vint y[4]
+    cdef int i
+    x[0] = x[3] = t.x[0]
+    y[0] = y[3] = t.y[0]
+    for i in range(1, 3):
+        x[i], y[i] = ichoose(clockwise, t.x[3 - i], t.x[i]), ichoose(clockwise, t.y[3 - i], t.y[i])
+    for i in range(3):
+        by_x, by_y = y[i] - y[i + 1], x[i + 1] - x[i]
+        slopes = as_halves(by_x, by_y)
+        value = halves_dot(
+            slopes, as_halves(t.x0 * <int>SUBPIXELS - x[i], t.y0 * <int>SUBPIXELS - y[i])
+        )
+        value += iless(by_x + by_x - iless(isplat(0), by_y), isplat(1))  # the rule of edge_at
+        x[i], y[i] = ichoose(small, slopes, x[i]), ichoose(small, value, y[i])
+    store_integers(first.x, x[0], x[1], x[2], x[3])
+    store_integers(first.y, y[0], y[1], y[2], y[3])
 
 
 cdef inline vfloat origin_at(vint subpixels) noexcept nogil:
@@ -24,7 +62,7 @@ cdef inline vfloat origin_at(vint subpixels) noexcept nogil:
 
 
 cdef inline void store_planes(
-    const RasterRules* rules, const Triangles* t, Primitive* first
+    const RasterRules* rules, const Triangles* t, vint small, Primitive* first
 ) noexcept nogil:
     cdef vfloat scale = splat(SUBPIXELS) / t.area
     cdef vfloat second_by_x = to_float(t.y[2] - t.y[0]) * scale
@@ -36,7 +74,7 @@ cdef inline void store_planes(
     cdef vfloat z_by_y = to_second * second_by_y + to_third * third_by_y
     if rules.offsets[<int>FILLED]:
         z = z + depth_offset(rules, z_by_x, z_by_y, vmax(vmax(z, t.z[1]), t.z[2]))
-    cdef vint traits = isplat(rules.polygon_traits) | (
+    cdef vint traits = isplat(rules.polygon_traits) | small & isplat(SMALL_TRIANGLE) | (
         t.back & isplat(rules.layout.back_side << SIDE_SHIFT)
     )
     store4(
@@ -67,9 +105,9 @@ cdef extern void finish_triangles(Binner* binner) noexcept nogil:
     if primitives == NULL:
         return
     store_integers(&primitives.box, t.x0, t.y0, t.x1, t.y1)
-    store_corners(primitives.x, t.x, less(t.area, splat(0)))
-    store_corners(primitives.y, t.y, less(t.area, splat(0)))
-    store_planes(rules, &t, primitives)
+    cdef vint small = find_small(rules, &t)
+    store_corners(&t, small, primitives)
+    store_planes(rules, &t, small, primitives)
     cdef unsigned visible = ~sign_bits(t.culled | t.empty) & (1 << count) - 1
     while visible:
         i = lowest_bit(visible)

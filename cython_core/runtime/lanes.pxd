@@ -14,6 +14,8 @@ cdef extern from "runtime/lanes.h" nogil:
 
     vfloat splat(float x)
     vint isplat(int x)
+    # Stops the compiler from computing with a splat as a scalar, and spreading the result later.
+    vfloat pinned(vfloat v)
     vint lane_numbers()
     int lane(vint v, int i)
     float float_lane(vfloat v, int i)
@@ -50,6 +52,7 @@ cdef extern from "runtime/lanes.h" nogil:
     vint halves_subtract(vint a, vint b)
     vint halves_multiply(vint a, vint b)
     vint halves_multiply_high(vint a, vint b)  # a * b >> 16
+    vint halves_dot(vint a, vint b)  # the sum of the two signed products
     vint halves_high_bytes(vint v)
     vint pack_bytes(vint r, vint g, vint b, vint a)  # saturates
 

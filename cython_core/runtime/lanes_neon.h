@@ -34,6 +34,13 @@ HELPER vint halves_multiply_high(vint a, vint b)
     return (vint)vuzp2q_u16((uint16x8_t)low, (uint16x8_t)high);
 }
 
+HELPER vint halves_dot(vint a, vint b)
+{
+    int16x8_t x = (int16x8_t)a, y = (int16x8_t)b;
+    return (vint)vpaddq_s32(vmull_s16(vget_low_s16(x), vget_low_s16(y)), vmull_high_s16(x, y));
+}
+
+HELPER vfloat pinned(vfloat v) { return v; }
 HELPER vint saturate_byte(vint v) { return imin(imax(v, isplat(0)), isplat(255)); }
 
 HELPER vint pack_bytes(vint r, vint g, vint b, vint a)

@@ -18,6 +18,8 @@ HELPER vfloat vmax(vfloat a, vfloat b) { return X86(max_ps)(a, b); }
 HELPER vfloat vsqrt(vfloat v) { return X86(sqrt_ps)(v); }
 HELPER vint rounded(vfloat v) { return (vint)X86(cvtps_epi32)(v); }
 HELPER vint halves_multiply_high(vint a, vint b) { return (vint)X86(mulhi_epu16)((x86int)a, (x86int)b); }
+HELPER vint halves_dot(vint a, vint b) { return (vint)X86(madd_epi16)((x86int)a, (x86int)b); }
+HELPER vfloat pinned(vfloat v) { __asm__("" : "+v"(v)); return v; }
 
 HELPER vint pack_bytes(vint r, vint g, vint b, vint a)
 {

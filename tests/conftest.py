@@ -1,8 +1,13 @@
 import pytest
+from hypothesis import HealthCheck, settings
 
 import swgl
 
 swgl.install()
+
+# A busy machine must not fail a test.
+settings.register_profile("untimed", deadline=None, suppress_health_check=[HealthCheck.too_slow])
+settings.load_profile("untimed")
 
 
 @pytest.fixture

@@ -123,7 +123,7 @@ NEARLY_WHOLE = st.builds(
 )
 POLYGONS = polygons(WHOLE) | polygons(NEARLY_WHOLE) | polygons(st.floats(0, 8))
 ANY_RULE = st.sampled_from(list(RULES))
-thorough = settings(max_examples=200, deadline=None)
+thorough = settings(max_examples=200)
 
 
 @thorough

@@ -69,7 +69,7 @@ ONE_BY_DEFAULT = {"w", "q", "alpha", "height", "depth"}
 
 PREAMBLE = """\
 from api.binding cimport current_context
-from runtime.float_mode cimport enter_float_mode, leave_float_mode
+from runtime.float_mode cimport enter_float_mode, leave_float_mode, use_only_from_here
 from state.client_pixels cimport capture_bytes, capture_pixels, extent_of
 from state.context cimport *
 from state.evaluators cimport capture_control_points
@@ -208,8 +208,10 @@ def entry_point(command: Command, handler: Handler) -> str:
     if ONLY_COPY.match(handler.command) and re.search(r"fv?$", command.name):
         lines.append(call)
     else:
-        lines += ["cdef unsigned float_mode = enter_float_mode()", call]
-        lines += ["leave_float_mode(float_mode)", leave]
+        numbers = [p for p in command.parameters if p.type in NUMBER_TYPES]
+        lines.append("cdef unsigned float_mode = enter_float_mode()")
+        lines += [f"use_only_from_here({number.name})" for number in numbers]
+        lines += [call, "leave_float_mode(float_mode)", leave]
     return signature_of(command) + "".join(f"\n    {line}" for line in lines) + "\n"
 
 

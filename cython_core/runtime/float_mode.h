@@ -30,6 +30,9 @@ static inline unsigned enter_float_mode(void)
     return saved;
 }
 
+/* Or the compiler would move arithmetic on an argument to before enter_float_mode. */
+#define use_only_from_here(variable) __asm__ volatile("" : "+r"(variable))
+
 static inline void leave_float_mode(unsigned saved)
 {
     if (is_unusual_float_mode(saved))

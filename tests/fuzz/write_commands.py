@@ -1,0 +1,207 @@
+"""Write the C that makes each call of a script, from the registry and the headers."""
+
+import re
+from typing import NamedTuple
+
+from gl.binding import DTYPES, GL, REGISTRY, ROOT, required
+
+HEADERS = ["include/GL/glu.h", "include/swglu.h", "tests/fuzz/host.h"]
+PROTOTYPE = re.compile(r"^(\w[\w ]*?[ *])((?:glut?|host)[A-Z]\w+)\(([^)]*)\);", re.M)
+# They make or free the objects that every script shares, or take strings.
+LEFT_OUT = re.compile("gluNew|gluDelete|gluCheckExtension")
+OBJECTS = {"GLUquadric": "quadric", "GLUtesselator": "tess", "GLUnurbs": "nurbs"}
+TYPES = {"int": "GLint", "double": "GLdouble"}
+
+SIZE = "width, {height}, {depth}, format, type"
+IMAGE = "image_bytes({use}, {dimensions}, " + SIZE + ")"
+# By command and parameter: the C for a pointer whose size the registry does not give.
+POINTERS = {
+    r"glBitmap bitmap": "buffered({a}, image_bytes({use}, 2, width, height, 1, 0, GL_BITMAP), {use})",
+    r".*PolygonStipple mask": "buffered({a}, image_bytes({use}, 2, 32, 32, 1, 0, GL_BITMAP), {use})",
+    r"glGetTexImage pixels": "buffered({a}, texture_bytes(target, level, format, type), {use})",
+    r".* pixels": "buffered({a}, " + IMAGE + ", {use})",
+    r"gluBuild.* data": "memory({a}, " + IMAGE + ", {use})",
+    r"gluScaleImage data(?P<end>In|Out)": (
+        "memory({a}, image_bytes({use}, 2, width{end}, height{end}, 1, format, type{end}), {use})"
+    ),
+    r"glPixelMap.* values": "buffered({a}, (double)mapsize * {bytes}, {use})",
+    r"glGetPixelMap.* values": "buffered({a}, 256 * {bytes}, {use})",
+    r"glGet.*Pointerv params": "memory({a}, sizeof(void *), INPUT)",  # addresses vary
+    r".* pointer": "array_memory({a}, stride)",
+    r"glMultiDrawElements indices": "index_memories({a}, count, type, drawcount)",
+    r".* indices": "index_memory({a}, count, type)",
+    r"gl(Feedback|Select)Buffer buffer": "memory({a}, 4.0 * size, KEPT_OUTPUT)",
+    r"glCallLists lists": "memory({a}, n * type_bytes(type), {use})",
+    r"glu(Tess|NurbsCallback).* data": "(void *){a}",
+}
+# Likewise, how many values a pointer has.
+COUNTS = {
+    r"glGetMap.* v": "30 * 30 * 4",
+    r"glGet(Boolean|Integer|Float|Double)v data|glu.* (model|projection)": "16",
+    r"glGet.* (params|img)|glu.* viewport": "4",
+    r".* params": "parameter_count(pname)",
+    r"glMap1. points": "control_count(target, order, stride, 1, 0)",
+    r"glMap2. points": "control_count(target, uorder, ustride, vorder, vstride)",
+    r"gluPwlCurve points": "control_count(type, count, stride, 1, 0)",
+    r"gluNurbsCurve control": "control_count(type, (double)knotCount - order, stride, 1, 0)",
+    r"gluNurbsSurface control": (
+        "control_count(type, (double)sKnotCount - sOrder, sStride, "
+        "(double)tKnotCount - tOrder, tStride)"
+    ),
+    r"glu.* (?P<start>k|sK|tK)nots": "{start}notCount",
+    r"glu.* (position|offset)": "3",
+    r"glu.*": "1",
+}
+# By command: what keeps a call within the caller's arrays, and quick.
+CONDITIONS = {
+    r"glDrawArrays": "need_vertices(first, count)",
+    r"glArrayElement": "need_vertices(i, 1)",
+    r"glMultiDrawArrays": "need_vertex_runs(first, count, drawcount)",
+    r"glEvalMesh1": "need((double)i2 - i1 < 999)",
+    r"glEvalMesh2": "need((double)i2 - i1 < 30 && (double)j2 - j1 < 30)",
+    r"glGenLists": "need(range < 999 || range > 1 << 24)",
+    r"glGen[A-Z].*s|glCallLists": "need(n < 300)",
+    r"glut?.*(Sphere|Cone|Cylinder)": "need(slices < 40 && stacks < 40)",
+    r"glu.*Disk": "need(slices < 40 && loops < 40)",
+    r"glut.*Torus": "need(sides < 40 && rings < 40)",
+    r"glut.*Sponge": "need(levels < 4)",
+}
+# The registry's groups, for parameters that it does not describe.
+GROUPS = {
+    "format": "PixelFormat",
+    "type": "PixelType",
+    "typeIn": "PixelType",
+    "typeOut": "PixelType",
+    "target": "TextureTarget",
+    "internalFormat": "InternalFormat",
+    "buffer_target": "BufferTargetARB",
+}
+
+
+class Parameter(NamedTuple):
+    declaration: str
+    length: str = ""
+    group: str = ""
+
+    @property
+    def name(self):
+        return re.search(r"\w+$", self.declaration)[0]
+
+    @property
+    def type(self):
+        word = self.declaration.removeprefix("const ").split()[0]
+        return TYPES.get(word, word)
+
+    @property
+    def element(self):
+        return DTYPES[self.type].str[1:] if self.type in DTYPES and self.type != "void" else ""
+
+    @property
+    def is_pointer(self):
+        return "*" in self.declaration
+
+
+def gl_commands():
+    """(result, name, parameters). Aliases and their originals are the same code."""
+    wanted = set(required("command"))
+    for command in REGISTRY.find("commands"):
+        name, alias = command.findtext("proto/name"), command.find("alias")
+        if name in wanted and (alias is None or alias.get("name") not in wanted):
+            parameters = [
+                Parameter("".join(p.itertext()), p.get("len", ""), p.get("group", ""))
+                for p in command.iterfind("param")
+            ]
+            yield "".join(command.find("proto").itertext()).removesuffix(name), name, parameters
+
+
+def header_commands(text):
+    for result, name, declarations in PROTOTYPE.findall(text):
+        parameters = [Parameter(d.strip()) for d in declarations.split(",") if d != "void"]
+        if not LEFT_OUT.match(name):
+            yield result, name, [p._replace(group=group_of(name, p)) for p in parameters]
+
+
+def group_of(command, parameter):
+    if re.match("gluNurbs(Curve|Surface)", command) and parameter.name == "type":
+        return "MapTarget"
+    if parameter.name in GROUPS and not re.match("gluPwl|gluNext", command):
+        return GROUPS[parameter.name]
+    return "Glu" if parameter.type == "GLenum" else ""
+
+
+def look_up(table, key, **fields):
+    for pattern, template in table.items():
+        if found := re.fullmatch(pattern, key):
+            return template.format(**fields, **found.groupdict())
+    return None
+
+
+def pointer(command, parameter, argument, names):
+    use = "INPUT" if "const" in parameter.declaration else "OUTPUT"
+    size, key = DTYPES[parameter.type].itemsize, f"{command} {parameter.name}"
+    extent = {name: name if name in names else 1 for name in ("height", "depth")}
+    dimensions = 3 if "depth" in names else 2
+    known = look_up(POINTERS, key, a=argument, use=use, bytes=size, dimensions=dimensions, **extent)
+    count = known or look_up(COUNTS, key) or parameter.length
+    return known or f"memory({argument}, (double){count} * {size}, {use})"
+
+
+def function(result, name, parameters):
+    """Volatile, so that no conversion slips into the floating-point mode of the call."""
+    given = [p for p in parameters if p.type not in OBJECTS]
+    names, numbers, pointers = [p.name for p in given], [], []
+    for i, parameter in enumerate(given):
+        number = f"a[{i}].number"
+        if parameter.is_pointer:
+            pointers.append(
+                f"void *{parameter.name} = {pointer(name, parameter, f'&a[{i}]', names)}"
+            )
+            if name.startswith("glu"):
+                pointers.append(f"need({parameter.name} != NULL)")
+        elif parameter.type == "_GLUfuncptr":
+            numbers.append(f"{parameter.declaration} = {number} ? ignore : NULL")
+        else:
+            value = number if parameter.element[0] == "f" else f"integer({number})"
+            numbers.append(f"volatile {parameter.declaration} = {value}")
+    call = f"{name}({', '.join(OBJECTS.get(p.type, p.name) for p in parameters)})"
+    if result.strip() != "void" and "*" not in result:
+        call = f"{result} result = {call}; observe(&result, sizeof result)"
+    body = "; ".join([*numbers, *pointers, look_up(CONDITIONS, name) or ""])
+    return f"static void call_{name}(const Argument *a) {{ {body}; if (begin_call()) {{ {call}; end_call(); }} }}"
+
+
+def describe(parameter, groups):
+    kind = "f" if parameter.element.startswith("f") else "i"
+    kind = "p" if parameter.is_pointer else "a" if parameter.name in ("param", "value") else kind
+    count = len(groups.get(parameter.group, []))
+    return f"{{'{kind}', \"{parameter.element}\", {parameter.group if count else 0}, {count}}}"
+
+
+def source():
+    headers = "".join((ROOT / name).read_text() for name in HEADERS)
+    constants = {name: GL[name[3:]] & 0xFFFFFFFF for name in required("enum")}
+    groups = {}
+    for enum in REGISTRY.iterfind("enums/enum[@group]"):
+        if enum.get("name") in constants:
+            for group in enum.get("group").split(","):
+                groups.setdefault(group, []).append(enum.get("name"))
+    glu = dict(re.findall(r"^#define (GLU_\w+) (\d+)$", headers, re.M))
+    groups["Glu"] = [name for name in glu if not re.search(r"(ERROR|_)\d+$", name)]
+    constants |= glu
+
+    commands = sorted([*gl_commands(), *header_commands(headers)], key=lambda command: command[1])
+    lines = ['#include "script.h"', *(function(*command) for command in commands)]
+    for group in sorted({p.group for *_, parameters in commands for p in parameters} & set(groups)):
+        choices = ", ".join(f'"{name}"' for name in groups[group])
+        lines.append(f"static const char *const {group}[] = {{{choices}}};")
+    lines.append("const Command commands[] = {")
+    for _, name, parameters in commands:
+        described = [describe(p, groups) for p in parameters if p.type not in OBJECTS]
+        table = f"(const Parameter[]){{{', '.join(described)}}}" if described else "NULL"
+        lines.append(f'{{"{name}", call_{name}, {len(described)}, {table}}},')
+    lines.append("};\nconst Constant constants[] = {")
+    lines += [f'{{"{name}", {value}}},' for name, value in sorted(constants.items())]
+    lines.append(
+        f"}};\nconst int command_count = {len(commands)}, constant_count = {len(constants)};"
+    )
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,56 @@
+import functools
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+from fuzz.scripts import compile_player, write_random_cases
+from gl.conftest import in_new_process, window  # noqa: F401
+
+from . import builds
+from .scenes import write_scenes
+
+
+@pytest.fixture(scope="session")
+def build():
+    """build(name): the installed libraries, or one of builds.VARIANTS."""
+    return functools.cache(
+        lambda name: builds.installed() if name == "installed" else builds.build(name)
+    )
+
+
+@pytest.fixture(scope="session")
+def player(build, tmp_path_factory):
+    """player(name): the command that plays scripts on a build."""
+    return functools.cache(lambda name: compile_player(build(name), tmp_path_factory.mktemp(name)))
+
+
+@pytest.fixture(scope="session")
+def trial(build, tmp_path_factory):
+    """Run trials.c, with three workers, and return what it printed."""
+
+    @functools.cache
+    def program(name):
+        source = Path(__file__).with_name("trials.c")
+        return build(name).compile(tmp_path_factory.mktemp(name) / "trials", source)
+
+    def trial(*arguments, on="installed"):
+        command, environment = (
+            [*program(on), *map(str, arguments)],
+            os.environ | {"SWGL_THREADS": "4"},
+        )
+        done = subprocess.run(command, env=environment, capture_output=True, text=True, timeout=600)
+        assert done.returncode == 0, f"{arguments}: {done.returncode}\n{done.stderr}"
+        return done.stdout
+
+    return trial
+
+
+@pytest.fixture(scope="session")
+def scenes(tmp_path_factory):
+    return write_scenes(tmp_path_factory.mktemp("scenes"))
+
+
+@pytest.fixture(scope="session")
+def random_cases(tmp_path_factory):
+    return write_random_cases(tmp_path_factory.mktemp("cases"), 140)

@@ -4,7 +4,7 @@
 
 #include "script.h"
 
-enum { HANDLES = 3, MOST_PIXELS = 320 * 256, LONGEST_ROW = 320, LARGEST_ALLOCATION = 4 << 20 };
+enum { HANDLES = 3, MOST_PIXELS = 320 * 256, LONGEST_ROW = 48, LARGEST_ALLOCATION = 4 << 20 };
 
 typedef struct {
     void *data;

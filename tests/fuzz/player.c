@@ -13,7 +13,10 @@ void observe(const void *data, size_t size)
 {
     for (size_t done = 0; done < size; done += 8) {
         uint64_t word = 0;
-        memcpy(&word, (const char *)data + done, size - done < 8 ? size - done : 8);
+        if (size - done >= 8)
+            memcpy(&word, (const char *)data + done, 8);
+        else
+            memcpy(&word, (const char *)data + done, size - done);
         hash = (hash ^ word) * 0x9e3779b97f4a7c15u + 1;
         hash ^= hash >> 29;
     }
@@ -53,8 +56,14 @@ void end_call(void)
     }
 }
 
-/* Commands and constants both start with their name. */
-static int compare(const void *name, const void *entry) { return strcmp(name, *(const char *const *)entry); }
+/* Commands and constants both start with their name. Not strcmp, which libFuzzer watches at great cost. */
+static int compare(const void *name, const void *entry)
+{
+    const char *a = name, *b = *(const char *const *)entry;
+    while (*a && *a == *b)
+        a++, b++;
+    return *a - *b;
+}
 
 static const void *find(const char *name, size_t length, const void *table, int count, size_t size)
 {

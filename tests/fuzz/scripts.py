@@ -16,9 +16,9 @@ HERE = Path(__file__).parent
 SEEDS = sorted(HERE.glob("seeds/*.txt"))
 FINDINGS = sorted(HERE.glob("findings/*.txt"))
 LONGEST_NOISE = 61
-# What a random case may draw on, besides the plain OSMesa buffer that every script starts with.
+# What a random case may draw on. The first is the context that every script starts with.
 WINDOWS = [
-    "hostOSMesaCreateContext 0 GL_RGBA 24 8 16 -1\nhostOSMesaMakeCurrent 0 GL_UNSIGNED_BYTE {size}",
+    "hostOSMesaMakeCurrent 0 GL_UNSIGNED_BYTE {size}\nglViewport 0 0 {size}\nglScissor 0 0 {size}",
     "hostOSMesaCreateContext 0 GL_RGB 32 8 16 -1\nhostOSMesaMakeCurrent 0 GL_FLOAT {size}",
     *(
         f"hostCreateContext 1 {indexed} 0\nhostCreateSurface 1 {indexed} {attributes}\n"

@@ -12,12 +12,12 @@ LEFT_OUT = re.compile("gluNew|gluDelete|gluCheckExtension")
 OBJECTS = {"GLUquadric": "quadric", "GLUtesselator": "tess", "GLUnurbs": "nurbs"}
 TYPES = {"int": "GLint", "double": "GLdouble"}
 
-SIZE = "width, {height}, {depth}, format, type"
-IMAGE = "image_bytes({use}, {dimensions}, " + SIZE + ")"
+IMAGE = "image_bytes({use}, {dimensions}, width, {height}, {depth}, format, type)"
+BITS = "buffered({a}, image_bytes({use}, 2, SIZE, 1, GL_COLOR_INDEX, GL_BITMAP), {use})"
 # By command and parameter: the C for a pointer whose size the registry does not give.
 POINTERS = {
-    r"glBitmap bitmap": "buffered({a}, image_bytes({use}, 2, width, height, 1, 0, GL_BITMAP), {use})",
-    r".*PolygonStipple mask": "buffered({a}, image_bytes({use}, 2, 32, 32, 1, 0, GL_BITMAP), {use})",
+    r"glBitmap bitmap": BITS.replace("SIZE", "width, height"),
+    r".*PolygonStipple mask": BITS.replace("SIZE", "32, 32"),
     r"glGetTexImage pixels": "buffered({a}, texture_bytes(target, level, format, type), {use})",
     r".* pixels": "buffered({a}, " + IMAGE + ", {use})",
     r"gluBuild.* data": "memory({a}, " + IMAGE + ", {use})",
@@ -167,7 +167,8 @@ def function(result, name, parameters):
     if result.strip() != "void" and "*" not in result:
         call = f"{result} result = {call}; observe(&result, sizeof result)"
     body = "; ".join([*numbers, *pointers, look_up(CONDITIONS, name) or ""])
-    return f"static void call_{name}(const Argument *a) {{ {body}; if (begin_call()) {{ {call}; end_call(); }} }}"
+    body += f"; if (begin_call()) {{ {call}; end_call(); }}"
+    return f"static void call_{name}(const Argument *a) {{ {body} }}"
 
 
 def describe(parameter, groups):

@@ -94,9 +94,38 @@ def translate():
     return units
 
 
+def compile_rules(variant, folder):
+    """Yields (library, object, Ninja's rule for it)."""
+    wanted = {"libswgl", "libswglu", *(f"libpipeline_{each}" for each in variant.instruction_sets)}
+    for target, source, flags in translate():
+        header, name = f"../{folder.name}/{target}/precompiled.h", Path(source).stem
+        output = f"{header}.gch" if source.endswith(".h") else f"$builddir/{target}/{name}.o"
+        inputs = f"{source} | {header}.gch" if "precompiled.h" in flags else source
+        # Forced inlining is for speed alone, and most of the time that compiling takes.
+        flags = [flag for flag in flags if not flag.startswith(("-DCYTHON_INLINE", "-fpch"))]
+        flags = [header if flag == "precompiled.h" else flag for flag in flags]
+        if target in wanted:
+            rule = f"build {output}: compile {inputs}\n  flags = {shlex.join(flags)}"
+            yield "libswglu" if target == "libswglu" else "libswgl", output, rule
+
+
+def link_rule(variant, library, objects):
+    exports = "glu" if library == "libswglu" else "api"
+    options = ["--gc-sections", "-Bsymbolic", "-z,nodelete", f"-soname={library}.so"]
+    options += [f"--version-script=../../cython_core/{exports}/exports.map"]
+    options += ["--wrap=malloc", "--wrap=calloc", "--wrap=realloc"]
+    options += [
+        f"--defsym=describe_pipeline_{each}=describe_pipeline_{variant.instruction_sets[-1]}"
+        for each in INSTRUCTION_SETS
+        if library == "libswgl" and each not in variant.instruction_sets
+    ]
+    inputs = " ".join([*objects, "$builddir/allocator.o"])
+    return f"build $builddir/{library}.so: link {inputs}\n  flags = -Wl,{','.join(options)}"
+
+
 def build(name):
     variant, folder = VARIANTS[name], ROOT / "build" / name
-    wanted = {"libswgl", "libswglu", *(f"libpipeline_{each}" for each in variant.instruction_sets)}
+    rules = list(compile_rules(variant, folder))
     lines = [
         f"builddir = ../{name}",
         f"cc = {variant.compiler} {variant.flags}",
@@ -104,27 +133,11 @@ def build(name):
         "  deps = gcc\n  depfile = $out.d",
         "rule link\n  command = $cc -shared -pthread $in $flags -lm -o $out",
         "build $builddir/allocator.o: compile ../../tests/hosts/allocator.c",
+        *(rule for *_, rule in rules),
     ]
-    objects = {"libswgl": [], "libswglu": []}
-    for target, source, flags in translate():
-        if target in wanted:
-            output = f"$builddir/{target}/{Path(source).stem}.o"
-            objects.get(target, objects["libswgl"]).append(output)
-            # Forced inlining is for speed alone, and most of the time that compiling takes.
-            flags = [flag for flag in flags if not flag.startswith("-DCYTHON_INLINE")]
-            lines.append(f"build {output}: compile {source}\n  flags = {shlex.join(flags)}")
-    stand_ins = "".join(
-        f",--defsym=describe_pipeline_{each}=describe_pipeline_{variant.instruction_sets[-1]}"
-        for each in INSTRUCTION_SETS
-        if each not in variant.instruction_sets
-    )
-    for library, exports, more in (("libswgl", "api", stand_ins), ("libswglu", "glu", "")):
-        lines += [
-            f"build $builddir/{library}.so: link {' '.join(objects[library])} $builddir/allocator.o",
-            f"  flags = -Wl,--gc-sections,-Bsymbolic,-z,nodelete,-soname={library}.so{more}"
-            f",--version-script=../../cython_core/{exports}/exports.map"
-            ",--wrap=malloc,--wrap=calloc,--wrap=realloc",
-        ]
+    for library in "libswgl", "libswglu":
+        objects = [path for owner, path, _ in rules if owner == library and path.endswith(".o")]
+        lines.append(link_rule(variant, library, objects))
     folder.mkdir(exist_ok=True)
     (folder / "build.ninja").write_text("\n".join(lines) + "\n")
     ninja("-f", folder / "build.ninja")

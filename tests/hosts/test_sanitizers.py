@@ -27,7 +27,7 @@ def test_what_the_fuzzer_found_now_has_a_defined_result(player, on):
 
 @pytest.mark.slow
 def test_any_allocation_may_fail(player, tmp_path):
-    """No crash and no leak, whether one fails or all from then on. Past the last, nothing differs."""
+    """No crash and no leak, whether one fails or all from then on."""
     for seed in SEEDS:
         for refused in 1, 9999:
             paths = [tmp_path / f"{seed.stem}-{granted}.txt" for granted in [*range(100), 9999]]

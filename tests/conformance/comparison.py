@@ -1,5 +1,6 @@
 """Judges swgl's replay of a case by Mesa's, and shrinks a case that fails."""
 
+import re
 from contextlib import ExitStack
 from functools import partial
 from typing import NamedTuple
@@ -13,6 +14,7 @@ from .replay import Renderer
 
 MESA = "libOSMesa.so.8"
 NUDGES = (0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6)
+LEANED_ON = re.compile("Begin|End|Bind|Buffer|MapGrid|Push|Pop|NewList|TexImage|Frame|Render")
 
 
 def mesa(driver):
@@ -36,6 +38,9 @@ class Difference(NamedTuple):
     @property
     def kind(self):
         return self.label.split(" #")[0]
+
+
+CRASH = Difference("crash", "swgl crashed or hung")
 
 
 def outside(observation, references):
@@ -77,8 +82,6 @@ class Judge(ExitStack):
         changes, is one that rounding decides.
         """
         soft, llvm = self.softpipe, self.llvmpipe
-        if "no picture" in case.facts:
-            return [(soft, 0)]
         if "multisampled" in case.facts:
             return [(llvm, nudge) for nudge in NUDGES[:9]]
         first = [(soft, 0), (soft, 1), (soft, -1), (llvm, 0)]
@@ -86,51 +89,89 @@ class Judge(ExitStack):
 
     def difference(self, case, calls, wanted="", most_trials=None):
         """The first unexplained difference whose label starts with `wanted`, or None."""
-        size, about_state = (case.width, case.height), "no picture" in case.facts
-        numbered = list(enumerate(calls))
-        ours = self.ours.replay(size, numbered, with_state=about_state)
-        if ours is None:
-            return Difference("crash", "swgl crashed or hung")
-        doubts = {label: [] for label in ours if label.startswith(wanted)}
-        if not about_state:
-            numbered = list(without_lists(numbered))
-        for renderer, nudge in self.trials(case)[:most_trials]:
-            if not (theirs := renderer.replay(size, numbered, nudge, with_state=about_state)):
-                continue
-            for label, references in list(doubts.items()):
-                references += [theirs[label]] if label in theirs else []
-                if (
-                    not references
-                    or not outside(ours[label], references).any()
-                    or is_excused(calls, label, ours[label].values, references[-1].values)
-                ):
-                    del doubts[label]
-            if not doubts:
-                return None
-        for label, references in doubts.items():
-            if references:
-                return Difference(label, describe(label, ours[label], references))
-        return None
+        size, numbered = (case.width, case.height), list(enumerate(calls))
+        if "no picture" in case.facts:
+            return self.difference_in_state(size, numbered, wanted)
+        if not (ours := self.ours.replay(size, numbered)):
+            return CRASH if CRASH.label.startswith(wanted) else None
+        numbered = list(without_lists(numbered))
+        trials = self.trials(case)[:most_trials]
+        references = (renderer.replay(size, numbered, nudge) for renderer, nudge in trials)
+        return first_difference(dict(enumerate(calls)), ours, references, wanted)
+
+    def difference_in_state(self, size, numbered, wanted):
+        """Errors first. Then Mesa gets only the calls that worked, as no other may have effects."""
+        calls = dict(numbered)
+        if not (ours := self.ours.replay(size, numbered, with_state=True)):
+            return CRASH if CRASH.label.startswith(wanted) else None
+        theirs = self.softpipe.replay(size, numbered) or {}
+        refused = set()
+        for label in (label for label in theirs if " error #" in label):
+            number, errors = int(label.split("#")[1]), (ours[label].values, theirs[label].values)
+            if errors[0] != errors[1] and not is_excused(calls, label, *errors):
+                return first_difference(calls, {label: ours[label]}, [theirs], wanted)
+            if any(errors) and not all(errors):
+                del calls[number]
+                return self.difference_in_state(size, list(calls.items()), wanted)
+            refused |= {number} if any(errors) else set()
+        accepted = [(number, call) for number, call in numbered if number not in refused]
+        theirs = self.softpipe.replay(size, accepted, with_state=True)
+        return first_difference(calls, ours, [theirs], wanted)
 
     def report(self, case, difference):
         """Shrinking is quick with softpipe alone, but may then end at a fault of softpipe's."""
-        for most_trials in (3, 4, None):
-            calls = shrunk(
-                case.calls, partial(self.difference, case, wanted=difference.kind, most_trials=most_trials)
-            )
+        for trials in (3, 4, None):
+            fails = partial(self.difference, case, wanted=difference.kind, most_trials=trials)
+            calls = shrunk(case.calls, fails)
             if found := self.difference(case, calls, difference.kind):
-                return f"case {case.seed}, {case.width}x{case.height}: {found.text}\n{as_text(calls)}"
-        raise AssertionError(f"case {case.seed} does not repeat")
+                break
+        return f"case {case.seed}, {case.width}x{case.height}: {found.text}\n{as_text(calls)}"
+
+
+def first_difference(calls, ours, replays, wanted):
+    """Takes no more of `replays` than it needs. One that crashed has no say."""
+    doubts = {label: [] for label in ours if label.startswith(wanted)}
+    for theirs in filter(None, replays):
+        for label, references in list(doubts.items()):
+            references += [theirs[label]] if label in theirs else []
+            if (
+                not references
+                or not outside(ours[label], references).any()
+                or is_excused(calls, label, ours[label].values, references[-1].values)
+            ):
+                del doubts[label]
+        if not doubts:
+            return None
+    for label, references in doubts.items():
+        if references:
+            return Difference(label, describe(label, ours[label], references))
+    return None
 
 
 def shrunk(calls, fails):
-    """Drop whole commands, then ever shorter runs of calls, for as long as the rest fails."""
+    """Drop whole commands, then ever shorter runs of calls, for as long as the rest fails.
+
+    Without a call that others lean on, a case could fail for a new reason. Such a call goes only
+    if the failure stays just the same.
+    """
+    failure = fails(calls)
+
+    def try_without(dropped):
+        nonlocal calls, failure
+        fewer = [call for place, call in enumerate(calls) if place not in dropped]
+        found = dropped and fails(fewer)
+        is_safe = not any(LEANED_ON.match(calls[place][0]) for place in dropped)
+        if found and (is_safe or unnumbered(found) == unnumbered(failure)):
+            calls, failure = fewer, found
+
     for command in dict.fromkeys(call[0] for call in calls):
-        if fails(fewer := [call for call in calls if call[0] != command]):
-            calls = fewer
+        try_without({place for place, call in enumerate(calls) if call[0] == command})
     run = len(calls) // 2
     while run := run // 2:
         for start in reversed(range(0, len(calls), run)):
-            if fails(fewer := calls[:start] + calls[start + run :]):
-                calls = fewer
+            try_without(range(len(calls))[start : start + run])
     return calls
+
+
+def unnumbered(failure):
+    return re.sub(r"#\d+", "", str(failure))

@@ -36,10 +36,20 @@ class Excuse(NamedTuple):
     values: Callable = lambda ours, theirs: True
 
 
+def refused(ours, theirs):
+    return ours and not theirs
+
+
 EXCUSES = [
     Excuse("empty textures", "GL_.*INTERNAL_FORMAT", values=lambda a, b: (a, b) == ([1], [GL.RGBA])),
+    Excuse("several errors at once", r"gl\w+ error .*, ", values=lambda a, b: a and b),
+    Excuse("lenient calls", r"gl(ActiveTexture|MultiTexCoord|SecondaryColorPointer)\w* error", values=refused),
+    Excuse("lenient calls", r"glTexEnv\w+ error .*GL_(COORD_REPLACE|S(OU)?RCE?\d)", values=refused),
+    Excuse("empty textures", r"glGenerateMipmap\w* error", values=lambda ours, _: not ours),
+    Excuse("limits", "glGetQueryiv.*COUNTER_BITS"),
+    Excuse("colour index", "GL_INDEX_CLEAR_VALUE", values=lambda a, b: abs(a[0] - b[0]) < 1 or a[0] < 0),
     Excuse(
-        "raster colour", "GL_CURRENT_RASTER_COLOR",
+        "clamped colours", "GL_(CURRENT_RASTER_COLOR|COLOR_CLEAR_VALUE)",
         values=lambda ours, theirs: np.allclose(ours, np.clip(theirs, 0, 1), atol=0.01),
     ),
     Excuse(
@@ -56,7 +66,7 @@ def is_excused(calls, label, ours, theirs):
         label += " " + as_text([calls[int(label.split("#")[1])]])
     return any(
         re.match(excuse.label, label)
-        and (not excuse.after or re.search(excuse.after, as_text(calls)))
+        and (not excuse.after or re.search(excuse.after, as_text(calls.values())))
         and excuse.values(ours, theirs)
         for excuse in EXCUSES
     )

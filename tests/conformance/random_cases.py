@@ -166,5 +166,6 @@ def make_case(seed, for_mesa):
     case = Case(seed, for_mesa)
     case.kind = KINDS[seed % len(KINDS)]
     case.modes = geometry.MODES
+    state.step_back(case)
     case.kind(case)
     return case

@@ -21,7 +21,7 @@ GROUP_OF = {
 }
 # These would read memory that they are not given, or their answers are the implementation's own.
 LEFT_OUT = re.compile(
-    r"gl(Gen[A-Z]|Begin$|MultiDrawElements|Draw(Range)?Elements|ArrayElement|.*DrawArrays|GetString"
+    r"gl(Gen[A-Z]|Begin$|NewList|MultiDrawElements|Draw(Range)?Elements|ArrayElement|.*DrawArrays|GetString"
     r"|Get\w*Pointerv|Get(Boolean|Integer|Float|Double)v|GetTexImage|ReadPixels|GetBufferSubData)"
 )
 FAMILIES = defaultdict(list)
@@ -32,12 +32,12 @@ CHANGES = [
     call
     for state in STATES
     for call in state.changes
-    if not LEFT_OUT.match("gl" + call[0]) and "Buffer" not in call[0][6:]
+    if not LEFT_OUT.match("gl" + call[0]) and call[0] not in ("SelectBuffer", "FeedbackBuffer")
 ]
-OBJECTS = {
-    "Texture": GL.all("TEXTURE_1D TEXTURE_2D TEXTURE_3D TEXTURE_CUBE_MAP TEXTURE_RECTANGLE"),
-    "Buffer": GL.all("ARRAY_BUFFER ELEMENT_ARRAY_BUFFER"),
-}
+LONG_PARAMETER = re.compile(
+    "AMBIENT|DIFFUSE|SPECULAR\\b|EMISSION|POSITION|DIRECTION|INDEXES|_PLANE\\b|DISTANCE_ATT"
+    "|(FOG|ENV|BORDER)_COLOR"
+)
 MEMORY = 2**17  # bytes: more than the largest image that small integers can describe
 
 
@@ -58,8 +58,10 @@ def argument(case, command, index):
             return Out(parameter.dtype.str, 300, tolerance=1e-3)
         if parameter.dtype == "u1" and not re.search("ubv|Flagv", command):
             return case.noise("u1", MEMORY)
+        if "Flagv" in command:
+            return [case.chance()]
         return Array(parameter.dtype.str, [number(case, parameter.dtype) for _ in range(16)] * 40)
-    if group == "Boolean":
+    if group == "Boolean" or (parameter.dtype == "u1" and "ub" not in command):
         return case.integer(0, 1)
     if group in GROUPS and case.chance(0.93):
         return case.pick(*GROUPS[group])
@@ -68,9 +70,15 @@ def argument(case, command, index):
     return number(case, parameter.dtype)
 
 
+def attempt(case, command, arguments):
+    """What a command for one number does with a longer parameter is left open."""
+    if command.rstrip("ARBEXT").endswith("v") or not LONG_PARAMETER.search(repr(arguments[:2])) or command == "ColorMaterial":
+        case.call(command, *arguments)
+
+
 def any_command(case):
     command = case.pick(*case.pick(*FAMILIES.values()))
-    case.call(command, *(argument(case, command, i) for i in range(len(GROUP_OF[command]))))
+    attempt(case, command, [argument(case, command, i) for i in range(len(GROUP_OF[command]))])
 
 
 def state_change(case):
@@ -82,4 +90,4 @@ def state_change(case):
     padded = [
         [*a, *[1] * 640] if "Map" in command and isinstance(a, list) else a for a in arguments
     ]
-    case.call(command, *([*a, 1, 1, 1] if isinstance(a, list) else a for a in padded))
+    attempt(case, command, [[*a, 1, 1, 1] if isinstance(a, list) else a for a in padded])

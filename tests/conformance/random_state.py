@@ -4,13 +4,23 @@ from gl.binding import GL
 
 COMPARISONS = "NEVER LESS EQUAL LEQUAL GREATER NOTEQUAL GEQUAL ALWAYS"
 LENIENT = "LESS LEQUAL GREATER GEQUAL NOTEQUAL " * 3 + COMPARISONS
+DISTANCE = 3
 FACES = "FRONT BACK FRONT_AND_BACK"
+
+
+def step_back(case):
+    """Keep the scene before the eye: how fog treats what passes beside it is left open."""
+    case.MatrixMode(GL.PROJECTION)
+    case.Translatef(0, 0, DISTANCE)
+    case.MatrixMode(GL.MODELVIEW)
+    case.Translatef(0, 0, -DISTANCE)
 
 
 def modelview(case):
     case.MatrixMode(GL.MODELVIEW)
     if case.chance():
         case.LoadIdentity()
+        case.Translatef(0, 0, -DISTANCE)
     case.Rotatef(case.real(-60, 60), case.real(-1, 1), case.real(-1, 1), case.real(0.2, 1))
     case.Translated(case.real(-0.3, 0.3), case.real(-0.3, 0.3), case.real(-0.3, 0.3))
     if case.chance():
@@ -30,6 +40,7 @@ def projection(case):
         case.Translatef(0, 0, -case.real(1.2, 2.2))
     else:
         case.Ortho(-case.real(0.7, 1.5), 1, -1, case.real(0.7, 1.5), case.real(-2, -0.4), 1)
+    case.Translatef(0, 0, DISTANCE)
     case.MatrixMode(GL.MODELVIEW)
 
 
@@ -97,9 +108,9 @@ def fog(case):
     case.Fogi(GL.FOG_MODE, case.enum("LINEAR EXP EXP2"))
     case.Fogi(GL.FOG_COORD_SRC, case.enum("FOG_COORD FRAGMENT_DEPTH"))
     case.Fogfv(GL.FOG_COLOR, case.roughs(4, -0.1, 1.1))
-    case.Fogf(GL.FOG_DENSITY, case.real(0, 2))
-    case.Fogf(GL.FOG_START, case.real(-0.5, 0.3))
-    case.Fogf(GL.FOG_END, case.real(0.6, 2))
+    case.Fogf(GL.FOG_DENSITY, case.real(0, 0.7))
+    case.Fogf(GL.FOG_START, case.real(-0.5, 2))
+    case.Fogf(GL.FOG_END, case.real(2.5, 5))
 
 
 def points(case):

@@ -49,11 +49,13 @@ cdef inline Vec4 combine(
 
 cdef void apply_combiners(Batch* batch, const TextureStage* stage) noexcept nogil:
     cdef Vec4 color
+    cdef vfloat alpha
     cdef int i
     for i in range(batch.count):
-        color = scale4(combine(batch, i, stage, &stage.color), splat(stage.color.scale))
-        if not stage.dot3_alpha:
-            color.w = combine(batch, i, stage, &stage.alpha).w * splat(stage.alpha.scale)
+        color = combine(batch, i, stage, &stage.color)
+        alpha = color.w if stage.dot3_alpha else combine(batch, i, stage, &stage.alpha).w
+        color = scale4(color, splat(stage.color.scale))
+        color.w = alpha * splat(stage.alpha.scale)
         batch.color[i] = clamp4(color, 0, batch.shading.ceiling)
 
 

@@ -77,6 +77,7 @@ cdef void describe_combiners(
 ) noexcept nogil:
     cdef int sources = describe_combiner(&unit.combiners[0], stage.unit, &stage.color)
     stage.dot3_alpha = unit.combiners[0].function == GL_DOT3_RGBA
+    stage.alpha.scale = unit.combiners[1].scale
     if not stage.dot3_alpha:
         sources |= describe_combiner(&unit.combiners[1], stage.unit, &stage.alpha)
     if sources & missing:

@@ -201,3 +201,13 @@ def test_a_crossbar_to_a_disabled_unit_turns_the_combiner_off():
     gl.TexEnvi(GL.TEXTURE_ENV, GL.TEXTURE_ENV_MODE, GL.COMBINE)
     gl.TexEnvi(GL.TEXTURE_ENV, GL.SRC1_RGB, GL.TEXTURE3)
     assert sampled(0, 0) == WHITE
+
+
+def test_a_dot_product_s_alpha_has_the_alpha_scale():
+    use_texture([[[255, 0, 0, 0]]])
+    gl.TexEnvi(GL.TEXTURE_ENV, GL.TEXTURE_ENV_MODE, GL.COMBINE)
+    gl.TexEnvi(GL.TEXTURE_ENV, GL.COMBINE_RGB, GL.DOT3_RGBA)
+    gl.TexEnvi(GL.TEXTURE_ENV, GL.RGB_SCALE, 2)
+    gl.TexEnvi(GL.TEXTURE_ENV, GL.ALPHA_SCALE, 4)
+    gl.Color3f(0.6, 0.5, 0.5)
+    assert sampled(0, 0) == approx([102, 102, 102, 204], abs=1)

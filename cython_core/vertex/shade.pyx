@@ -128,7 +128,10 @@ cdef inline void store_colors(
 cdef inline Vec4 extras_of(const Piece* piece, int slot, Vec4 eye) noexcept nogil:
     """The fog coordinate, and the point size of section 3.3."""
     cdef const VertexRules* rules = piece.draw.rules
-    cdef Vec4 extras = gray(eye.z if rules.fog_from_depth else fetch(piece, FOG_COORDINATE, slot).x)
+    # As in Mesa, the sign goes here: it shows on a polygon that reaches behind the eye.
+    cdef Vec4 extras = gray(
+        vabs(eye.z) if rules.fog_from_depth else fetch(piece, FOG_COORDINATE, slot).x
+    )
     cdef vfloat squared = dot3(eye, eye)
     if piece.draw.raster.attenuates_points:
         extras.y = splat(piece.draw.raster.point_size) / vsqrt(

@@ -15,6 +15,20 @@ cdef struct Variety:
     bint cube
     bint needs_detail  # else the level of detail changes nothing
 
+cdef enum:
+    WAITING_PROBES = 12
+
+cdef struct Probe:
+    Patch patch
+    vfloat share, reference
+    Vec4* color
+
+cdef struct Probes:
+    # Texels are fetched a while after they are located. A CPU that must read an index just after
+    # it was stored, and then wait for the texel, spends more time stalled than filtering.
+    int count
+    Probe waiting[WAITING_PROBES]
+
 
 cdef inline Variety variety_of(const Sampler* sampler) noexcept nogil:
     return Variety(
@@ -39,21 +53,41 @@ cdef inline Vec4 filter_slice(
         )
     cdef vint upper = start + t.high * isplat(level.stride)
     cdef vint upper_outside = outside | t.high_outside
-    cdef Square square
+    cdef Patch patch
     if type == BYTE_TEXELS or type == DEPTH_TEXELS:
-        square = fetch_square(sampler, level, s, lower, upper, lower_outside, upper_outside)
-        if type == BYTE_TEXELS:
-            return filter_bytes(square, s.weight, t.weight)
-        return gray(filter_depths(sampler, square, s.weight, t.weight, reference))
+        locate_patch(&patch, level, s, t, start)
+        return filter_square(sampler, type, with_border(
+            fetch_square(&patch), isplat(sampler.border_word), s, lower_outside, upper_outside
+        ), &patch, reference)
     return mix4(
         filter_colors(sampler, level, s, lower, lower_outside),
         filter_colors(sampler, level, s, upper, upper_outside), share_of(t.weight),
     )
 
 
-cdef inline Vec4 filter_level(
+cdef inline void add_share(Variety variety, Vec4* color, Vec4 texel, vfloat share) noexcept nogil:
+    """At most two shares of a lane are not zero, so the order in which they come is no matter."""
+    if variety.needs_detail or variety.cube:
+        texel = add4(color[0], scale4(texel, share))
+    color[0] = texel
+
+
+cdef inline void finish_probes(
+    const Sampler* sampler, Variety variety, Probes* probes
+) noexcept nogil:
+    cdef const Probe* probe
+    cdef int i
+    for i in range(probes.count):
+        probe = &probes.waiting[i]
+        add_share(variety, probe.color, filter_square(
+            sampler, variety.texel_type, fetch_square(&probe.patch), &probe.patch, probe.reference
+        ), probe.share)
+    probes.count = 0
+
+
+cdef inline void add_level(
     const TextureStage* stage, Variety variety, int number, int face, const Lookup* lookup,
-    bint linear, vint wanted,
+    bint linear, vint wanted, vfloat share, Vec4* total, Probes* probes,
 ) noexcept nogil:
     cdef const Sampler* sampler = stage.sampler
     cdef const Level* faces = &sampler.levels[6 * number if variety.cube else number]
@@ -65,8 +99,17 @@ cdef inline Vec4 filter_level(
         open_edges[0] = open_edges[1] = axis_of(CLAMP, axes.size, 0, axes.scale)
         axes = open_edges
     cdef Taps s = taps_along(&axes[0], lookup.s, linear), t = taps_along(&axes[1], lookup.t, linear)
+    cdef vint at_edge = wanted & (s.low_outside | s.high_outside | t.low_outside | t.high_outside)
+    cdef Probe* probe
+    if probes != NULL and probes.count < WAITING_PROBES and linear and not any_lane(at_edge):
+        probe = &probes.waiting[probes.count]
+        locate_patch(&probe.patch, level, &s, &t, isplat(0))
+        probe.share, probe.reference, probe.color = share, lookup.r, total
+        probes.count += 1
+        return
+
     cdef Taps r
-    cdef vint start = isplat(0), outside = isplat(0), at_seam
+    cdef vint start = isplat(0), outside = isplat(0)
     if variety.dimensions == 3:
         r = taps_along(&level.axes[2], lookup.r, linear)
         start, outside = r.low * isplat(level.slice_stride), r.low_outside
@@ -79,44 +122,43 @@ cdef inline Vec4 filter_level(
             sampler, variety.texel_type, level, &s, &t, r.high * isplat(level.slice_stride),
             r.high_outside, lookup.r, True,
         ), share_of(r.weight))
-    elif seamless and linear:
-        at_seam = wanted & (s.low_outside | s.high_outside | t.low_outside | t.high_outside)
-        if any_lane(at_seam):
-            copy = lookup[0]
-            color = choose4(
-                at_seam, filter_across_seams(sampler, faces, face, &copy, at_seam), color
-            )
-    return color
+    elif seamless and linear and any_lane(at_edge):
+        copy = lookup[0]
+        color = choose4(at_edge, filter_across_seams(sampler, faces, face, &copy, at_edge), color)
+    add_share(variety, total, color, share)
 
 
-cdef inline Vec4 filter_texture(
-    const TextureStage* stage, Variety variety, const Lookup* lookup, vfloat lod, vint wanted
+cdef inline void filter_texture(
+    const TextureStage* stage, Variety variety, const Lookup* lookup, vfloat lod, vint wanted,
+    Vec4* color, Probes* probes,
 ) noexcept nogil:
-    """Lanes that agree on level, face and filter are served together: usually all at once."""
+    """Lanes that agree on level, face and filter are served together: usually all at once.
+
+    If there are `probes`, the colour is whole only once they are finished.
+    """
     cdef const Sampler* sampler = stage.sampler
     if not variety.needs_detail and not variety.cube:
-        return filter_level(stage, variety, 0, 0, lookup, sampler.magnify_linear, wanted)
+        add_level(
+            stage, variety, 0, 0, lookup, sampler.magnify_linear, wanted, splat(1), color, probes
+        )
+        return
     cdef LevelChoice choice = choose_levels(sampler, lod)
     cdef vint nearest = ichoose(
         choice.magnified, isplat(not sampler.magnify_linear), isplat(not sampler.minify_linear)
     )
     cdef vint keys = choice.level << 4 | lookup.face << 1 | nearest, served, served_next
     cdef vint wanted_next = wanted & less(splat(0), choice.next_share)
-    cdef Vec4 color = gray(splat(0))
     cdef int key
+    color[0] = gray(splat(0))
     while any_lane(wanted | wanted_next):
         key = lane(keys + (~wanted & 16), lowest_bit(sign_bits(wanted | wanted_next)))
         served = wanted & iequal(keys, isplat(key))
         served_next = wanted_next & iequal(keys, isplat(key - 16))
-        color = add4(color, scale4(
-            filter_level(
-                stage, variety, key >> 4, key >> 1 & 7 if variety.cube else 0, lookup, not key & 1,
-                served | served_next,
-            ),
-            from_bits(
+        add_level(
+            stage, variety, key >> 4, key >> 1 & 7 if variety.cube else 0, lookup, not key & 1,
+            served | served_next, from_bits(
                 served & bits_of(splat(1) - choice.next_share)
                 | served_next & bits_of(choice.next_share)
-            ),
-        ))
+            ), color, probes,
+        )
         wanted, wanted_next = wanted ^ served, wanted_next ^ served_next
-    return color

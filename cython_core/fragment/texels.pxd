@@ -20,6 +20,14 @@ cdef struct Taps:
     vint weight  # of `high`, in 256ths
     vint low_outside, high_outside  # where the border colour stands in
 
+cdef struct Patch:
+    # Where two by two texels of one word each lie, and their weights.
+    vint lower, upper  # the left ones
+    vint to_right  # set only if `wraps`; otherwise the right ones come next in memory
+    vint across, up
+    const uint32_t* words
+    bint wraps
+
 cdef struct Square:
     vint lower_left, lower_right, upper_left, upper_right
 
@@ -128,23 +136,34 @@ cdef inline vfloat share_of(vint weight) noexcept nogil:
     return to_float(weight) * splat(1 / 256.0)
 
 
-cdef inline Square fetch_square(
-    const Sampler* sampler, const Level* level, const Taps* s, vint lower, vint upper,
-    vint lower_outside, vint upper_outside,
+cdef inline void locate_patch(
+    Patch* patch, const Level* level, const Taps* s, const Taps* t, vint start
 ) noexcept nogil:
-    """Four texels of one word each. Those side by side come in one load, unless they wrap."""
-    cdef vint border = isplat(sampler.border_word)
+    patch.lower = start + s.low + t.low * isplat(level.stride)
+    patch.upper = start + s.low + t.high * isplat(level.stride)
+    patch.words, patch.across, patch.up = level.words, s.weight, t.weight
+    patch.wraps = not every_lane(iequal(s.high, s.low + 1) | iequal(s.weight, isplat(0)))
+    if patch.wraps:
+        patch.to_right = s.high - s.low
+
+
+cdef inline Square fetch_square(const Patch* patch) noexcept nogil:
     cdef Square square
-    gather_pairs(level.words, lower + s.low, &square.lower_left, &square.lower_right)
-    gather_pairs(level.words, upper + s.low, &square.upper_left, &square.upper_right)
-    if not every_lane(iequal(s.high, s.low + 1) | iequal(s.weight, isplat(0))):
-        square.lower_right = gather(level.words, lower + s.high)
-        square.upper_right = gather(level.words, upper + s.high)
-    if any_lane(lower_outside | upper_outside | s.low_outside | s.high_outside):
-        square.lower_left = ichoose(lower_outside | s.low_outside, border, square.lower_left)
-        square.lower_right = ichoose(lower_outside | s.high_outside, border, square.lower_right)
-        square.upper_left = ichoose(upper_outside | s.low_outside, border, square.upper_left)
-        square.upper_right = ichoose(upper_outside | s.high_outside, border, square.upper_right)
+    gather_pairs(patch.words, &patch.lower, &square.lower_left, &square.lower_right)
+    gather_pairs(patch.words, &patch.upper, &square.upper_left, &square.upper_right)
+    if patch.wraps:
+        square.lower_right = gather(patch.words, patch.lower + patch.to_right)
+        square.upper_right = gather(patch.words, patch.upper + patch.to_right)
+    return square
+
+
+cdef inline Square with_border(
+    Square square, vint border, const Taps* s, vint lower_outside, vint upper_outside
+) noexcept nogil:
+    square.lower_left = ichoose(lower_outside | s.low_outside, border, square.lower_left)
+    square.lower_right = ichoose(lower_outside | s.high_outside, border, square.lower_right)
+    square.upper_left = ichoose(upper_outside | s.low_outside, border, square.upper_left)
+    square.upper_right = ichoose(upper_outside | s.high_outside, border, square.upper_right)
     return square
 
 
@@ -166,6 +185,14 @@ cdef inline vfloat filter_depths(
     lower = lower + (depth_texel(sampler, square.lower_right, reference) - lower) * share_of(across)
     upper = upper + (depth_texel(sampler, square.upper_right, reference) - upper) * share_of(across)
     return lower + (upper - lower) * share_of(up)
+
+
+cdef inline Vec4 filter_square(
+    const Sampler* sampler, TexelType type, Square square, const Patch* patch, vfloat reference
+) noexcept nogil:
+    if type == BYTE_TEXELS:
+        return filter_bytes(square, patch.across, patch.up)
+    return gray(filter_depths(sampler, square, patch.across, patch.up, reference))
 
 
 # Of a texture with sRGB or wide colours.

@@ -6,10 +6,11 @@ pixels, and do not depend on which pixels share a vector.
 
 from fragment.batch cimport *
 from fragment.cube cimport face_of, on_face
-from fragment.filtering cimport Variety, filter_texture, variety_of
+from fragment.filtering cimport *
 from fragment.shading cimport *
 from fragment.texels cimport Lookup
 from runtime.lanes cimport *
+from runtime.machine cimport leading_zeros
 from runtime.vectors cimport *
 
 
@@ -107,7 +108,7 @@ cdef inline vfloat level_of_detail(const TextureStage* stage, vfloat squared_sca
 cdef void filter_any(
     const TextureStage* stage, const Lookup* lookup, vfloat lod, vint wanted, Vec4* color
 ) noexcept nogil:
-    color[0] = filter_texture(stage, variety_of(stage.sampler), lookup, lod, wanted)
+    filter_texture(stage, variety_of(stage.sampler), lookup, lod, wanted, color, NULL)
 
 
 cdef void filter_anisotropically(
@@ -167,8 +168,10 @@ cdef inline void sample_usual(
     cdef Lookup lookup
     cdef vfloat scale = splat(0)
     cdef vint wanted = isplat(0)
-    cdef Vec4 texel
-    cdef int served = 0, i
+    cdef Probes probes
+    cdef unsigned sharers = 0  # a bit for each block that the next one looks up for
+    cdef int i
+    probes.count = 0
     lookup.s, lookup.t, lookup.r, lookup.face = splat(0), splat(0), splat(0), isplat(0)
     for i in range(batch.count):
         footprint = find_footprint(batch, i, stage.coordinates, variety)
@@ -184,12 +187,17 @@ cdef inline void sample_usual(
             ))
         wanted |= nonzero(batch.coverage[i])
         if i + 1 < batch.count and not any_lane(wanted & nonzero(batch.coverage[i + 1])):
+            sharers |= 1U << i
             continue
-        texel = filter_texture(stage, variety, &lookup, level_of_detail(stage, scale), wanted)
+        filter_texture(
+            stage, variety, &lookup, level_of_detail(stage, scale), wanted, &texels[i], &probes
+        )
         wanted = isplat(0)
-        while served <= i:
-            texels[served] = texel
-            served += 1
+        if probes.count >= WAITING_PROBES * 2 // 3 or i + 1 == batch.count:
+            finish_probes(stage.sampler, variety, &probes)
+    while sharers:
+        i = 31 - leading_zeros(sharers)
+        texels[i], sharers = texels[i + 1], sharers ^ 1U << i
 
 
 cdef void sample_variety(Batch* batch, const TextureStage* stage) noexcept nogil:

@@ -71,23 +71,19 @@ HELPER int any_lane(vint mask) { return sign_bits(mask) != 0; }
 HELPER int every_lane(vint mask) { return sign_bits(mask) == (1 << LANES) - 1; }
 
 /* Gathers are made of plain loads: many CPUs take far longer over their gather instructions. */
-typedef union { vint all; int32_t each[LANES]; } Lanes;
-#define THROUGH_MEMORY(lanes) __asm__("" : "+m"(lanes)) /* cheaper than taking a register apart */
-
 HELPER vint gather(const uint32_t *p, vint indices)
 {
-    Lanes at = {indices};
+    union { vint all; int32_t each[LANES]; } at = {indices};
     vint words;
-    THROUGH_MEMORY(at);
+    __asm__("" : "+m"(at)); /* reading memory is cheaper than taking a register apart */
     UNROLLED for (int i = 0; i < LANES; i++) words[i] = p[at.each[i]];
     return words;
 }
 
-HELPER void gather_pairs(const uint32_t *p, vint indices, vint *first, vint *second)
+HELPER void gather_pairs(const uint32_t *p, const vint *indices, vint *first, vint *second)
 {
-    Lanes at = {indices};
-    THROUGH_MEMORY(at);
-    split_pairs(load_pairs(p, at.each), load_pairs(p, at.each + 2), first, second);
+    const int32_t *at = (const int32_t *)indices;
+    split_pairs(load_pairs(p, at), load_pairs(p, at + 2), first, second);
 }
 
 /* A block is 4 words wide and QUADS rows high. */

@@ -60,7 +60,7 @@ cdef extern from "runtime/lanes.h" nogil:
     void store_lanes(void* p, vint v)
     vint gather(const uint32_t* words, vint indices)
     # The words at the indices, and those just after them.
-    void gather_pairs(const uint32_t* words, vint indices, vint* first, vint* second)
+    void gather_pairs(const uint32_t* words, const vint* indices, vint* first, vint* second)
     vint load_block(const uint32_t* p, ptrdiff_t stride)
     void store_block(uint32_t* p, ptrdiff_t stride, vint v)
     void load_rows(const float** rows, vfloat* a, vfloat* b, vfloat* c, vfloat* d)

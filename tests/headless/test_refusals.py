@@ -14,7 +14,7 @@ CASES = {
         "window()\ntry: glCreateProgram()\nexcept Exception: fill(0, 0, 0); glutSwapBuffers()",
         "needs shaders",
     ),
-    "later function": ("glut", "window(); glGenVertexArrays(1)", "calls glGenVertexArrays"),
+    "later function": ("glut", "window(); glGenSamplers(1)", "calls glGenSamplers"),
     "GLUT core": ("glut", "glutInitContextVersion(3, 3); window()", "core profile"),
     "pygame core": (
         "pygame",

@@ -40,7 +40,7 @@ CAPTURES = {
     "glTexSubImage": {"pixels": PIXELS.format("dimensions, width, height, depth")},
     "glPixelMap": {
         "values": "capture_bytes("
-        "gl, size * (size <= 256) * size_of(number), size_of(number), values)"
+        "gl, size * (0 <= size <= 256) * size_of(number), size_of(number), values)"
     },
     "glMap1": {"points": "capture_control_points(gl, target, points, number, stride, order, 4, 1)"},
     "glMap2": {

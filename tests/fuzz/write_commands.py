@@ -12,6 +12,14 @@ LEFT_OUT = re.compile("gluNew|gluDelete|gluCheckExtension")
 OBJECTS = {"GLUquadric": "quadric", "GLUtesselator": "tess", "GLUnurbs": "nurbs"}
 TYPES = {"int": "GLint", "double": "GLdouble"}
 
+PREAMBLE = """\
+#include "script.h"
+#ifdef __clang__ /* optimising so many functions takes longer than any test gains by it */
+#pragma clang optimize off
+#else
+#pragma GCC optimize "O0"
+#endif"""
+
 IMAGE = "image_bytes({use}, {dimensions}, width, {height}, {depth}, format, type)"
 BITS = "buffered({a}, image_bytes({use}, 2, SIZE, 1, GL_COLOR_INDEX, GL_BITMAP), {use})"
 # By command and parameter: the C for a pointer whose size the registry does not give.
@@ -191,7 +199,7 @@ def source():
     constants |= glu
 
     commands = sorted([*gl_commands(), *header_commands(headers)], key=lambda command: command[1])
-    lines = ['#include "script.h"', *(function(*command) for command in commands)]
+    lines = [PREAMBLE, *(function(*command) for command in commands)]
     for group in sorted({p.group for *_, parameters in commands for p in parameters} & set(groups)):
         choices = ", ".join(f'"{name}"' for name in groups[group])
         lines.append(f"static const char *const {group}[] = {{{choices}}};")

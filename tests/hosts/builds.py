@@ -68,7 +68,7 @@ def installed():
 
 
 def ninja(*arguments):
-    jobs = str(len(os.sched_getaffinity(0)))
+    jobs = os.environ.get("SWGL_TEST_JOBS") or str(len(os.sched_getaffinity(0)))
     command = ["ninja", "--quiet", "-j", jobs, *arguments]
     subprocess.run(command, cwd=TRANSLATED, env=TOOLS, check=True)
 

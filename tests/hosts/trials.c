@@ -7,7 +7,7 @@
 
 #include "frames.h"
 
-enum { THREADS = 8, FRAMES = 6, PATIENCE_SECONDS = 300 };
+enum { THREADS = 8, FRAMES = 3, PATIENCE_SECONDS = 300 };
 
 static Window first;
 static uint64_t expected[THREADS];

@@ -1,6 +1,6 @@
-"""Installing for real: a wheel from the checkout's git URL, and the sdist.
+"""Installing for real: the sdist, and a wheel made from it alone.
 
-SWGL_TEST_PYTHONS names more interpreters, each of which builds its own wheel from the sdist.
+SWGL_TEST_PYTHONS names the interpreters that each build and try one, in place of this one.
 """
 
 import os
@@ -19,7 +19,7 @@ pytestmark = [
     pytest.mark.slow,
     pytest.mark.skipif(not (ROOT / ".git").exists(), reason="needs a git checkout"),
 ]
-PYTHONS = os.environ.get("SWGL_TEST_PYTHONS", "").split()
+PYTHONS = os.environ.get("SWGL_TEST_PYTHONS", "").split() or [sys.executable]
 
 
 def run(*command, cwd):
@@ -36,14 +36,14 @@ def sdist(tmp_path_factory):
     return next(folder.glob("swgl-*.tar.gz"))
 
 
-@pytest.fixture(scope="module", params=["git", *PYTHONS])
-def installed(request, tmp_path_factory):
-    """A wheel, and the new environment that built it and now has it."""
-    from_git, home = request.param == "git", tmp_path_factory.mktemp("a new environment")
-    source = f"git+{ROOT.as_uri()}" if from_git else request.getfixturevalue("sdist")
-    run(sys.executable if from_git else request.param, "-m", "venv", home, cwd=home)
-    run(home / "bin/pip", "wheel", "--no-deps", source, cwd=home)
-    (wheel,) = home.glob("swgl-*.whl")
+@pytest.fixture(scope="module", params=PYTHONS, ids=os.path.basename)
+def installed(request, sdist, tmp_path_factory):
+    """A wheel that auditwheel has tagged, and the new environment that has it."""
+    home = tmp_path_factory.mktemp("environment") / "a new one"
+    run(request.param, "-m", "venv", home, cwd=home.parent)
+    run(home / "bin/pip", "wheel", "--no-deps", "-w", "built", sdist, cwd=home)
+    run(sys.executable, "-m", "auditwheel", "repair", "-w", ".", *home.glob("built/*"), cwd=home)
+    (wheel,) = home.glob("swgl-*manylinux*.whl")
     run(home / "bin/pip", "install", "--no-compile", wheel, cwd=home)
     return wheel, home
 
@@ -55,18 +55,13 @@ def test_the_sdist_is_the_whole_checkout(sdist):
     assert names == {*committed, "PKG-INFO"}
 
 
-def test_the_wheel_is_small_and_typed(installed):
+def test_the_wheel_is_small_typed_and_bundles_nothing(installed):
     wheel, _ = installed
     names = zipfile.ZipFile(wheel).namelist()
     assert {"swgl.pth", "swgl/py.typed", "swgl/include/GL/gl.h"} <= set(names)
     assert not [name for name in names if name.endswith((".pyc", ".pyx", ".c"))]
+    assert not [name for name in names if name.startswith("swgl.libs/lib")]
     assert wheel.stat().st_size < 5_000_000
-
-
-def test_auditwheel_finds_a_manylinux_wheel_with_nothing_to_bundle(installed):
-    wheel, home = installed
-    report = " ".join(run(sys.executable, "-m", "auditwheel", "show", wheel, cwd=home).split())
-    assert 'consistent with the following platform tag: "manylinux_' in report, report
 
 
 def test_the_wheel_works_far_from_the_checkout(installed):

@@ -6,7 +6,7 @@ import subprocess
 from pathlib import Path
 
 import numpy as np
-from conformance.case import Array, Noise, Out
+from conformance.calls import Array, Noise, Out
 from conformance.random_cases import make_case
 from gl.binding import PROTOTYPES
 

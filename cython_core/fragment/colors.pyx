@@ -54,21 +54,26 @@ cdef extern void interpolate_colors(Batch* batch, bint has_weights) noexcept nog
     # A pixel's centre can lie outside a smooth or multisampled primitive, and so its colour too.
     cdef float largest = 1 << 24 if shading.target.indexed else 1
     cdef bint flat = shading.flat
-    cdef const Primitive* primitive
+    cdef const Primitive* primitive = NULL
+    cdef Vec4 color = gray(splat(0))
     cdef Weights weights
-    cdef int slot, i
+    cdef bint varies = False
+    cdef int slot = 0, i
     if shading.picture != NULL and shading.picture.color.words != NULL:
         for i in range(batch.count):
             batch.color[i] = picture_color(shading, &batch.blocks[i])
         return
     for i in range(batch.count):
-        primitive = batch.blocks[i].primitive
-        slot = on_its_side(primitive, VERTEX_COLOR)
-        if flat or has_one_color(primitive, slot):
-            batch.color[i] = splat4(primitive.vertices[2] + slot)
-        else:
-            weights = batch.weights[i] if has_weights else true_weights(&batch.blocks[i])
-            batch.color[i] = clamp4(varying_color(primitive, slot, &weights), 0, largest)
+        if varies or batch.blocks[i].primitive != primitive:
+            primitive = batch.blocks[i].primitive
+            slot = on_its_side(primitive, VERTEX_COLOR)
+            varies = not (flat or has_one_color(primitive, slot))
+            if varies:
+                weights = batch.weights[i] if has_weights else true_weights(&batch.blocks[i])
+                color = clamp4(varying_color(primitive, slot, &weights), 0, largest)
+            else:
+                color = splat4(primitive.vertices[2] + slot)
+        batch.color[i] = color
 
 
 cdef extern void add_secondary_color(Batch* batch) noexcept nogil:

@@ -59,18 +59,48 @@ cdef void apply_combiners(Batch* batch, const TextureStage* stage) noexcept nogi
         batch.color[i] = clamp4(color, 0, batch.shading.ceiling)
 
 
+cdef inline bint copies(const Combiner* combiner, int source) noexcept nogil:
+    cdef const Operand* operand = combiner.operands
+    return combiner.function == REPLACE and combiner.scale == 1 and (
+        operand.source == source and not operand.inverted
+    )
+
+
+cdef bint reads_primary(const Shading* shading) noexcept nogil:
+    cdef int number, i
+    for number in range(shading.stage_count):
+        for i in range(3):
+            if FROM_PRIMARY in (
+                shading.stages[number].color.operands[i].source,
+                shading.stages[number].alpha.operands[i].source,
+            ):
+                return True
+    return False
+
+
 cdef extern void combine_textures(Batch* batch) noexcept nogil:
     cdef const Shading* shading = batch.shading
     cdef const TextureStage* stage
+    cdef const Vec4* texels
+    cdef Vec4* colors = batch.color
     cdef int number, i
-    for number in range(shading.stage_count):
-        if not shading.stages[number].modulates:
-            memcpy(batch.primary, batch.color, batch.count * sizeof(Vec4))
-            break
+    if reads_primary(shading):
+        memcpy(batch.primary, colors, batch.count * sizeof(Vec4))
     for number in range(shading.stage_count):
         stage = &shading.stages[number]
-        if stage.modulates and not shading.general:
+        texels = batch.texels[stage.unit]
+        if shading.general:
+            apply_combiners(batch, stage)
+        elif stage.modulates:
             for i in range(batch.count):
-                batch.color[i] = multiply4(batch.color[i], batch.texels[stage.unit][i])
+                colors[i] = multiply4(colors[i], texels[i])
+        elif not copies(&stage.color, stage.unit) or stage.color.operands[0].takes_alpha:
+            apply_combiners(batch, stage)
+        elif copies(&stage.alpha, stage.unit):
+            for i in range(batch.count):
+                colors[i] = texels[i]
+        elif copies(&stage.alpha, FROM_PREVIOUS):
+            for i in range(batch.count):
+                colors[i] = vec4(texels[i].x, texels[i].y, texels[i].z, colors[i].w)
         else:
             apply_combiners(batch, stage)

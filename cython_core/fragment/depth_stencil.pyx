@@ -12,6 +12,19 @@ from runtime.machine cimport count_bits
 from runtime.vectors cimport nonzero
 
 
+cdef struct Change:
+    # A stencil action, as (stored & kept ^ flipped) + added, where nothing is added to `last`.
+    vint kept, flipped, added, last
+    bint keeps, takes_reference
+
+cdef struct Tests:
+    Comparison stencil_test, depth_test
+    Change on_fail, on_depth_fail, on_pass
+    Stencil stencil
+    Planes stencils, depths
+    float depth_scale
+
+
 cdef inline vfloat depth_at_centres(const Block* block) noexcept nogil:
     cdef const Primitive* primitive = block.primitive
     return splat(primitive.z) + (
@@ -38,13 +51,13 @@ cdef inline vint test_depth(
     return live
 
 
-cdef inline bint test_depth_alone(Batch* batch, int samples) noexcept nogil:
+cdef inline bint test_depth_alone(Batch* batch, int samples, bint writes) noexcept nogil:
     cdef const Shading* shading = batch.shading
     cdef Planes planes = shading.target.depth
     cdef float scale = shading.target.depth_scale
     cdef Comparison test = comparison_of(shading.depth_test)
     cdef int i, sample
-    cdef bint writes = shading.depth_writes, emptied = False
+    cdef bint emptied = False
     cdef Block block
     cdef vfloat z
     cdef vint passed
@@ -69,49 +82,59 @@ cdef inline bint test_depth_alone(Batch* batch, int samples) noexcept nogil:
     return emptied
 
 
-cdef inline vint after_action(
-    StencilAction action, vint stored, vint reference, int largest
-) noexcept nogil:
-    if action == SET_ZERO:
-        return isplat(0)
-    if action == SET_REFERENCE:
-        return reference
-    if action == INCREMENT:
-        return imin(stored + 1, isplat(largest))
-    if action == DECREMENT:
-        return imax(stored - 1, isplat(0))
-    if action == INVERT:
-        return ~stored
-    if action == INCREMENT_WRAP:
-        return stored + 1
-    return stored - 1 if action == DECREMENT_WRAP else stored
+cdef inline bint test_plainly(Batch* batch, bint writes) noexcept nogil:
+    if batch.shading.target.samples == 1:
+        return test_depth_alone(batch, 1, writes)
+    return test_depth_alone(batch, SAMPLES, writes)
 
 
-cdef inline vint update_stencil(
-    const Stencil* stencil, vint stored, vint reference, vint live, vint tested, vint passed
-) noexcept nogil:
-    cdef vint changed = ichoose(
-        passed,
-        after_action(stencil.on_pass, stored, reference, 255),
-        ichoose(
-            tested,
-            after_action(stencil.on_depth_fail, stored, reference, 255),
-            after_action(stencil.on_fail, stored, reference, 255),
-        ),
+cdef inline bint is_plain(const Shading* shading) noexcept nogil:
+    return not (shading.general or shading.stencil.enabled or shading.picture != NULL) and (
+        shading.target.samples == 1 or shading.sample_positions
     )
-    return stored ^ (stored ^ changed) & live & isplat(stencil.write_mask)
+
+
+cdef extern bint drop_hidden_fragments(Batch* batch) noexcept nogil:
+    """Writes only make a test stricter, unless it passes both less and greater."""
+    cdef const Shading* shading = batch.shading
+    cdef bint only_tightens = shading.depth_test | IF_EQUAL != ALWAYS
+    if not (shading.depth_enabled and only_tightens and is_plain(shading)):
+        return False
+    return test_plainly(batch, False)
+
+
+cdef inline Change change_for(StencilAction action) noexcept nogil:
+    cdef Change change
+    change.keeps, change.takes_reference = action == KEEP, action == SET_REFERENCE
+    change.flipped = isplat(-(action == INVERT))
+    change.kept = isplat(-(action not in (SET_ZERO, SET_REFERENCE)))
+    change.added = isplat(
+        1 if action in (INCREMENT, INCREMENT_WRAP) else -(action in (DECREMENT, DECREMENT_WRAP))
+    )
+    change.last = isplat(255 if action == INCREMENT else 0 if action == DECREMENT else -1)
+    return change
+
+
+cdef inline vint changed(
+    const Change* change, vint lanes, vint stored, vint reference
+) noexcept nogil:
+    """The bits that the action flips in `lanes`."""
+    if change.keeps:
+        return isplat(0)
+    cdef vint new = (stored & change.kept ^ change.flipped) + (
+        reference if change.takes_reference else change.added & ~iequal(stored, change.last)
+    )
+    return lanes & (new ^ stored)
 
 
 cdef inline void test_block(
-    Batch* batch, int i, Comparison stencil_test, Comparison depth_test
+    Batch* batch, int i, const Tests* tests, int samples, bint has_rarities
 ) noexcept nogil:
     cdef const Shading* shading = batch.shading
-    cdef const Target* target = shading.target
-    cdef const Picture* picture = shading.picture
-    cdef const Stencil* stencil = &shading.stencil
+    cdef const Picture* picture = shading.picture if has_rarities else NULL
     cdef const Block* block = &batch.blocks[i]
     cdef vfloat z = depth_at_centres(block), sample_z
-    cdef vint reference = isplat(stencil.reference), mask = isplat(stencil.test_mask)
+    cdef vint reference = isplat(tests.stencil.reference), mask = isplat(tests.stencil.test_mask)
     if picture != NULL and picture.depth.words != NULL:
         z = from_bits(picture_words(picture, &picture.depth, 0, block))
     if picture != NULL and picture.stencil.words != NULL:
@@ -121,28 +144,32 @@ cdef inline void test_block(
     cdef vint any_tested = isplat(0), survivors = isplat(0)
     cdef uint32_t* words = NULL
     cdef int sample
-    for sample in range(target.samples):
-        live = tested = sample_covered(batch.coverage[i], sample)
-        if stencil.enabled:
-            words = word_at(&target.stencil, sample, block.x, block.y)
-            stored = load_block(words, target.stencil.stride)
-            tested &= passes(stencil_test, reference & mask, stored & mask)
+    for sample in range(samples):
+        live = batch.coverage[i] if samples == 1 else sample_covered(batch.coverage[i], sample)
+        tested = live
+        if tests.stencil.enabled:
+            words = word_at(&tests.stencils, sample, block.x, block.y)
+            stored = load_block(words, tests.stencils.stride)
+            tested &= passes(tests.stencil_test, reference & mask, stored & mask)
         passed = tested
         if shading.depth_enabled and any_lane(tested):
             sample_z = z + step_to_sample(block.primitive, sample) if (
-                shading.sample_positions
+                samples > 1 and shading.sample_positions
             ) else z
             passed = test_depth(
-                &target.depth, sample, block, depth_words(sample_z, target.depth_scale), tested,
-                depth_test, shading.depth_writes,
+                &tests.depths, sample, block, depth_words(sample_z, tests.depth_scale), tested,
+                tests.depth_test, shading.depth_writes,
             )
-        if stencil.write_mask:
-            stored = update_stencil(stencil, stored, reference, live, tested, passed)
-            store_block(words, target.stencil.stride, stored)
+        if tests.stencil.write_mask:
+            store_block(words, tests.stencils.stride, stored ^ isplat(tests.stencil.write_mask) & (
+                changed(&tests.on_fail, live ^ tested, stored, reference)
+                | changed(&tests.on_depth_fail, tested ^ passed, stored, reference)
+                | changed(&tests.on_pass, passed, stored, reference)
+            ))
         any_tested |= tested
-        survivors |= passed & isplat(1 << sample if target.samples > 1 else -1)
+        survivors |= passed & isplat(1 << sample if samples > 1 else -1)
 
-    if shading.counting:
+    if has_rarities and shading.counting:
         batch.counts[<int>FRAGMENTS_FAILED_STENCIL] += count_bits(
             sign_bits(nonzero(batch.coverage[i]) & ~any_tested)
         )
@@ -154,14 +181,22 @@ cdef inline void test_block(
 
 cdef extern bint test_depth_and_stencil(Batch* batch) noexcept nogil:
     cdef const Shading* shading = batch.shading
-    if not (shading.general or shading.stencil.enabled or shading.picture != NULL):
-        if shading.target.samples == 1:
-            return test_depth_alone(batch, 1)
-        if shading.sample_positions:
-            return test_depth_alone(batch, SAMPLES)
-    cdef Comparison stencil_test = comparison_of(shading.stencil.test)
-    cdef Comparison depth_test = comparison_of(shading.depth_test)
+    cdef const Target* target = shading.target
+    if is_plain(shading):
+        return test_plainly(batch, shading.depth_writes)
+    cdef Tests tests
+    tests.stencil, tests.stencils = shading.stencil, target.stencil
+    tests.depths, tests.depth_scale = target.depth, target.depth_scale
+    tests.stencil_test = comparison_of(shading.stencil.test)
+    tests.depth_test = comparison_of(shading.depth_test)
+    tests.on_fail = change_for(shading.stencil.on_fail)
+    tests.on_depth_fail = change_for(shading.stencil.on_depth_fail)
+    tests.on_pass = change_for(shading.stencil.on_pass)
     cdef int i
-    for i in range(batch.count):
-        test_block(batch, i, stencil_test, depth_test)
+    if shading.general or shading.picture != NULL or target.samples > 1:
+        for i in range(batch.count):
+            test_block(batch, i, &tests, target.samples, True)
+    else:
+        for i in range(batch.count):
+            test_block(batch, i, &tests, 1, False)
     return True

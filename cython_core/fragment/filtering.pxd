@@ -22,6 +22,7 @@ cdef struct Probe:
     Patch patch
     vfloat share, reference
     Vec4* color
+    bint linear  # otherwise the patch has only its lower left texel
 
 cdef struct Probes:
     # Texels are fetched a while after they are located. A CPU that must read an index just after
@@ -76,12 +77,20 @@ cdef inline void finish_probes(
     const Sampler* sampler, Variety variety, Probes* probes
 ) noexcept nogil:
     cdef const Probe* probe
+    cdef vint word, neighbour
+    cdef Vec4 texel
     cdef int i
     for i in range(probes.count):
         probe = &probes.waiting[i]
-        add_share(variety, probe.color, filter_square(
-            sampler, variety.texel_type, fetch_square(&probe.patch), &probe.patch, probe.reference
-        ), probe.share)
+        if probe.linear:
+            texel = filter_square(
+                sampler, variety.texel_type, fetch_square(&probe.patch), &probe.patch,
+                probe.reference,
+            )
+        else:
+            gather_pairs(probe.patch.words, &probe.patch.lower, &word, &neighbour)
+            texel = decode_word(sampler, variety.texel_type, word, probe.reference)
+        add_share(variety, probe.color, texel, probe.share)
     probes.count = 0
 
 
@@ -101,10 +110,13 @@ cdef inline void add_level(
     cdef Taps s = taps_along(&axes[0], lookup.s, linear), t = taps_along(&axes[1], lookup.t, linear)
     cdef vint at_edge = wanted & (s.low_outside | s.high_outside | t.low_outside | t.high_outside)
     cdef Probe* probe
-    if probes != NULL and probes.count < WAITING_PROBES and linear and not any_lane(at_edge):
+    if probes != NULL and probes.count < WAITING_PROBES and not any_lane(at_edge):
         probe = &probes.waiting[probes.count]
-        locate_patch(&probe.patch, level, &s, &t, isplat(0))
-        probe.share, probe.reference, probe.color = share, lookup.r, total
+        if linear:
+            locate_patch(&probe.patch, level, &s, &t, isplat(0))
+        else:
+            probe.patch.words, probe.patch.lower = level.words, s.low + t.low * isplat(level.stride)
+        probe.share, probe.reference, probe.color, probe.linear = share, lookup.r, total, linear
         probes.count += 1
         return
 

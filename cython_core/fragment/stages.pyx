@@ -9,7 +9,7 @@ from fragment.coverage cimport (
     apply_sample_coverage, apply_stipples, count_fragments, count_samples, drop_empty_blocks,
     test_alpha, test_scissor,
 )
-from fragment.depth_stencil cimport test_depth_and_stencil
+from fragment.depth_stencil cimport drop_hidden_fragments, test_depth_and_stencil
 from fragment.output cimport write_colors
 from fragment.shading cimport *
 from fragment.texturing cimport sample_texture
@@ -44,8 +44,10 @@ cdef extern void shade_batch(Batch* batch) noexcept nogil:
         batch.counts[<int>FRAGMENTS] += count_fragments(batch)
         test_scissor(batch)
 
-    # Hidden fragments are dropped before they are coloured, unless alpha decides who is tested.
+    # Hidden fragments are dropped before they are coloured, even if alpha decides who is tested.
     if alpha_decides:
+        if drop_hidden_fragments(batch):
+            drop_empty_blocks(batch)
         compute_colors(batch)
     if shading.alpha_to_coverage or shading.sample_mask != -1:
         apply_sample_coverage(batch)

@@ -176,6 +176,14 @@ cdef inline vfloat depth_texel(const Sampler* sampler, vint word, vfloat referen
     return to_float(word) / splat(sampler.depth_scale) if sampler.depth_scale else from_bits(word)
 
 
+cdef inline Vec4 decode_word(
+    const Sampler* sampler, TexelType type, vint word, vfloat reference
+) noexcept nogil:
+    if type == BYTE_TEXELS:
+        return unpack_color(word)
+    return gray(depth_texel(sampler, word, reference))
+
+
 cdef inline vfloat filter_depths(
     const Sampler* sampler, Square square, vint across, vint up, vfloat reference
 ) noexcept nogil:
@@ -217,6 +225,4 @@ cdef inline Vec4 fetch_texel(
     if type != BYTE_TEXELS and type != DEPTH_TEXELS:
         return fetch_color(sampler, level, offset, outside)
     cdef vint word = ichoose(outside, isplat(sampler.border_word), gather(level.words, offset))
-    if type == BYTE_TEXELS:
-        return unpack_color(word)
-    return gray(depth_texel(sampler, word, reference))
+    return decode_word(sampler, type, word, reference)

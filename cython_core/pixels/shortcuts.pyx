@@ -5,7 +5,7 @@ from libc.string cimport memcpy
 
 from GL.gl cimport *
 from pixels.formats cimport *
-from pixels.image cimport Image, pixel_at, resolved_word, word_float
+from pixels.image cimport Image, float_word, pixel_at, resolved_word, word_float
 from pixels.layout cimport LUMINANCE_CHANNEL, Layout
 from pixels.region cimport Region, client_row
 
@@ -23,23 +23,28 @@ cdef inline uint8_t* client_bytes(const Region* region, int y, int z) noexcept n
     return <uint8_t*>client_row(region, y, z) + <long>region.x * region.layout.size
 
 
-cdef inline bint is_in_order(const Layout* layout) noexcept nogil:
-    return layout.components >= 3 and layout.channels[0] == 0
+cdef inline bint starts_with_colors(const Layout* layout) noexcept nogil:
+    """Red, green and blue or the other way round, and then perhaps alpha."""
+    return layout.components >= 3 and layout.channels[1] == 1
 
 
-cdef void widen(
-    const Layout* layout, const uint8_t* bytes, uint32_t* words, int count
-) noexcept nogil:
-    cdef int size = layout.size, done = 0, channel, i, component
+cdef inline uint32_t in_order_of(const Layout* layout, uint32_t word) noexcept nogil:
+    if layout.channels[0] == 0:
+        return word
+    return word & 0xFF00FF00U | word >> 16 & 255 | (word & 255) << 16
+
+
+cdef void widen(Layout layout, const uint8_t* bytes, uint32_t* words, int count) noexcept nogil:
+    cdef int size = layout.components, done = 0, channel, i, component
     cdef uint32_t word, factor
-    if is_in_order(layout) and size == 4:
-        memcpy(words, bytes, 4 * count)
-        return
-    if is_in_order(layout):
-        done = count - 1  # the last pixel has no byte after it to read
-        for i in range(done):
-            memcpy(&word, bytes + 3 * i, 4)
-            words[i] = word | <uint32_t>OPAQUE
+    if starts_with_colors(&layout):
+        done = count if size == 4 else count - 1  # the last pixel has no byte after it to read
+        for i in range(done if size == 4 else 0):
+            memcpy(&word, bytes + 4 * <size_t>i, 4)
+            words[i] = in_order_of(&layout, word)
+        for i in range(done if size == 3 else 0):
+            memcpy(&word, bytes + 3 * <size_t>i, 4)
+            words[i] = in_order_of(&layout, word) | <uint32_t>OPAQUE
     for i in range(done, count):
         words[i] = <uint32_t>OPAQUE
     for component in range(size):
@@ -49,17 +54,17 @@ cdef void widen(
             words[i] = words[i] & ~(255 * factor) | bytes[size * i + component] * factor
 
 
-cdef void narrow(
-    const Layout* layout, const uint32_t* words, uint8_t* bytes, int count
-) noexcept nogil:
-    cdef int size = layout.size, done = 0, shift, i, component
-    if is_in_order(layout) and size == 4:
-        memcpy(bytes, words, 4 * count)
-        return
-    if is_in_order(layout):
-        done = count - 1
-        for i in range(done):
-            memcpy(bytes + 3 * i, &words[i], 4)
+cdef void narrow(Layout layout, const uint32_t* words, uint8_t* bytes, int count) noexcept nogil:
+    cdef int size = layout.components, done = 0, shift, i, component
+    cdef uint32_t word
+    if starts_with_colors(&layout):
+        done = count if size == 4 else count - 1
+        for i in range(done if size == 4 else 0):
+            word = in_order_of(&layout, words[i])
+            memcpy(bytes + 4 * <size_t>i, &word, 4)
+        for i in range(done if size == 3 else 0):
+            word = in_order_of(&layout, words[i])
+            memcpy(bytes + 3 * <size_t>i, &word, 4)
     for component in range(size):
         shift = 8 * layout.channels[component]
         for i in range(done, count):
@@ -99,7 +104,7 @@ cdef void upload_bytes(
     const Region* source, const Region* destination, int y, int z, int width
 ) noexcept nogil:
     cdef uint32_t* words = image_row(destination, y, z)
-    widen(&source.layout, client_bytes(source, y, z), words, width)
+    widen(source.layout, client_bytes(source, y, z), words, width)
     reduce_words(destination.image.format.base, words, width)
 
 
@@ -111,13 +116,55 @@ cdef void download_bytes(
     cdef uint32_t words[SPAN]
     cdef int x = 0, count
     if source.image.shape.samples == 1 and source.image.format.base == GL_RGBA:
-        narrow(&destination.layout, row, bytes, width)
+        narrow(destination.layout, row, bytes, width)
         return
     while x < width:
         count = min(width - x, SPAN)
         load_words(source.image, row + x, words, count)
-        narrow(&destination.layout, words, bytes + x * destination.layout.size, count)
+        narrow(destination.layout, words, bytes + x * destination.layout.size, count)
         x += SPAN
+
+
+cdef void upload_floats(
+    const Region* source, const Region* destination, int y, int z, int width
+) noexcept nogil:
+    cdef const uint8_t* floats = client_bytes(source, y, z)
+    cdef uint32_t* words = image_row(destination, y, z)
+    cdef uint8_t bytes[4 * SPAN]
+    cdef int x = 0, count, i
+    while x < width:
+        count = min(width - x, SPAN)
+        for i in range(count * source.layout.components):
+            store_byte(&bytes[i], floats + 4 * <size_t>i)
+        widen(source.layout, bytes, words + x, count)
+        x, floats = x + SPAN, floats + SPAN * source.layout.size
+    reduce_words(destination.image.format.base, words, width)
+
+
+cdef inline void store_byte(uint8_t* byte, const uint8_t* fraction) noexcept nogil:
+    """As color_word rounds. Adding 2 ** 23 leaves the nearest integer in a float's low bits."""
+    cdef float value
+    memcpy(&value, fraction, 4)
+    value = (value if value < 1 else <float>1) if value > 0 else <float>0
+    byte[0] = float_word(value * <float>255 + <float>(1 << 23))
+
+
+cdef void download_floats(
+    const Region* source, const Region* destination, int y, int z, int width
+) noexcept nogil:
+    cdef uint8_t* floats = client_bytes(destination, y, z)
+    cdef uint32_t words[SPAN]
+    cdef uint8_t bytes[4 * SPAN]
+    cdef float value
+    cdef int x = 0, count, i
+    while x < width:
+        count = min(width - x, SPAN)
+        load_words(source.image, image_row(source, y, z) + x, words, count)
+        narrow(destination.layout, words, bytes, count)
+        for i in range(count * destination.layout.components):
+            value = <float>bytes[i] / <float>255
+            memcpy(floats + 4 * <size_t>i, &value, 4)
+        x, floats = x + SPAN, floats + SPAN * destination.layout.size
 
 
 cdef void copy_bytes(
@@ -162,6 +209,10 @@ cdef bint holds_bytes(const Region* region) noexcept nogil:
     )
 
 
+cdef bint holds_floats(const Region* region) noexcept nogil:
+    return region.kind == COLORS and region.layout.type == GL_FLOAT and not region.layout.swap_bytes
+
+
 cdef extern Shortcut find_shortcut(const Region* source, const Region* destination) noexcept nogil:
     cdef const Image* old = source.image
     cdef const Image* new = destination.image
@@ -173,12 +224,16 @@ cdef extern Shortcut find_shortcut(const Region* source, const Region* destinati
     if old != NULL and new == NULL and source.kind == DEPTHS:
         if destination.layout.type == GL_FLOAT and not destination.layout.swap_bytes:
             return download_depths
-    if not (holds_bytes(source) and holds_bytes(destination)):
-        return NULL
     if new == NULL:
-        if old == NULL or destination.layout.channels[0] == LUMINANCE_CHANNEL:
+        if not holds_bytes(source) or destination.layout.channels[0] == LUMINANCE_CHANNEL:
             return NULL
-        return download_bytes
-    if new.shape.samples > 1:
+        if holds_bytes(destination):
+            return download_bytes
+        return download_floats if holds_floats(destination) else <Shortcut>NULL
+    if not holds_bytes(destination) or new.shape.samples > 1:
+        return NULL
+    if holds_floats(source):
+        return upload_floats
+    if not holds_bytes(source):
         return NULL
     return upload_bytes if old == NULL else copy_bytes

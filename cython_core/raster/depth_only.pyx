@@ -21,7 +21,7 @@ cdef extern bint draw_depths(const Primitive* triangle, Box box) noexcept nogil:
     cdef Comparison comparison = comparison_of(triangle.shading.depth_test)
     cdef float scale = triangle.shading.target.depth_scale, origin_y = triangle.origin_y
     cdef vfloat z = splat(triangle.z), z_by_y = splat(triangle.z_by_y), across, row
-    cdef int x = box.x0 & -LANES, low, high, i, y
+    cdef int x = box.x0 & -LANES, low, high, i, _
     cdef Edge edges[3]
     cdef int starts[3]
     cdef vint values[3]
@@ -45,7 +45,7 @@ cdef extern bint draw_depths(const Primitive* triangle, Box box) noexcept nogil:
         outside_box = columns - isplat(box.x0) | isplat(box.x1 - 1) - columns
         across = (to_float(columns) - splat(triangle.origin_x)) * splat(triangle.z_by_x)
         words, row = word_at(&planes, 0, x, box.y0 + low), splat(box.y0 + low)
-        for y in range(low, high):
+        for _ in range(low, high):
             depth = depth_words(z + (across + (row - splat(origin_y)) * z_by_y), scale)
             stored = load_lanes(words)
             prefetch_far(words + TILE)  # the next tile arrives while this one is drawn

@@ -21,7 +21,9 @@ class Platform(OSMesaPlatform):  # type: ignore[misc]
 
     @cached_property
     def GLU(self) -> ctypes.CDLL:
-        return ctypes.CDLL(str(built_file("libswglu.so")), ctypes.RTLD_GLOBAL)
+        glu = ctypes.CDLL(str(built_file("libswglu.so")), ctypes.RTLD_GLOBAL)
+        glu.swgluUseGL(self.GL.swglGetProcAddress)  # it finds swgl only if that was loaded first
+        return glu
 
     @cached_property
     def GetCurrentContext(self) -> Callable[[], int | None]:

@@ -1,6 +1,7 @@
 import ast
 import os
 import shutil
+import signal
 import subprocess
 import sys
 from dataclasses import dataclass
@@ -67,6 +68,11 @@ class Result:
         return [tuple(frame[0, 0].tolist()) for frame in self.frames]
 
 
+def heed_interrupts():
+    """Tests that run in a shell's background inherit an ignored SIGINT."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 class Workshop:
     """A folder, with a space in its name, in which to write programs and run them."""
 
@@ -84,7 +90,7 @@ class Workshop:
         path.write_text(PRELUDES[toolkit] + dedent(source))
         return path
 
-    def start(self, *arguments, **variables):
+    def start(self, *arguments, interruptible=False, **variables):
         return subprocess.Popen(
             [sys.executable, *map(str, arguments)],
             cwd=self.folder,
@@ -93,6 +99,7 @@ class Workshop:
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
             text=True,
+            preexec_fn=heed_interrupts if interruptible else None,
         )
 
     def python(self, *arguments, **variables):

@@ -201,7 +201,8 @@ def test_the_frames_so_far_are_kept_when_interrupted(shop, number):
     shop.write(
         COUNTING.format("if frame == 3: log(0); import select; select.select([], [], [])"), "glut"
     )
-    with shop.start("-m", "swgl", "run", "program.py", "--frames", 9, "-o", "film.gif") as process:
+    command = "-m", "swgl", "run", "program.py", "--frames", 9, "-o", "film.gif"
+    with shop.start(*command, interruptible=True) as process:
         process.stdout.readline()
         process.send_signal(number)
         process.communicate(timeout=60)

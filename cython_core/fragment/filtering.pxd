@@ -56,7 +56,7 @@ cdef inline Vec4 filter_slice(
     cdef vint upper_outside = outside | t.high_outside
     cdef Patch patch
     if type == BYTE_TEXELS or type == DEPTH_TEXELS:
-        locate_patch(&patch, level, s, t, start)
+        locate_patch(&patch, level, s, t, start, isplat(-1))
         return filter_square(sampler, type, with_border(
             fetch_square(&patch), isplat(sampler.border_word), s, lower_outside, upper_outside
         ), &patch, reference)
@@ -113,7 +113,7 @@ cdef inline void add_level(
     if probes != NULL and probes.count < WAITING_PROBES and not any_lane(at_edge):
         probe = &probes.waiting[probes.count]
         if linear:
-            locate_patch(&probe.patch, level, &s, &t, isplat(0))
+            locate_patch(&probe.patch, level, &s, &t, isplat(0), wanted)
         else:
             probe.patch.words, probe.patch.lower = level.words, s.low + t.low * isplat(level.stride)
         probe.share, probe.reference, probe.color, probe.linear = share, lookup.r, total, linear

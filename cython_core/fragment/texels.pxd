@@ -137,12 +137,12 @@ cdef inline vfloat share_of(vint weight) noexcept nogil:
 
 
 cdef inline void locate_patch(
-    Patch* patch, const Level* level, const Taps* s, const Taps* t, vint start
+    Patch* patch, const Level* level, const Taps* s, const Taps* t, vint start, vint wanted
 ) noexcept nogil:
     patch.lower = start + s.low + t.low * isplat(level.stride)
     patch.upper = start + s.low + t.high * isplat(level.stride)
     patch.words, patch.across, patch.up = level.words, s.weight, t.weight
-    patch.wraps = not every_lane(iequal(s.high, s.low + 1) | iequal(s.weight, isplat(0)))
+    patch.wraps = any_lane(wanted & ~iequal(s.high, s.low + 1) & nonzero(s.weight))
     if patch.wraps:
         patch.to_right = s.high - s.low
 

@@ -28,6 +28,10 @@ cdef inline bint starts_with_colors(const Layout* layout) noexcept nogil:
     return layout.components >= 3 and layout.channels[1] == 1
 
 
+cdef inline bint is_as_stored(const Layout* layout) noexcept nogil:
+    return layout.components == 4 and layout.channels[0] == 0
+
+
 cdef inline uint32_t in_order_of(const Layout* layout, uint32_t word) noexcept nogil:
     if layout.channels[0] == 0:
         return word
@@ -37,6 +41,9 @@ cdef inline uint32_t in_order_of(const Layout* layout, uint32_t word) noexcept n
 cdef void widen(Layout layout, const uint8_t* bytes, uint32_t* words, int count) noexcept nogil:
     cdef int size = layout.components, done = 0, channel, i, component
     cdef uint32_t word, factor
+    if is_as_stored(&layout):
+        memcpy(words, bytes, 4 * count)
+        return
     if starts_with_colors(&layout):
         done = count if size == 4 else count - 1  # the last pixel has no byte after it to read
         for i in range(done if size == 4 else 0):
@@ -57,6 +64,9 @@ cdef void widen(Layout layout, const uint8_t* bytes, uint32_t* words, int count)
 cdef void narrow(Layout layout, const uint32_t* words, uint8_t* bytes, int count) noexcept nogil:
     cdef int size = layout.components, done = 0, shift, i, component
     cdef uint32_t word
+    if is_as_stored(&layout):
+        memcpy(bytes, words, 4 * count)
+        return
     if starts_with_colors(&layout):
         done = count if size == 4 else count - 1
         for i in range(done if size == 4 else 0):

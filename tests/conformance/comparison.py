@@ -13,6 +13,7 @@ from .mesa_differences import HIDDEN_EXTENSIONS, is_excused, without_lists
 from .replay import Renderer
 
 MESA = "libOSMesa.so.8"
+STRAY_PIXELS = 4  # of a picture, where an edge or a texel's border runs through a pixel's centre
 NUDGES = (0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6)
 LEANED_ON = re.compile("Begin|End|Bind|Buffer|MapGrid|Push|Pop|NewList|TexImage|Frame|Render")
 
@@ -56,6 +57,12 @@ def outside(observation, references):
     return (ours < low - room) | (ours > high + room) | (np.isnan(ours) != np.isnan(low))
 
 
+def agrees(label, wrong):
+    if label in ("color", "depth", "stencil"):
+        return np.atleast_3d(wrong).any(axis=2).sum() <= STRAY_PIXELS
+    return wrong.sum() <= STRAY_PIXELS * label.startswith("glReadPixels output")
+
+
 def describe(label, observation, references):
     wrong = outside(observation, references)
     if np.size(observation.values) <= 16:
@@ -85,7 +92,7 @@ class Judge(ExitStack):
         if "multisampled" in case.facts:
             return [(llvm, nudge) for nudge in NUDGES[:9]]
         first = [(soft, 0), (soft, 1), (soft, -1), (llvm, 0)]
-        return first + [(soft, n) for n in NUDGES[3:]] + [(llvm, n) for n in NUDGES[1:7]]
+        return first + [(soft, n) for n in NUDGES[3:]] + [(llvm, n) for n in NUDGES[1:5]]
 
     def difference(self, case, calls, wanted="", most_trials=None):
         """The first unexplained difference whose label starts with `wanted`, or None."""
@@ -136,7 +143,7 @@ def first_difference(calls, ours, replays, wanted):
             references += [theirs[label]] if label in theirs else []
             if (
                 not references
-                or not outside(ours[label], references).any()
+                or agrees(label, outside(ours[label], references))
                 or is_excused(calls, label, ours[label].values, references[-1].values)
             ):
                 del doubts[label]

@@ -5,20 +5,31 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from gl.binding import GL
+from gl.binding import GL, PROTOTYPES
 
 from .calls import as_text
 
 # What the random cases leave out when Mesa is to draw them too.
 AVOIDED = {
-    "antialiasing",
     "anisotropy",
+    "antialiasing",
     "attribute groups",
-    "current values after evaluators",
+    "clamped colours",
+    "evaluators",
+    "feedback",
     "formats of few bits",
+    "fragments of images",
+    "homogeneous lighting",
+    "images between pixels",
+    "line attributes",
     "logic operations on rounded colours",
+    "materials between vertices",
     "mipmap filter",
-    "sample masks",
+    "multisampling",
+    "pixel storage",
+    "pixel transfer",
+    "quads",
+    "sprites beside polygons",
     "texture borders",
 }
 # These would make Mesa accept what is an error in swgl.
@@ -40,23 +51,52 @@ def refused(ours, theirs):
     return ours and not theirs
 
 
+def accepted(ours, theirs):
+    return theirs and not ours
+
+
+def is_close(ours, theirs):
+    return np.allclose(ours, theirs, rtol=0.01, atol=0.01)
+
+
 EXCUSES = [
-    Excuse("empty textures", "GL_.*INTERNAL_FORMAT", values=lambda a, b: (a, b) == ([1], [GL.RGBA])),
-    Excuse("several errors at once", r"gl\w+ error .*, ", values=lambda a, b: a and b),
-    Excuse("lenient calls", r"gl(ActiveTexture|MultiTexCoord|SecondaryColorPointer)\w* error", values=refused),
-    Excuse("lenient calls", r"glTexEnv\w+ error .*GL_(COORD_REPLACE|S(OU)?RCE?\d)", values=refused),
-    Excuse("empty textures", r"glGenerateMipmap\w* error", values=lambda ours, _: not ours),
-    Excuse("limits", "glGetQueryiv.*COUNTER_BITS"),
-    Excuse("colour index", "GL_INDEX_CLEAR_VALUE", values=lambda a, b: abs(a[0] - b[0]) < 1 or a[0] < 0),
+    Excuse(
+        "attribute groups", r"GL_(LIGHT\d$|COLOR_SUM|FOG_COORD_SRC|.*GENERATE_MIPMAP)",
+        after="glPopAttrib",
+    ),
     Excuse(
         "clamped colours", "GL_(CURRENT_RASTER_COLOR|COLOR_CLEAR_VALUE)",
-        values=lambda ours, theirs: np.allclose(ours, np.clip(theirs, 0, 1), atol=0.01),
+        values=lambda ours, theirs: is_close(ours, np.clip(theirs, 0, 1)),
     ),
     Excuse(
-        "attribute groups",
-        r"GL_(LIGHT\d$|COLOR_SUM|FOG_COORD_SRC|.*GENERATE_MIPMAP)", after="glPopAttrib",
+        "colour index", "GL_INDEX_CLEAR_VALUE",
+        values=lambda ours, theirs: abs(ours[0] - theirs[0]) < 1 or ours[0] < 0,
     ),
-    Excuse("stencil masks", "GL_STENCIL_.*MASK", values=lambda a, b: (a[0] - b[0]) % 256 == 0),
+    Excuse(
+        "empty textures", "GL_.*INTERNAL_FORMAT",
+        values=lambda ours, theirs: (ours, theirs) == ([1], [GL.RGBA]),
+    ),
+    Excuse("empty textures", r"glGenerateMipmap\w* error", values=accepted),
+    Excuse("empty textures", r"glGetCompressedTexImage\w* error", values=refused),
+    Excuse("inverse matrices", "GL_CLIP_PLANE|.*EYE_PLANE", values=is_close),
+    Excuse(
+        "lenient calls", r"gl(ActiveTexture|MultiTexCoord|SecondaryColorPointer)\w* error",
+        values=refused,
+    ),
+    Excuse("lenient calls", r"glTexEnv\w+ error .*GL_(COORD_REPLACE|SRC|SOURCE)", values=refused),
+    Excuse("limits", "glGetQueryiv.*COUNTER_BITS"),
+    Excuse("list 0", r"glCallList error .*\(0\)", values=accepted),
+    Excuse("pixel storage", "(gl)?GetPolygonStipple( output|$)", after="GL_(UN)?PACK_"),
+    Excuse(
+        "rounded parameters", "GL_(INDEX_(SHIFT|OFFSET)|(UN)?PACK_|.*_LEVEL$)", after=r"\d\.\d",
+        values=lambda ours, theirs: abs(ours[0] - theirs[0]) == 1,
+    ),
+    Excuse("several errors at once", r"gl\w+ error .*, ", values=lambda *errors: all(errors)),
+    Excuse(
+        "stencil values", "GL_STENCIL_.*MASK",
+        values=lambda ours, theirs: (ours[0] - theirs[0]) % 256 == 0,
+    ),
+    Excuse("stencil values", "GL_STENCIL_REF", after="glBindFramebuffer"),
     Excuse("texture matrices", "GL_TRANSPOSE_TEXTURE_MATRIX-unit[1-7]"),
 ]  # fmt: skip
 
@@ -73,7 +113,7 @@ def is_excused(calls, label, ours, theirs):
 
 
 def without_lists(calls):
-    """The same in immediate mode: Mesa's lists lose attributes that only some vertices have."""
+    """The same in plain immediate mode. Mesa's lists lose attributes that some vertices lack."""
     lists, body, executes = {}, None, True
     for number, (command, *arguments) in calls:
         if command == "NewList":
@@ -84,8 +124,28 @@ def without_lists(calls):
         elif command == "CallList":
             yield from lists.get(arguments[0], [])
         else:
-            call = number, (command, *arguments)
+            plain = [(number, call) for call in spelled_out(command, arguments)]
             if body is not None:
-                body.append(call)
+                body += plain
             if executes:
-                yield call
+                yield from plain
+
+
+def spelled_out(command, arguments):
+    """Calls that the specification makes equal to one that Mesa gets wrong."""
+    if command == "Rectf":  # it draws a quad, not a polygon
+        left, bottom, right, top = arguments
+        corners = (left, bottom), (right, bottom), (right, top), (left, top)
+        return [("Flush",), ("Begin", GL.POLYGON), *(("Vertex2f", *c) for c in corners), ("End",)]
+    if command == "Bitmap":  # it keeps small ones for later, and draws them in a later state
+        return [(command, *arguments), ("Flush",)]
+    # Within a batch, a short attribute can keep the last values of a longer one before it.
+    if command in ("Begin", "End"):
+        return [("Flush",), (command, *arguments)][:: 1 if command == "Begin" else -1]
+    if short := re.fullmatch(r"(Color|TexCoord|MultiTexCoord)([123])(\w+)", command):
+        dtype = PROTOTYPES["gl" + command][-1].dtype
+        rest = [0, 0, 0, 1 if dtype.kind == "f" else np.iinfo(dtype).max][int(short[2]) :]
+        if command.endswith("v"):
+            return [(f"{short[1]}4{short[3]}", *arguments[:-1], arguments[-1] + rest)]
+        return [(f"{short[1]}4{short[3]}", *arguments, *rest)]
+    return [(command, *arguments)]

@@ -44,6 +44,9 @@ def listed(case):
 
 
 def text(case):
+    if not case.allows("fragments of images"):
+        for name in GL.all("FOG COLOR_SUM POLYGON_STIPPLE LIGHTING"):
+            case.Disable(name)
     geometry.raster_position(case)
     images.bitmap(case)
     case.GetFloatv(GL.CURRENT_RASTER_POSITION_VALID, Out("f4", 1))
@@ -57,6 +60,8 @@ def scene(case):
 def textured_scene(case):
     images.clear(case)
     case.facts.add("several units")
+    if not case.allows("line attributes"):
+        case.modes = case.pick("POINTS", *[geometry.SURFACES + " TRIANGLES" * 3] * 6)
     for _ in range(case.pick(1, 1, 2, 3)):
         textures.texturing(case)
     topics = [*state.VERTEX_TOPICS, state.fog, state.blending, state.points, textures.texturing]
@@ -108,14 +113,16 @@ def offscreen_scene(case):
     case.Clear(GL.COLOR_BUFFER_BIT | GL.DEPTH_BUFFER_BIT | GL.STENCIL_BUFFER_BIT)
     if samples:
         case.facts.add("multisampled")
-        case.modes = geometry.SURFACES if case.for_mesa else case.modes
+        case.modes = case.modes if case.allows("multisampling") else geometry.SURFACES
     rounds(case, [state.depth, *TOPICS], [listed])
-    if not samples:
-        images.read_pixels(case)
     whole = 0, 0, case.width, case.height
+    if not samples:
+        depths = Out("f4", case.width * case.height, tolerance=2e-4)
+        case.ReadPixels(*whole, GL.DEPTH_COMPONENT, GL.FLOAT, depths)
     case.BindFramebufferEXT(GL.DRAW_FRAMEBUFFER, 0)
     if texture and case.chance():
         case.BindFramebufferEXT(GL.FRAMEBUFFER, 0)
+        case.modes = case.modes if case.allows("line attributes") else "TRIANGLES"
         case.BindTexture(GL.TEXTURE_2D, texture)
         case.Enable(GL.TEXTURE_2D)
         geometry.immediate(case)
@@ -130,7 +137,7 @@ def offscreen_scene(case):
 
 
 def feedback(case):
-    case.modes = "POINTS" if case.for_mesa else case.modes
+    case.modes = case.modes if case.allows("feedback") else "POINTS"
     textures.texturing(case)
     type = case.enum("2D 3D 3D_COLOR 3D_COLOR_TEXTURE 4D_COLOR_TEXTURE")
     case.FeedbackBuffer(2000, type, Out("f4", 2000, tolerance=0.004))

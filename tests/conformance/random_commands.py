@@ -21,7 +21,7 @@ GROUP_OF = {
 }
 # These would read memory that they are not given, or their answers are the implementation's own.
 LEFT_OUT = re.compile(
-    r"gl(Gen[A-Z]|Begin$|NewList|MultiDrawElements|Draw(Range)?Elements|ArrayElement|.*DrawArrays|GetString"
+    r"gl(Gen[A-Z]|Begin$|NewList|Eval|MultiDrawElements|Draw(Range)?Elements|ArrayElement|.*DrawArrays|GetString"
     r"|Get\w*Pointerv|Get(Boolean|Integer|Float|Double)v|GetTexImage|ReadPixels|GetBufferSubData)"
 )
 FAMILIES = defaultdict(list)
@@ -72,7 +72,11 @@ def argument(case, command, index):
 
 def attempt(case, command, arguments):
     """What a command for one number does with a longer parameter is left open."""
-    if command.rstrip("ARBEXT").endswith("v") or not LONG_PARAMETER.search(repr(arguments[:2])) or command == "ColorMaterial":
+    if (
+        command.rstrip("ARBEXT").endswith("v")
+        or not LONG_PARAMETER.search(repr(arguments[:2]))
+        or command == "ColorMaterial"
+    ):
         case.call(command, *arguments)
 
 

@@ -27,6 +27,11 @@ def convex_outline(case, count):
         yield [x + dx, y + dy, z + tilt[0] * dx + tilt[1] * dy]
 
 
+def any_mode(case):
+    names = case.modes.split()
+    return GL[case.pick(*(n for n in names if n != "QUADS" or case.allows("quads")))]
+
+
 def positions(case, mode):
     if mode == GL.POLYGON:
         corners = list(convex_outline(case, case.integer(3, 7)))
@@ -82,11 +87,16 @@ def attribute_senders(case):
         lambda case: case.FogCoordf(case.rough(0, 2)),
         lambda case: case.EdgeFlag(case.chance(0.7)),
     ]
-    return case.some(likely, 0.85) + case.some(rare, 0.35) + case.some([material], 0.1)
+    return (
+        case.some(likely, 0.85)
+        + case.some(rare, 0.35)
+        + case.some([material], 0.1 * case.allows("materials between vertices"))
+    )
 
 
 def immediate(case):
-    mode, senders, projective = case.enum(case.modes), attribute_senders(case), case.chance(0.15)
+    mode, senders, projective = any_mode(case), attribute_senders(case), case.chance(0.15)
+    projective &= "lit" not in case.facts or case.allows("homogeneous lighting")
     case.Begin(mode)
     for position in positions(case, mode):
         for send in case.some(senders, 0.9):
@@ -100,6 +110,8 @@ def immediate(case):
 
 
 def rectangle(case):
+    if "POLYGON" not in case.modes:
+        return
     for send in attribute_senders(case):
         send(case)
     case.Rectf(*case.roughs(2, -1.2, 0, SLACK), *case.roughs(2, 0, 1.2, SLACK))
@@ -174,7 +186,7 @@ def draw_elements(case, mode, order):
 
 
 def arrays(case):
-    mode, size = case.enum(case.modes), case.pick(2, 3, 3, 3, 4)
+    mode, size = any_mode(case), case.pick(2, 3, 3, 3, 4)
     corners = [[*corner, 1][:size] for corner in positions(case, mode)]
     count, way = len(corners), case.pick("arrays", "multi", "elements", "elements", "one by one")
     order = list(range(count))
@@ -202,7 +214,7 @@ def arrays(case):
 
 def interleaved(case):
     name = case.pick("V2F", "C3F_V3F", "N3F_V3F", "T2F_V3F", "T4F_C4F_N3F_V4F", "T2F_N3F_V3F")
-    mode, values = case.enum(case.modes), []
+    mode, values = any_mode(case), []
     corners = positions(case, mode)
     for corner in corners:
         parts = {"T": coordinates(case), "C": case.roughs(4), "N": normal(case), "V": [*corner, 1]}
@@ -241,6 +253,8 @@ def evaluator(case):
         "TEXTURE_COORD_2": lambda _: coordinates(case)[:2],
     }
     case.ActiveTexture(GL.TEXTURE0)
+    if not case.allows("evaluators"):
+        case.Disable(GL.COLOR_MATERIAL)
     case.PushAttrib(GL.EVAL_BIT)
     for kind, make in [("VERTEX_3", corner), *case.some(makers.items())]:
         values = [value for index in np.ndindex(*orders) for value in make(index)]
@@ -253,10 +267,16 @@ def evaluator(case):
     steps = case.integer(1, 5)
     case.call(f"MapGrid{dimensions}f", *[steps, *domain] * dimensions)
     styles = "POINT" + " LINE" * ("LINES" in case.modes)
-    styles += " FILL FILL" * (dimensions == 2 and "TRIANGLES" in case.modes)
-    case.call(f"EvalMesh{dimensions}", case.enum(styles), *[0, steps] * dimensions)
+    styles += " FILL FILL" * (dimensions == 2 and case.allows("evaluators"))
+    if case.chance():
+        case.call(f"EvalMesh{dimensions}", case.enum(styles), *[0, steps] * dimensions)
+    else:
+        case.Begin(GL.TRIANGLES if "TRIANGLES" in case.modes else GL.POINTS)
+        for _ in range(6):
+            case.call(f"EvalCoord{dimensions}f", *(case.real(*domain) for _ in orders))
+        case.End()
     case.PopAttrib()
-    if not case.allows("current values after evaluators"):
+    if not case.allows("evaluators"):
         define_current_values(case)
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from gl.binding import GL
 
-from .calls import Out, Rough
+from .calls import Out
 
 COMPONENTS = {"RED": 1, "GREEN": 1, "BLUE": 1, "ALPHA": 1, "LUMINANCE": 1, "LUMINANCE_ALPHA": 2}
 COMPONENTS |= {"RGB": 3, "BGR": 3, "RGBA": 4, "BGRA": 4, "ABGR": 4}
@@ -59,13 +59,20 @@ def store(case, way, layout, size):
     width, height, depth = (*size, 1, 1)[:3]
     modes = dict(ROW_LENGTH=0, IMAGE_HEIGHT=0, SKIP_PIXELS=0, SKIP_ROWS=0, SKIP_IMAGES=0)
     modes |= dict(SWAP_BYTES=0, LSB_FIRST=0, ALIGNMENT=4)
-    if case.chance():
+    is_free = (
+        layout.format != GL.COLOR_INDEX or layout.type == GL.BITMAP or case.allows("pixel storage")
+    )
+    if not is_free:
+        modes["ALIGNMENT"] = 1
+    if is_free and case.chance():
         modes |= dict(ROW_LENGTH=width + case.integer(3, 6), IMAGE_HEIGHT=height + 2)
         modes |= dict(SKIP_PIXELS=case.integer(0, 3), SKIP_ROWS=case.integer(0, 2))
         modes |= dict(SKIP_IMAGES=case.integer(0, 1))
-    if case.chance():
+    if is_free and case.chance():
         modes |= dict(ALIGNMENT=case.pick(1, 2, 8), LSB_FIRST=case.chance())
-        modes |= dict(SWAP_BYTES=case.chance(0.3))
+        modes |= dict(
+            SWAP_BYTES=case.chance(0.3) and (way == "PACK" or case.allows("pixel storage"))
+        )
     for name, value in modes.items():
         if value != (4 if name == "ALIGNMENT" else 0):
             case.PixelStorei(GL[f"{way}_{name}"], value)
@@ -107,7 +114,9 @@ def packing(case, layout, *size, levels=3):
 
 
 @contextmanager
-def transferring(case, probability=0.4):
+def transferring(case, probability=0.4, is_drawn=True):
+    if is_drawn and not case.allows("pixel transfer"):
+        probability = 0
     if not case.chance(probability):
         yield
         return
@@ -131,12 +140,13 @@ def transferring(case, probability=0.4):
 
 
 def place(case):
-    x, y = (Rough(case.real(-3, side * 0.7), 0.02) for side in (case.width, case.height))
+    digits = 3 if case.allows("images between pixels") else 0
+    x, y = (round(case.real(-3, side * 0.7), digits) for side in (case.width, case.height))
     case.WindowPos3f(x, y, case.rough())
 
 
 def zoom(case):
-    factors = (1, 1, 2, 3, -1, -2, 0.5, 1.5)
+    factors = (1, 1, 2, 3, -1, -2) + (0.5, 1.5) * case.allows("images between pixels")
     case.PixelZoom(*((case.pick(*factors), case.pick(*factors)) if case.chance(0.4) else (1, 1)))
 
 
@@ -152,6 +162,8 @@ def draw_pixels(case):
         "both": depth_stencil_layout(),
         "index": index_layout(case, "COLOR_INDEX"),
     }[kind]
+    if layout.dtype[0] in "if" and not case.allows("clamped colours"):
+        case.Disable(GL.BLEND)
     size = case.integer(0, case.width // 2), case.integer(1, case.height // 2)
     place(case)
     zoom(case)
@@ -181,7 +193,10 @@ def read_pixels(case):
     )
     area = inner_rectangle(case)
     levels = 0 if layout.format == GL.STENCIL_INDEX else 3
-    with transferring(case), packing(case, layout, *area[2:], levels=levels) as memory:
+    with (
+        transferring(case, is_drawn=False),
+        packing(case, layout, *area[2:], levels=levels) as memory,
+    ):
         case.ReadPixels(*area, layout.format, layout.type, memory)
 
 

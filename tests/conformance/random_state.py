@@ -26,7 +26,10 @@ def modelview(case):
     if case.chance():
         case.Scalef(case.pick(-1, 1) * case.real(0.6, 1.5), case.real(0.6, 1.5), case.real(0.5, 1))
     if case.chance(0.2):
-        matrix = [(i % 5 == 0) + case.real(-0.2, 0.2) for i in range(16)]
+        last = 4 if case.allows("homogeneous lighting") else 3
+        matrix = [
+            (i % 5 == 0) + case.real(-0.2, 0.2) * (max(divmod(i, 4)) < last) for i in range(16)
+        ]
         case.call(case.pick("MultMatrixf", "MultTransposeMatrixd"), matrix)
 
 
@@ -69,7 +72,11 @@ def light(case, name):
     case.switch(name)
     for color in case.some(GL.all("AMBIENT DIFFUSE SPECULAR"), 0.7):
         case.Lightfv(name, color, case.roughs(4, -0.1, 0.3 if color == GL.AMBIENT else 1))
-    position = [*case.roughs(2, -2, 2), case.rough(-1, 3), case.pick(0, 1, 1, 0.5)]
+    position = [
+        *case.roughs(2, -2, 2),
+        case.rough(-1, 3),
+        case.pick(0, 1, 1, 0.5 if case.allows("homogeneous lighting") else 1),
+    ]
     case.Lightfv(name, GL.POSITION, position)
     if position[3] and case.chance():
         case.Lightfv(name, GL.SPOT_DIRECTION, [case.real(-0.5, 0.5) - v for v in position[:3]])
@@ -80,6 +87,7 @@ def light(case, name):
 
 
 def lighting(case):
+    case.facts.add("lit")
     case.switch(GL.LIGHTING, 0.95)
     for number in {0, *case.some(range(8), 0.15)}:
         light(case, GL[f"LIGHT{number}"])
@@ -120,14 +128,14 @@ def points(case):
         case.PointParameterfv(GL.POINT_DISTANCE_ATTENUATION, factors)
         case.PointParameterf(GL.POINT_SIZE_MIN, case.real(1, 3))
         case.PointParameterf(GL.POINT_SIZE_MAX, case.real(3, 12))
-    if case.chance(0.4):
+    if (case.modes == "POINTS" or case.allows("sprites beside polygons")) and case.chance(0.4):
         case.switch(GL.POINT_SPRITE)
         case.TexEnvi(GL.POINT_SPRITE, GL.COORD_REPLACE, case.chance(0.8))
 
 
 def lines(case):
     case.LineWidth(case.pick(1, 1, 2, 3, 4.2))
-    if case.chance():
+    if case.allows("line attributes") and case.chance():
         case.LineStipple(case.integer(1, 4), case.integer(0, 0xFFFF))
         case.switch(GL.LINE_STIPPLE)
 
@@ -142,10 +150,14 @@ def polygons(case):
 
 
 def polygon_mode(case):
+    if "multisampled" in case.facts and not case.allows("multisampling"):
+        return
     case.PolygonMode(case.enum(FACES), case.enum("POINT LINE LINE FILL"))
 
 
 def polygon_offset(case):
+    if "multisampled" in case.facts and not case.allows("multisampling"):
+        return
     case.PolygonOffset(case.real(-2, 2), case.pick(0, 1, -3, 20000))
     for mode in case.some(("POINT", "LINE", "FILL"), 0.7):
         case.switch(GL["POLYGON_OFFSET_" + mode])
@@ -159,7 +171,7 @@ def smoothing(case):
 
 def multisampling(case):
     case.switch(GL.MULTISAMPLE, 0.7)
-    if case.allows("sample masks"):
+    if case.allows("multisampling"):
         case.SampleCoverage(case.real(), case.chance())
         for name in GL.all("SAMPLE_COVERAGE SAMPLE_ALPHA_TO_COVERAGE SAMPLE_ALPHA_TO_ONE"):
             case.switch(name, 0.4)

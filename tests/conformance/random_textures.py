@@ -78,7 +78,7 @@ class Texture:
             case.call(f"CopyTexSubImage{len(size)}D", face, level, *offset, *source, *size[:2])
             return
         layout = self.layout()
-        with transferring(case), unpacking(case, layout, *size) as data:
+        with transferring(case, is_drawn=False), unpacking(case, layout, *size) as data:
             case.call(f"TexSubImage{len(size)}D", face, level, *offset, *size, *layout[:2], data)
 
     def fetch(self):
@@ -186,7 +186,7 @@ def texturing(case):
 
 def texture_round_trip(case):
     texture = Texture(case)
-    with transferring(case, 0.2):
+    with transferring(case, 0.2, is_drawn=False):
         texture.fill(mipmapped=not texture.is_rectangle and case.chance())
     for _ in range(case.integer(0, 2)):
         texture.update()

@@ -29,7 +29,7 @@ class State(NamedTuple):
     @property
     def label(self):
         unit = [] if self.unit is None else [f"unit{self.unit}"]
-        return "-".join(map(str, [*self.query[1:], *unit]))
+        return "-".join(map(str, [*(self.query[1:] or self.query), *unit]))
 
     def read(self, gl):
         command, *arguments = self.query

@@ -129,7 +129,9 @@ def test_every_other_command_is_refused_between_begin_and_end(memory):
     for name, (_, *parameters) in PROTOTYPES.items():
         if not ALLOWED.match(name):
             values = [GL.UNSIGNED_BYTE if p.name == "type" else 1 for p in parameters]
-            values = [memory if p.is_pointer else v for p, v in zip(parameters, values, strict=True)]
+            values = [
+                memory if p.is_pointer else v for p, v in zip(parameters, values, strict=True)
+            ]
             gl.Begin(GL.POINTS)
             result = getattr(gl, name[2:])(*values)
             gl.End()

@@ -1,6 +1,7 @@
 """Which pixels points, lines and polygons cover (sections 3.3 to 3.5)."""
 
 import math
+from contextlib import nullcontext
 from itertools import pairwise
 
 import numpy as np
@@ -8,7 +9,19 @@ import pytest
 from pytest import approx
 
 from .binding import GL, gl
-from .drawing import SIZE, box, clear, colors, count_fragments, depths, draw, lit, stencils
+from .drawing import (
+    SIZE,
+    box,
+    clear,
+    colors,
+    compiling,
+    count_fragments,
+    depths,
+    draw,
+    fill,
+    lit,
+    stencils,
+)  # fmt: skip
 
 pytestmark = pytest.mark.usefixtures("window")
 
@@ -174,3 +187,29 @@ def test_the_coverage_of_a_smooth_primitive_sums_to_its_area(smoothing, mode, ve
     alpha = colors()[..., 3]
     assert alpha.sum() / 255 == approx(area, rel=0.03)
     assert len(np.unique(alpha)) > 8
+
+
+@pytest.mark.parametrize(("listed", "right", "expected"), [(0, 16, 239), (1, 16, 0), (0, 48, 0)])
+def test_a_quad_is_split_as_llvmpipe_splits_it(listed, right, expected):
+    """Corners 0 and 2 are white, so the middle is bright only if the diagonal joins them."""
+    with compiling() if listed else nullcontext():
+        gl.Begin(GL.QUADS)
+        for number, corner in enumerate([(0, 0), (right, 0), (right, 16), (0, 16)]):
+            gl.Color3f(*[1 - number % 2] * 3)
+            gl.Vertex2f(*corner)
+        gl.End()
+    gl.CallList(1)
+    assert colors()[7, right // 2, 0] == approx(expected, abs=16)
+
+
+def test_a_matrix_that_is_read_and_loaded_again_draws_the_same_depths():
+    gl.Enable(GL.DEPTH_TEST)
+    gl.Translated(0.1, 0.2, 0.3)
+    gl.Rotated(0.37, 1, 2, 3)
+    gl.Scaled(1.1, 0.9, 0.7)
+    fill()
+    first = depths()
+    gl.LoadMatrixf(gl.ask("GetFloatv", GL.MODELVIEW_MATRIX))
+    gl.Clear(GL.DEPTH_BUFFER_BIT)
+    fill()
+    assert first.min() < 1 and (depths() == first).all()

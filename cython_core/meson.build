@@ -37,10 +37,11 @@ subdir('api')
 # These are compiled once for each instruction set.
 vector_modules = [
   'vertex.clipping', 'vertex.fetch', 'vertex.geometry', 'vertex.lighting', 'vertex.piece',
-  'vertex.primitives', 'vertex.shade', 'raster.bins', 'raster.depth_only', 'raster.lines', 'raster.points',
-  'raster.scan', 'raster.tiles', 'raster.triangles', 'fragment.colors', 'fragment.combiners',
-  'fragment.coverage', 'fragment.cube', 'fragment.depth_stencil',
-  'fragment.output', 'fragment.stages', 'fragment.texels', 'fragment.texturing', 'schedule.pipeline',
+  'vertex.primitives', 'vertex.shade', 'raster.bins', 'raster.depth_only', 'raster.dots',
+  'raster.lines', 'raster.points', 'raster.scan', 'raster.tiles', 'raster.triangles',
+  'fragment.colors', 'fragment.combiners', 'fragment.coverage', 'fragment.cube',
+  'fragment.depth_stencil', 'fragment.output', 'fragment.stages', 'fragment.texels',
+  'fragment.texturing', 'schedule.pipeline',
 ]
 scalar_modules = [
   'runtime.memory', 'runtime.settings', 'runtime.workers', 'schedule.queue', 'schedule.rounds',

@@ -29,3 +29,8 @@ cdef inline Comparison comparison_of(int test) noexcept nogil:
 
 cdef inline vint passes(Comparison comparison, vint a, vint b) noexcept nogil:
     return iless(a - b + comparison.offset, comparison.limit)
+
+
+cdef inline int outcome_of(int a, int b) noexcept nogil:
+    """For one pair: IF_LESS, IF_EQUAL or IF_GREATER."""
+    return 1 << (a >= b) + (a > b)

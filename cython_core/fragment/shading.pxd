@@ -221,21 +221,22 @@ cdef enum:
     BITMAP = 5
     CLEAR = 6
     SMALL_TRIANGLE = 7  # with edge functions in place of corners: see raster/triangles.pyx
-    SHAPE_BITS = 7
-    SMOOTH = 8
-    POLYGON_STIPPLED = 16
-    LINE_STIPPLED = 32
+    DOT = 8  # see raster/dots.pxd
+    SHAPE_BITS = 15
+    SMOOTH = 16
+    POLYGON_STIPPLED = 32
+    LINE_STIPPLED = 64
     SIDE_SHIFT = 8
 
 cdef struct Primitive:
     # Set-up writes these in rows of four numbers.
-    const float* vertices[3]  # the last one provokes
-    const Shading* shading
     Box box
-    int x[4]  # corners in subpixels, counter-clockwise
-    int y[4]
     float origin_x, origin_y, z
     int traits
+    const Shading* shading
+    const float* vertices[3]  # the last one provokes
+    int x[4]  # corners in subpixels, counter-clockwise
+    int y[4]
     float z_by_x, z_by_y
     float stipple_start, stipple_length  # in pattern bits, along the second vertex's weight
     # The weights of the second and third vertices are 0 at the origin, and have these slopes.
@@ -280,3 +281,12 @@ cdef inline int sample_y(const Shading* shading, int sample) noexcept nogil:
 
 cdef inline bint uses_color(const Shading* shading) noexcept nogil:
     return shading.write_mask or shading.alpha_test != ALWAYS or shading.alpha_to_coverage
+
+
+cdef inline bint stores_plain_colors(const Shading* shading) noexcept nogil:
+    """Whether a fast path may store a fragment's colour as it is, if the depth test lets it."""
+    return not (
+        shading.general or shading.counts_samples or ~shading.write_mask or shading.stage_count
+        or shading.secondary or shading.fog.mode != NO_FOG or shading.target.samples > 1
+        or shading.alpha_test != ALWAYS or shading.stencil.enabled or shading.output != OVERWRITE
+    )

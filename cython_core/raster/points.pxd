@@ -1,5 +1,11 @@
+from fragment.shading cimport SUBPIXELS
 from raster.bins cimport Binner
 from raster.rules cimport Facet
 
 
 cdef extern void add_point(Binner* binner, const float* vertex, const Facet* facet) noexcept nogil
+
+
+cdef inline int reach_of_square(float size) noexcept nogil:
+    """From an aliased point's centre to its sides, in subpixels."""
+    return max(<int>(size + 0.5), 1) * (SUBPIXELS // 2)

@@ -84,7 +84,7 @@ cdef extern void add_point(Binner* binner, const float* vertex, const Facet* fac
     else:
         # A point on the border of two pixels belongs to the upper or right one.
         primitive.traits |= RECTANGLE
-        shape_square(primitive, x + 1, y + 1, max(<int>(size + 0.5), 1) * (SUBPIXELS // 2))
+        shape_square(primitive, x + 1, y + 1, reach_of_square(size))
 
     primitive.box = overlap(primitive.box, rules.bounds)
     if not is_empty(primitive.box):

@@ -4,10 +4,11 @@ from libc.stdint cimport uint32_t
 
 from fragment.batch cimport Batch
 from fragment.planes cimport *
-from fragment.shading cimport CLEAR, SHAPE_BITS, SMALL_TRIANGLE, TRIANGLE, Primitive, Shading
+from fragment.shading cimport CLEAR, DOT, SHAPE_BITS, SMALL_TRIANGLE, TRIANGLE, Primitive, Shading
 from fragment.stages cimport shade_batch
 from raster.bins cimport Chunk
 from raster.depth_only cimport draw_depths, only_writes_depth
+from raster.dots cimport Dot, draw_dot
 from raster.rules cimport Wipe
 from raster.scan cimport scan_primitive
 from raster.small_triangles cimport scan_small_triangle
@@ -83,6 +84,10 @@ cdef inline void draw_chunk(Batch* batch, const Chunk* chunk, Box tile) noexcept
         box = overlap(primitive.box, tile)
         if primitive.traits & SHAPE_BITS == SMALL_TRIANGLE:
             scan_small_triangle(batch, primitive, box)
+        elif primitive.traits == DOT:
+            if batch.count:
+                shade_batch(batch)
+            draw_dot(<const Dot*>primitive, box)
         elif primitive.traits & SHAPE_BITS == CLEAR:
             wipe_tile(<const Wipe*>primitive, tile)
         elif not (  # what waits in the batch comes first

@@ -8,15 +8,11 @@ from runtime.box cimport Box
 from runtime.lanes cimport *
 from runtime.machine cimport lowest_bit
 from runtime.memory cimport take
-from runtime.vectors cimport store4, vec4
+from runtime.vectors cimport store4, store_integers, vec4
 
 
 cdef enum:
     SMALL = 32  # pixels a side
-
-
-cdef inline void store_integers(void* first, vint a, vint b, vint c, vint d) noexcept nogil:
-    store_rows(first, sizeof(Primitive), from_bits(a), from_bits(b), from_bits(c), from_bits(d))
 
 
 cdef inline vint as_halves(vint x, vint y) noexcept nogil:
@@ -53,8 +49,8 @@ cdef inline void store_corners(const Triangles* t, vint small, Primitive* first)
         )
         value += iless(by_x + by_x - iless(isplat(0), by_y), isplat(1))  # the rule of edge_at
         x[i], y[i] = ichoose(small, slopes, x[i]), ichoose(small, value, y[i])
-    store_integers(first.x, x[0], x[1], x[2], x[3])
-    store_integers(first.y, y[0], y[1], y[2], y[3])
+    store_integers(first.x, sizeof(Primitive), x[0], x[1], x[2], x[3])
+    store_integers(first.y, sizeof(Primitive), y[0], y[1], y[2], y[3])
 
 
 cdef inline vfloat origin_at(vint subpixels) noexcept nogil:
@@ -104,7 +100,7 @@ cdef extern void finish_triangles(Binner* binner) noexcept nogil:
     cdef Primitive* primitives = <Primitive*>take(&binner.arena, LANES * sizeof(Primitive))
     if primitives == NULL:
         return
-    store_integers(&primitives.box, t.x0, t.y0, t.x1, t.y1)
+    store_integers(&primitives.box, sizeof(Primitive), t.x0, t.y0, t.x1, t.y1)
     cdef vint small = find_small(rules, &t)
     store_corners(&t, small, primitives)
     store_planes(rules, &t, small, primitives)

@@ -31,6 +31,12 @@ cdef inline void store4(void* first, ptrdiff_t stride, Vec4 v) noexcept nogil:
     store_rows(first, stride, v.x, v.y, v.z, v.w)
 
 
+cdef inline void store_integers(
+    void* first, ptrdiff_t stride, vint a, vint b, vint c, vint d
+) noexcept nogil:
+    store_rows(first, stride, from_bits(a), from_bits(b), from_bits(c), from_bits(d))
+
+
 cdef inline Vec4 add4(Vec4 a, Vec4 b) noexcept nogil:
     return vec4(a.x + b.x, a.y + b.y, a.z + b.z, a.w + b.w)
 

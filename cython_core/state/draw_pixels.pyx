@@ -45,15 +45,6 @@ cdef Span place_span(Context* gl, int axis, int first, int stop, int low, int hi
     return span
 
 
-cdef bint only_stores_colors(const Shading* shading) noexcept nogil:
-    return not (
-        shading.general or shading.counts_samples or ~shading.write_mask or shading.stage_count
-        or shading.secondary or shading.fog.mode != NO_FOG or shading.target.samples > 1
-        or shading.alpha_test != ALWAYS or shading.stencil.enabled or shading.depth_enabled
-        or shading.output != OVERWRITE
-    )
-
-
 cdef void store_directly(Context* gl, const Region* source, Span x, Span y) noexcept nogil:
     cdef Region destination
     cdef int i
@@ -142,7 +133,8 @@ cdef void draw_rectangle(Context* gl, Region source, Box part) noexcept nogil:
     source.x, source.y = source.x + x.first, source.y + y.first
     if (
         source.image == NULL and source.kind == COLORS and x.zoom == 1 and y.zoom == 1
-        and only_stores_colors(gl.snapshot.raster.shading)
+        and stores_plain_colors(gl.snapshot.raster.shading)
+        and not gl.snapshot.raster.shading.depth_enabled
     ):
         store_directly(gl, &source, x, y)
     else:

@@ -5,6 +5,7 @@ from libc.string cimport memcpy, memset
 
 from fragment.shading cimport *
 from raster.bins cimport Binner
+from raster.dots cimport add_dots, makes_dots
 from raster.rules cimport LARGEST_VERTEX, only_fills
 from raster.triangles cimport *
 from runtime.lanes cimport *
@@ -107,6 +108,17 @@ cdef inline void shade_survivors(Piece* piece, int count, int corners) noexcept 
             shade_vertices(piece, i * LANES)
 
 
+cdef void draw_dots(Binner* binner, const Piece* piece, int count) noexcept nogil:
+    cdef const float* vertices[LANES]
+    cdef int first = 0, number, i
+    while first < count:
+        for i in range(LANES):
+            number = piece.survivors[min(first + i, count - 1)]
+            vertices[i] = record_of(piece, piece.corners[number])
+        add_dots(binner, vertices, min(count - first, LANES))
+        first += LANES
+
+
 cdef inline void draw_primitives(Binner* binner, Piece* piece, int corners) noexcept nogil:
     cdef int count = keep_those_in_view(piece, corners), number, i
     cdef bint fills = corners == 3 and only_fills(binner.rules)
@@ -117,6 +129,9 @@ cdef inline void draw_primitives(Binner* binner, Piece* piece, int corners) noex
     if count == 0:
         give_back(&binner.arena, piece.records)
     shade_survivors(piece, count, corners)
+    if corners == 1 and makes_dots(binner.rules):
+        draw_dots(binner, piece, count)
+        return
     for i in range(count):
         number = piece.survivors[i]
         slots = &piece.corners[corners * number]

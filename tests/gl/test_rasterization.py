@@ -199,7 +199,7 @@ def test_a_quad_is_split_as_llvmpipe_splits_it(listed, right, expected):
             gl.Vertex2f(*corner)
         gl.End()
     gl.CallList(1)
-    assert colors()[7, right // 2, 0] == approx(expected, abs=16)
+    assert int(colors()[7, right // 2, 0]) == approx(expected, abs=16)
 
 
 def test_a_matrix_that_is_read_and_loaded_again_draws_the_same_depths():

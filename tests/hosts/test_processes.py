@@ -23,7 +23,9 @@ def run_program(name, *arguments):
     return done.stdout.splitlines()
 
 
-@pytest.mark.parametrize("method", ["fork", "spawn", "forkserver"])
+@pytest.mark.parametrize(
+    "method", ["fork", "spawn", pytest.param("forkserver", marks=pytest.mark.slow)]
+)
 def test_multiprocessing_gives_the_parent_s_bytes(method):
     before, children, after = run_program("pool.py", method)
     assert before == children == after

@@ -1,9 +1,11 @@
 """Translate Cython modules to C that needs no Python at run time.
 
 Starting Cython costs more than a module does, so one run takes many and skips the fresh ones.
+Builds that are given the same folder in SWGL_TRANSLATION_CACHE share their results.
 """
 
 import argparse
+import hashlib
 import os
 import re
 import sys
@@ -11,6 +13,7 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
+import Cython
 from Cython.Compiler.Main import compile_single
 from Cython.Compiler.Options import CompilationOptions
 
@@ -46,27 +49,34 @@ def files_read(module: str, folders: list[Path]) -> list[Path]:
     return files
 
 
-def translate(folders: list[Path], module: str, output: Path) -> bool:
-    sources = files_read(module, folders)
-    draft, stamp = output.with_suffix(".draft"), output.with_suffix(".stamp")
-    newest = max(path.stat().st_mtime for path in [*sources, Path(__file__)])
-    if output.exists() and stamp.exists() and stamp.stat().st_mtime > newest:
-        return True
+def write_c(module: str, source: Path, folders: list[Path], output: Path) -> bool:
+    draft = output.with_suffix(f".{os.getpid()}")
     options = CompilationOptions(  # type: ignore[no-untyped-call]
         include_path=[str(folder) for folder in folders],
         output_file=str(draft),
         compiler_directives=DIRECTIVES,
     )
-    if compile_single(str(sources[0]), options, module).num_errors:  # type: ignore[no-untyped-call]
+    if compile_single(str(source), options, module).num_errors:  # type: ignore[no-untyped-call]
         return False
     code = hide_module_setup(draft.read_text())
-    draft.unlink()
     if imported := re.findall(r'__Pyx_Import(?:Function|VoidPtr)\w*\(\w+, "?(\w+)', code):
-        print(f"{sources[0]}: declare these `cdef extern`, or only Python links them: {imported}")
+        print(f"{source}: declare these `cdef extern`, or only Python links them: {imported}")
         return False
-    if not output.exists() or output.read_text() != code:
-        output.write_text(code)
-    stamp.touch()
+    draft.write_text(code)
+    draft.replace(output)
+    return True
+
+
+def translate(folders: list[Path], module: str, output: Path) -> bool:
+    sources = files_read(module, folders)
+    inputs = [Cython.__version__.encode(), *(p.read_bytes() for p in [*sources, Path(__file__)])]
+    cache = Path(os.environ.get("SWGL_TRANSLATION_CACHE") or output.parent / "cache")
+    cached = cache / f"{module}-{hashlib.sha256(b''.join(inputs)).hexdigest()}.c"
+    cache.mkdir(parents=True, exist_ok=True)
+    if not cached.exists() and not write_c(module, sources[0], folders, cached):
+        return False
+    if not output.exists() or output.read_bytes() != cached.read_bytes():
+        output.write_bytes(cached.read_bytes())
     return True
 
 
@@ -77,9 +87,10 @@ def main() -> int:
     parser.add_argument("--depfile", type=Path, required=True)
     args = parser.parse_args()
 
-    modules = [output.stem for output in args.outputs]
+    outputs = sorted(args.outputs)  # api/ has the longest, which must not be the last to start
+    modules = [output.stem for output in outputs]
     with ProcessPoolExecutor(min(len(os.sched_getaffinity(0)), 4)) as pool:
-        results = list(pool.map(partial(translate, args.include), modules, args.outputs))
+        results = list(pool.map(partial(translate, args.include), modules, outputs))
     read = {str(path) for module in modules for path in files_read(module, args.include)}
     names = (name.replace(" ", "\\ ") for name in sorted(read))
     args.depfile.write_text(f"{args.outputs[0]}: {' '.join(names)}\n")

@@ -1,9 +1,13 @@
+import os
+
 import pytest
 from hypothesis import HealthCheck, settings
 
 import swgl
 
 swgl.install()
+# NumPy's own threads would spin at the start of each of the many child processes.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 # A busy machine must not fail a test.
 settings.register_profile("untimed", deadline=None, suppress_health_check=[HealthCheck.too_slow])

@@ -184,7 +184,7 @@ int main(int count, char **arguments)
     number = count > 2 ? atoi(arguments[2]) : 0;
     alarm(PATIENCE_SECONDS);
     first = open_window(LARGE, NULL);
-    for (int i = 0; i < (is(name, "exit") ? 1 : THREADS); i++)
+    for (int i = 0; i < (is(name, "exit") ? FRAMES : THREADS); i++)
         expected[i] = frame(&first, i);
     CHECK(expected[0] != expected[1]);
 

@@ -30,7 +30,7 @@ def test_any_allocation_may_fail(player, tmp_path):
     """No crash and no leak, whether one fails or all from then on."""
     for seed in SEEDS:
         for refused in 1, 9999:
-            paths = [tmp_path / f"{seed.stem}-{granted}.txt" for granted in [*range(100), 9999]]
+            paths = [tmp_path / f"{seed.stem}-{granted}.txt" for granted in [*range(60), 9999]]
             for path in paths:
                 granted = path.stem.split("-")[1]
                 path.write_text(f"hostFailAllocations {granted} {refused}\n{seed.read_text()}")

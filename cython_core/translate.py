@@ -11,9 +11,9 @@ import re
 import sys
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+from importlib.metadata import version
 from pathlib import Path
 
-import Cython
 from Cython.Compiler.Main import compile_single
 from Cython.Compiler.Options import CompilationOptions
 
@@ -69,7 +69,7 @@ def write_c(module: str, source: Path, folders: list[Path], output: Path) -> boo
 
 def translate(folders: list[Path], module: str, output: Path) -> bool:
     sources = files_read(module, folders)
-    inputs = [Cython.__version__.encode(), *(p.read_bytes() for p in [*sources, Path(__file__)])]
+    inputs = [version("Cython").encode(), *(p.read_bytes() for p in [*sources, Path(__file__)])]
     cache = Path(os.environ.get("SWGL_TRANSLATION_CACHE") or output.parent / "cache")
     cached = cache / f"{module}-{hashlib.sha256(b''.join(inputs)).hexdigest()}.c"
     cache.mkdir(parents=True, exist_ok=True)

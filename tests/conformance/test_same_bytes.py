@@ -42,11 +42,11 @@ def replayed(renderer, case, calls):
 
 
 @pytest.mark.parametrize(
-    "first", [0, *(pytest.param(first, marks=pytest.mark.slow) for first in (40, 80, 120))]
+    "first", [0, *(pytest.param(first, marks=pytest.mark.slow) for first in range(10, 160, 10))]
 )
 def test_every_setting_gives_the_same_bytes(renderers, first):
     (_, general), *others = renderers
-    for case in (make_case(seed, for_mesa=False) for seed in range(first, first + 40)):
+    for case in (make_case(seed, for_mesa=False) for seed in range(first, first + 10)):
         expected = replayed(general, case, case.calls)
         for setting, renderer in others:
             if replayed(renderer, case, case.calls) != expected:

@@ -1,7 +1,10 @@
+finds_registry = environment()
+finds_registry.prepend('PYTHONPATH', core_source / 'api') # pip's isolated builds need the rest
+
 signatures = custom_target(
   output: 'signatures.h',
   command: [python, '-B', files('write_commands.py'), '@OUTPUT@'],
-  env: {'PYTHONPATH': core_source / 'api'},
+  env: finds_registry,
   depend_files: files('../api/registry.py'),
 )
 calls_c = custom_target(

@@ -41,12 +41,13 @@ enum {
 
 enum { SWGL_MAX_SURFACE_SIZE = 16384 };
 
-/* `share`, unless NULL, shares its lists, textures, buffers and renderbuffers. */
+/* `share`, unless NULL, shares its lists, textures, buffers, renderbuffers and
+ * framebuffers. */
 SWGLstatus swglCreateContext(const int *attributes, SWGLcontext share, SWGLcontext *created);
 SWGLstatus swglCreateSurface(const int *attributes, SWGLsurface *created);
 
 /* The handle is invalid afterwards. What is current on this thread is released
- * first, and what it had not yet finished drawing is dropped. What is current on
+ * first; a destroyed surface drops what was not yet drawn on it. What is current on
  * another thread lives until that thread lets go or ends, and a surface's pixels
  * must last as long. NULL is ignored. */
 void swglDestroyContext(SWGLcontext context);

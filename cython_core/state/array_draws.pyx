@@ -9,7 +9,7 @@ from libc.stdint cimport UINT32_MAX
 from pixels.layout cimport find_number_type
 from runtime.machine cimport count_bits
 from schedule.queue cimport keep_until_drawn
-from state.buffers cimport require_unmapped
+from state.buffers cimport is_address, require_unmapped
 from state.drawing cimport can_draw, copy_to_queue, drain, draw_mesh, prepare_to_draw
 from state.vertices cimport *
 
@@ -46,7 +46,7 @@ cdef bint find_sources(Context* gl, Sources* sources) noexcept nogil:
             room -= array.size * size_of(stream.type)
             sources.vertices = min(sources.vertices, room // stream.stride + 1 if room >= 0 else 0)
             stream.data = <char*>(<size_t>array.buffer.storage + <size_t>array.pointer)
-        elif array.pointer == NULL or array.is_dangling:
+        elif not is_address(array.pointer) or array.is_dangling:
             sources.vertices = 0
         sources.enabled |= 1 << attribute
         sources.buffers[count] = array.buffer
@@ -197,7 +197,7 @@ cdef extern void draw_elements(
         mesh.indices = <char*>(<size_t>elements.storage + <size_t>indices)
         if <size_t>indices + <double>count * mesh.index_size > elements.size:
             mesh.count = 0
-    elif indices == NULL:
+    elif not is_address(indices):
         mesh.count = 0
     submit_mesh(gl, &mesh, elements)
 

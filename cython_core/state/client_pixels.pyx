@@ -5,7 +5,7 @@ from libc.stdint cimport INT64_MAX
 from pixels.layout cimport arrange_pixels, describe_pixels
 from pixels.packing cimport unpack_bits
 from pixels.region cimport client_region, client_row
-from state.buffers cimport prepare_to_write, require_unmapped
+from state.buffers cimport is_address, prepare_to_write, require_unmapped
 from state.recording cimport capture, is_replaying, new_list_data
 
 
@@ -26,6 +26,8 @@ cdef extern bint locate_bytes(
     cdef const Buffer* buffer = NULL if is_replaying(gl) else gl.client.pixel_buffers[direction]
     cdef size_t offset = <size_t>data[0]
     if buffer == NULL:
+        if not is_address(data[0]):
+            data[0] = NULL
         return require(gl, size < INT64_MAX, "the pixels would lie beyond any memory")
     if not (
         require_unmapped(gl, buffer)

@@ -51,3 +51,18 @@ def cube_among_other_arrays(glut):
 
 def test_the_programs_arrays_are_neither_used_nor_changed(both):
     assert_same_primitives(*both(cube_among_other_arrays))
+
+
+def arrays_after_a_cube_on_a_full_stack(glut):
+    gl, values = system.gl, np.zeros(3, "i")
+    gl.glGetIntegerv(ENUM.GL_MAX_CLIENT_ATTRIB_STACK_DEPTH, values)
+    for _ in range(values[0]):
+        gl.glPushClientAttrib(ENUM.GL_CLIENT_PIXEL_STORE_BIT)
+    ours.glutSolidCube(1)
+    gl.glGetIntegerv(ENUM.GL_CLIENT_ATTRIB_STACK_DEPTH, values[1:])
+    gl.glGetIntegerv(ENUM.GL_VERTEX_ARRAY, values[2:])
+    return gl.glGetError(), values[0] - values[1], values[2]
+
+
+def test_a_shape_that_cannot_save_the_arrays_leaves_them_alone(both):
+    assert both(arrays_after_a_cube_on_a_full_stack)[0] == (ENUM.GL_STACK_OVERFLOW, 0, 0)

@@ -15,7 +15,8 @@ cdef struct Batch:
 
 
 # Between these two, GL's arrays are the batch and nothing else.
-cdef extern void open_batch(Batch* batch, bint textured) noexcept nogil
+# False, with a GL error, if the program's arrays cannot be saved.
+cdef extern bint open_batch(Batch* batch, bint textured) noexcept nogil
 cdef extern void close_batch() noexcept nogil
 
 # Draw the vertices added so far, and forget them.

@@ -66,7 +66,8 @@ cdef void draw(
     Polyhedron shape, bint solid, double size=1, Vector* center=NULL, int levels=0
 ) noexcept nogil:
     cdef Batch batch
-    open_batch(&batch, False)
+    if not open_batch(&batch, False):
+        return
     add_sponge(&batch, shape, solid, center[0] if center else Vector(0, 0, 0), size, levels)
     draw_batch(&batch, GL_TRIANGLES)
     close_batch()

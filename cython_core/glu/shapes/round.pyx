@@ -96,7 +96,8 @@ cdef void draw(
     shape.kind, shape.radius, shape.extent = kind, radius, extent
     shape.slices, shape.stacks = min(slices, <int>MAX_DIVISIONS), min(stacks, <int>MAX_DIVISIONS)
     divide_arc(shape.edges, shape.slices, 0, 360 if kind == TORUS else -360)
-    open_batch(&shape.batch, False)
+    if not open_batch(&shape.batch, False):
+        return
     if solid:
         draw_solid(&shape)
     else:

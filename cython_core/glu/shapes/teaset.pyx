@@ -97,7 +97,8 @@ cdef void draw_lines() noexcept nogil:
 cdef void draw(const double* points, int patches, bint solid, double size) noexcept nogil:
     cdef Batch batch
     cdef int i
-    open_batch(&batch, solid)
+    if not open_batch(&batch, solid):
+        return
     for i in range(patches):
         add_patch(&batch, <const Vector*>points + 16 * i, SOLID_SIDE if solid else WIRE_SIDE, size)
         if not solid:

@@ -19,6 +19,14 @@ cdef extern Status failure(Status status, const char* sentence) noexcept nogil:
     return status
 
 
+cdef Status context_is_busy() noexcept nogil:
+    return failure(BUSY, "The context is current on another thread: release it there first.")
+
+
+cdef Status surface_is_busy() noexcept nogil:
+    return failure(BUSY, "The surface is current on another thread: release it there first.")
+
+
 cdef void on_thread_exit(void* context) noexcept nogil:
     abandon_current()
 
@@ -58,12 +66,12 @@ cdef extern void abandon_current() noexcept nogil:
 
 cdef Status claim(Context* gl, Surface* surface, const Context* old) noexcept nogil:
     if gl != old and not atomic_replace(&gl.is_current, False, True):
-        return failure(BUSY, "The context is current on another thread: release it there first.")
+        return context_is_busy()
     if (
         old == NULL or surface != old.surface
     ) and not atomic_replace(&surface.is_current, False, True):
         atomic_write(&gl.is_current, gl == old)
-        return failure(BUSY, "The surface is current on another thread: release it there first.")
+        return surface_is_busy()
     return SUCCESS
 
 
@@ -86,7 +94,7 @@ cdef extern Status make_current(Context* gl, Surface* surface) noexcept nogil:
 
 cdef extern Status require_available(const Context* gl) noexcept nogil:
     if gl != current_context() and atomic_read(&gl.is_current):
-        return failure(BUSY, "The context is current on another thread: release it there first.")
+        return context_is_busy()
     return SUCCESS
 
 
@@ -95,7 +103,7 @@ cdef extern Status settle_surface(Surface* surface) noexcept nogil:
     if gl != NULL and gl.surface == surface:
         present(gl)
     elif atomic_read(&surface.is_current):
-        return failure(BUSY, "The surface is current on another thread: release it there first.")
+        return surface_is_busy()
     return SUCCESS
 
 

@@ -118,21 +118,25 @@ cdef void upload_bytes(
     reduce_words(destination.image.format.base, words, width)
 
 
+cdef inline void download_span(
+    const Image* image, const uint32_t* row, Layout layout, uint8_t* bytes, int count
+) noexcept nogil:
+    cdef uint32_t words[SPAN]
+    if image.shape.samples > 1 or image.format.base != GL_RGBA:
+        load_words(image, row, words, count)
+        row = words
+    narrow(layout, row, bytes, count)
+
+
 cdef void download_bytes(
     const Region* source, const Region* destination, int y, int z, int width
 ) noexcept nogil:
     cdef const uint32_t* row = image_row(source, y, z)
     cdef uint8_t* bytes = client_bytes(destination, y, z)
-    cdef uint32_t words[SPAN]
-    cdef int x = 0, count
-    if source.image.shape.samples == 1 and source.image.format.base == GL_RGBA:
-        narrow(destination.layout, row, bytes, width)
-        return
+    cdef int x = 0
     while x < width:
-        count = min(width - x, SPAN)
-        load_words(source.image, row + x, words, count)
-        narrow(destination.layout, words, bytes + x * destination.layout.size, count)
-        x += SPAN
+        download_span(source.image, row + x, destination.layout, bytes, min(width - x, SPAN))
+        x, bytes = x + SPAN, bytes + SPAN * destination.layout.size
 
 
 cdef void upload_floats(
@@ -163,14 +167,12 @@ cdef void download_floats(
     const Region* source, const Region* destination, int y, int z, int width
 ) noexcept nogil:
     cdef uint8_t* floats = client_bytes(destination, y, z)
-    cdef uint32_t words[SPAN]
     cdef uint8_t bytes[4 * SPAN]
     cdef float value
     cdef int x = 0, count, i
     while x < width:
         count = min(width - x, SPAN)
-        load_words(source.image, image_row(source, y, z) + x, words, count)
-        narrow(destination.layout, words, bytes, count)
+        download_span(source.image, image_row(source, y, z) + x, destination.layout, bytes, count)
         for i in range(count * destination.layout.components):
             value = <float>bytes[i] / <float>255
             memcpy(floats + 4 * <size_t>i, &value, 4)

@@ -103,10 +103,6 @@ cdef inline vint iclamp(vint v, int low, int high) noexcept nogil:
     return imin(imax(v, isplat(low)), isplat(high))
 
 
-cdef inline vint iabs(vint v) noexcept nogil:
-    return imax(v, -v)
-
-
 cdef inline vint nonzero(vint v) noexcept nogil:
     return ~iequal(v, isplat(0))
 

@@ -1,8 +1,8 @@
 """Saving and restoring state (OpenGL 1.5, section 6.1.15)."""
 
 from state.arrays cimport finalize_vertex_array
+from state.color_buffers cimport check_buffer
 from state.context cimport *
-from state.framebuffers cimport check_buffer
 from state.lighting cimport settle_color_material
 from state.names cimport find_named
 from state.table cimport copy_capabilities

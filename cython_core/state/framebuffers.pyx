@@ -1,9 +1,8 @@
-"""Framebuffer objects (ARB_framebuffer_object), and choosing the buffers to draw and read."""
+"""Framebuffer objects (ARB_framebuffer_object)."""
 
-from pixels.formats cimport bits_of_channel
 from state.names cimport *
 from state.textures cimport face_of_target, find_image_target, levels_of
-from state.views cimport attached_image, framebuffer_status, sides_named, surface_bits
+from state.views cimport framebuffer_status
 
 
 cdef void attach(Attachment* attachment, Attachment new) noexcept nogil:
@@ -37,7 +36,7 @@ cdef extern void detach(Context* gl, const void* object) noexcept nogil:
             attach(attachment, no_attachment())
 
 
-cdef Framebuffer* bound_framebuffer(Context* gl, GLenum target) noexcept nogil:
+cdef extern Framebuffer* bound_framebuffer(Context* gl, GLenum target) noexcept nogil:
     if target == GL_READ_FRAMEBUFFER:
         return gl.read_framebuffer
     if require_enum(gl, target in (GL_FRAMEBUFFER, GL_DRAW_FRAMEBUFFER), "target", target):
@@ -93,8 +92,7 @@ cdef extern GLenum check_framebuffer_status(Context* gl, GLenum target) noexcept
     return framebuffer_status(framebuffer) if framebuffer != NULL else 0
 
 
-cdef Attachment* find_attachment(Context* gl, GLenum target, GLenum point) noexcept nogil:
-    """Of GL_DEPTH_STENCIL_ATTACHMENT's two, the first."""
+cdef extern Attachment* find_attachment(Context* gl, GLenum target, GLenum point) noexcept nogil:
     cdef Framebuffer* framebuffer = bound_framebuffer(gl, target)
     if framebuffer == NULL or not require(gl, framebuffer.named.name, "no framebuffer is bound"):
         return NULL
@@ -169,118 +167,3 @@ cdef extern void framebuffer_texture_layer(
 ) noexcept nogil:
     """glFramebufferTextureLayer."""
     attach_texture(gl, target, point, name, TARGET_3D, 0, level, layer)
-
-
-cdef GLenum channel_asked_for(GLenum name) noexcept nogil:
-    if name == GL_FRAMEBUFFER_ATTACHMENT_DEPTH_SIZE:
-        return GL_DEPTH_COMPONENT
-    if name == GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE:
-        return GL_STENCIL_INDEX
-    if GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE <= name <= GL_FRAMEBUFFER_ATTACHMENT_ALPHA_SIZE:
-        return GL_RED + name - GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE
-    return GL_NONE
-
-
-cdef void query_image(
-    Context* gl, const Image* image, bint as_stencil, GLenum name, Answer* answer
-) noexcept nogil:
-    if channel_asked_for(name):
-        give(
-            answer, bits_of_channel(&image.format, channel_asked_for(name)) if image != NULL else 0
-        )
-    elif name == GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING:
-        give(answer, GL_LINEAR)
-    elif require_enum(gl, name == GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE, "parameter", name):
-        give(answer, GL_NONE if image == NULL else GL_INDEX if as_stencil else (
-            GL_FLOAT if image.format.name in (GL_DEPTH_COMPONENT32F, GL_DEPTH32F_STENCIL8)
-            else GL_UNSIGNED_NORMALIZED
-        ))
-
-
-cdef bint surface_has(Context* gl, GLenum buffer) noexcept nogil:
-    """As in Mesa, the one buffer of an OSMesa context also answers to the back buffer's names."""
-    cdef int sides = sides_named(buffer)
-    return sides > 0 and (sides & 1 or gl.surface.double_buffered or gl.surface == gl.own_surface)
-
-
-cdef void query_surface(Context* gl, GLenum point, GLenum name, Answer* answer) noexcept nogil:
-    cdef const Surface* surface = gl.surface
-    cdef const Image* image = surface.depth if point == GL_DEPTH else surface.stencil
-    if GL_FRONT_LEFT <= point <= GL_BACK_RIGHT:
-        # Both buffers have the same format.
-        image = surface.front if surface_has(gl, point) else NULL
-    elif not require_enum(gl, point in (GL_DEPTH, GL_STENCIL), "attachment", point):
-        return
-    if name == GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE:
-        give(answer, GL_FRAMEBUFFER_DEFAULT if image != NULL else GL_NONE)
-    elif not require(gl, image != NULL, "the surface has no such buffer"):
-        return
-    elif bits_of_channel(&image.format, channel_asked_for(name)):
-        give(answer, surface_bits(surface, channel_asked_for(name)))
-    else:
-        query_image(gl, image, point == GL_STENCIL, name, answer)
-
-
-cdef extern void get_attachment_parameter(
-    Context* gl, GLenum target, GLenum point, GLenum name, Answer* answer
-) noexcept nogil:
-    """glGetFramebufferAttachmentParameteriv."""
-    if bound_framebuffer(gl, target) == gl.default_framebuffer:
-        query_surface(gl, point, name, answer)
-        return
-    cdef const Attachment* found = find_attachment(gl, target, point)
-    if found == NULL or point == GL_DEPTH_STENCIL_ATTACHMENT and not require(
-        gl, attached_image(found) == attached_image(found + 1), "depth and stencil are apart"
-    ):
-        return
-    cdef const Texture* texture = found.texture
-    cdef GLuint object = name_of(texture) or name_of(found.renderbuffer)
-    if name == GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE:
-        give(answer, GL_TEXTURE if texture != NULL else GL_RENDERBUFFER if object else GL_NONE)
-    elif name == GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME:
-        give(answer, object)
-    elif not require(gl, object != 0, "nothing is attached there"):
-        return
-    elif texture != NULL and name == GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL:
-        give(answer, found.level)
-    elif texture != NULL and name == GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER:
-        give(answer, found.layer)
-    elif texture != NULL and name == GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE:
-        give(
-            answer, (GL_TEXTURE_CUBE_MAP_POSITIVE_X + found.face) * (texture.target == TARGET_CUBE)
-        )
-    else:
-        query_image(gl, attached_image(found), point == GL_STENCIL_ATTACHMENT, name, answer)
-
-
-cdef extern GLenum check_buffer(
-    Context* gl, const Framebuffer* framebuffer, GLenum buffer
-) noexcept nogil:
-    cdef GLenum number = buffer - GL_COLOR_ATTACHMENT0
-    if sides_named(buffer) < 0 and number >= 16:
-        return GL_INVALID_ENUM
-    if framebuffer.named.name:
-        return (
-            GL_NO_ERROR if buffer == GL_NONE or number < COLOR_ATTACHMENTS else GL_INVALID_OPERATION
-        )
-    return GL_NO_ERROR if buffer == GL_NONE or surface_has(gl, buffer) else GL_INVALID_OPERATION
-
-
-cdef bint require_buffer(Context* gl, const Framebuffer* framebuffer, GLenum buffer) noexcept nogil:
-    cdef GLenum error = check_buffer(gl, framebuffer, buffer)
-    touch(gl, TARGET_STATE)
-    return require_enum(gl, error != GL_INVALID_ENUM, "buffer", buffer) and require(
-        gl, error == GL_NO_ERROR, "the framebuffer has no such buffer"
-    )
-
-
-cdef extern void draw_buffer(Context* gl, GLenum buffer) noexcept nogil:
-    """glDrawBuffer (section 4.2.1)."""
-    if require_buffer(gl, gl.draw_framebuffer, buffer):
-        gl.draw_framebuffer.draw_buffer = buffer
-
-
-cdef extern void read_buffer(Context* gl, GLenum buffer) noexcept nogil:
-    """glReadBuffer (section 4.3.2)."""
-    if require_buffer(gl, gl.read_framebuffer, buffer):
-        gl.read_framebuffer.read_buffer = buffer

@@ -1,10 +1,10 @@
 topics = [
-  'array_draws', 'arrays', 'attribute_stacks', 'bitmaps', 'blit', 'buffers', 'clearing',
-  'client_pixels', 'draw_pixels', 'drawing', 'errors', 'evaluators', 'feedback',
-  'fragment_operations', 'fragment_snapshot', 'framebuffers', 'immediate', 'lifetime', 'lighting',
-  'list_meshes', 'lists', 'matrices', 'names', 'occlusion', 'pixel_modes', 'queries',
-  'raster_position', 'raster_snapshot', 'rasterization', 'read_pixels', 'recording',
-  'renderbuffers', 'samplers', 'surface', 'texture_environment', 'texture_images',
+  'accumulation', 'array_draws', 'arrays', 'attribute_stacks', 'bitmaps', 'blit', 'buffers',
+  'clearing', 'client_pixels', 'color_buffers', 'draw_pixels', 'drawing', 'errors', 'evaluators',
+  'feedback', 'fragment_operations', 'fragment_snapshot', 'framebuffer_queries', 'framebuffers',
+  'immediate', 'lifetime', 'lighting', 'list_meshes', 'lists', 'matrices', 'names', 'occlusion',
+  'pixel_modes', 'queries', 'raster_position', 'raster_snapshot', 'rasterization', 'read_pixels',
+  'recording', 'renderbuffers', 'samplers', 'surface', 'texture_environment', 'texture_images',
   'texture_parameters', 'texture_queries', 'texture_snapshot', 'textures', 'transform',
   'vertex_snapshot', 'vertices', 'views',
 ]

@@ -53,6 +53,14 @@ cdef bint load_corner(const Piece* piece, uint32_t slot, int number, Corner* cor
     return isfinite(corner.numbers[0] + corner.numbers[1] + corner.numbers[2] + corner.numbers[3])
 
 
+cdef inline double side_of(const VertexRules* rules, int plane, bint exactly) noexcept nogil:
+    """Where a plane of the view volume crosses its axis, for a w of 1."""
+    if plane == 4:
+        return rules.viewport.near
+    cdef double reach = 1 if exactly or plane == 5 else rules.viewport.guard[plane >> 1]
+    return reach if plane & 1 else -reach
+
+
 cdef double distance_inside(
     const VertexRules* rules, int plane, bint exactly, const Corner* corner
 ) noexcept nogil:
@@ -61,11 +69,8 @@ cdef double distance_inside(
     if plane >= USER_PLANE_SHIFT:
         equation, v = rules.planes[plane - USER_PLANE_SHIFT], v + EYE
         return equation[0] * v[0] + equation[1] * v[1] + equation[2] * v[2] + equation[3] * v[3]
-    cdef int axis = plane >> 1
-    cdef double reach = 1 if exactly or axis == 2 else rules.viewport.guard[axis]
-    if plane == 4:
-        reach = -rules.viewport.near
-    return reach * v[3] + (-v[axis] if plane & 1 else v[axis])
+    cdef double beyond = v[plane >> 1] - side_of(rules, plane, exactly) * v[3]
+    return -beyond if plane & 1 else beyond
 
 
 cdef void cut_edge(
@@ -84,6 +89,7 @@ cdef int clip_to_plane(
     bint closed, Corner* kept,
 ) noexcept nogil:
     cdef double distances[MOST_CORNERS]
+    cdef double* clip
     cdef int total = 0, i, after
     for i in range(count):
         distances[i] = distance_inside(rules, plane, exactly, &corners[i])
@@ -103,6 +109,9 @@ cdef int clip_to_plane(
         else:
             cut_edge(&corners[after], &corners[i], distances[after], distances[i], &kept[total])
             kept[total].boundary = corners[i].boundary
+        if plane < USER_PLANE_SHIFT:  # between huge coordinates, rounding misses the plane by far
+            clip = kept[total].numbers + CLIP
+            clip[plane >> 1] = side_of(rules, plane, exactly) * clip[3]
         total += 1
     return total
 

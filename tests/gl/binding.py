@@ -5,7 +5,6 @@ SWGL_TEST_LIBRARY names another library than swgl's, to try a test on Mesa.
 
 import ctypes
 import os
-import re
 from ctypes import c_char_p, c_int, c_uint, c_void_p
 from importlib.resources import files
 from pathlib import Path
@@ -93,8 +92,6 @@ OSMESA = Enums(
         for step, name in enumerate(names.split())
     },
 )
-_SWGL_H = (ROOT / "include/swgl.h").read_text()
-SWGL = Enums("SWGL_", {n: int(v) for n, v in re.findall(r"(SWGL_\w+) = (\d+)", _SWGL_H)})
 
 
 class Parameter(NamedTuple):

@@ -46,14 +46,14 @@ def test_a_primitive_with_a_coordinate_that_is_not_finite_is_dropped(mode, count
     assert lit() == expected != set()
 
 
-@pytest.mark.parametrize("far", [1e4, 1e6, 1e8, 1e15])
+@pytest.mark.parametrize("far", [1e4, 1e6, 1e8, 1e15, 1e20, 1e30, 1e37])
 def test_a_huge_triangle_covers_each_pixel_once(far):
     count_fragments()
     draw(GL.TRIANGLES, (-far, -far, 0.5), (far, -far, 0.5), (0, far, 0.5))
     assert (stencils() == 1).all()
 
 
-@pytest.mark.parametrize("far", [1e4, 1e6, 1e8, 1e15])
+@pytest.mark.parametrize("far", [1e4, 1e6, 1e8, 1e15, 1e20, 1e30, 1e37])
 def test_a_huge_line_crosses_the_window(far):
     draw(GL.LINES, (-far, 4.25, 0.5), (far, 4.25, 0.5))
     assert lit() == box(0, 4, SIZE, 5)

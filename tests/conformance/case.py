@@ -33,6 +33,11 @@ class Case:
         assert topic in AVOIDED, topic
         return not self.for_mesa
 
+    def allows_one_of(self, topic):
+        """Two flags, for two things that Mesa gets wrong together. It sees just one in a case."""
+        is_first = random.Random(f"{topic} {self.seed}").random() < 0.5
+        return (True, True) if self.allows(topic) else (is_first, not is_first)
+
     def new_name(self):
         self.names += 1
         return self.names

@@ -1,21 +1,20 @@
 """Judges swgl's replay of a case by Mesa's, and shrinks a case that fails."""
 
-import re
 from contextlib import ExitStack
 from functools import partial
-from typing import NamedTuple
+from itertools import islice
 
-import numpy as np
 from gl.binding import gl
 
+from .agreement import Difference, first_difference
 from .calls import as_text
-from .mesa_differences import HIDDEN_EXTENSIONS, is_excused, without_lists
+from .equivalent_calls import calls_for_mesa, with_material_settled, without_lists
+from .mesa_differences import HIDDEN_EXTENSIONS, is_excused
 from .replay import Renderer
+from .shrinking import shrunk
 
 MESA = "libOSMesa.so.8"
-STRAY_PIXELS = 4  # of a picture, where an edge or a texel's border runs through a pixel's centre
 NUDGES = (0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6)
-LEANED_ON = re.compile("Begin|End|Bind|Buffer|MapGrid|Push|Pop|NewList|TexImage|Frame|Render")
 
 
 def mesa(driver):
@@ -32,47 +31,7 @@ def mesa(driver):
     )
 
 
-class Difference(NamedTuple):
-    label: str
-    text: str
-
-    @property
-    def kind(self):
-        return self.label.split(" #")[0]
-
-
 CRASH = Difference("crash", "swgl crashed or hung")
-
-
-def outside(observation, references):
-    """Which values lie beyond what the references gave, with room for the steps between them."""
-    if not isinstance(observation.values, np.ndarray) and observation in references:
-        return np.False_
-    ours = np.asarray(observation.values, float)
-    theirs = np.array([np.asarray(reference.values, float) for reference in references])
-    if theirs.shape[1:] != ours.shape:
-        return np.True_
-    low, high = theirs.min(axis=0), theirs.max(axis=0)
-    room = observation.tolerance + (high - low) / 2 * (observation.tolerance > 0)
-    return (ours < low - room) | (ours > high + room) | (np.isnan(ours) != np.isnan(low))
-
-
-def agrees(label, wrong):
-    if label in ("color", "depth", "stencil"):
-        return np.atleast_3d(wrong).any(axis=2).sum() <= STRAY_PIXELS
-    return wrong.sum() <= STRAY_PIXELS * label.startswith("glReadPixels output")
-
-
-def describe(label, observation, references):
-    wrong = outside(observation, references)
-    if np.size(observation.values) <= 16:
-        return f"{label}: swgl {observation.values}, Mesa {references[0].values}"
-    first = tuple(int(index) for index in np.argwhere(wrong)[0][:2])
-    ours, theirs = observation.values, np.array([np.asarray(r.values)[first] for r in references])
-    return (
-        f"{label}: {wrong.sum()} of {wrong.size} values; at {list(first)} swgl "
-        f"{np.asarray(ours)[first]}, Mesa {theirs.min(axis=0)} to {theirs.max(axis=0)}"
-    )
 
 
 class Judge(ExitStack):
@@ -101,9 +60,9 @@ class Judge(ExitStack):
             return self.difference_in_state(size, numbered, wanted)
         if not (ours := self.ours.replay(size, numbered)):
             return CRASH if CRASH.label.startswith(wanted) else None
-        numbered = list(without_lists(numbered))
-        trials = self.trials(case)[:most_trials]
-        references = (renderer.replay(size, numbered, nudge) for renderer, nudge in trials)
+        numbered = list(calls_for_mesa(numbered))
+        replays = (renderer.replay(size, numbered, nudge) for renderer, nudge in self.trials(case))
+        references = islice(filter(None, replays), most_trials)
         return first_difference(dict(enumerate(calls)), ours, references, wanted)
 
     def difference_in_state(self, size, numbered, wanted):
@@ -116,69 +75,29 @@ class Judge(ExitStack):
         for label in (label for label in theirs if " error #" in label):
             number, errors = int(label.split("#")[1]), (ours[label].values, theirs[label].values)
             if errors[0] != errors[1] and not is_excused(calls, label, *errors):
+                if refused:  # one of them may have had an effect
+                    accepted = [pair for pair in numbered if pair[0] not in refused]
+                    return self.difference_in_state(size, accepted, wanted)
                 return first_difference(calls, {label: ours[label]}, [theirs], wanted)
             if any(errors) and not all(errors):
                 del calls[number]
                 return self.difference_in_state(size, list(calls.items()), wanted)
             refused |= {number} if any(errors) else set()
         accepted = [(number, call) for number, call in numbered if number not in refused]
+        accepted = [
+            (number, each) for number, call in accepted for each in with_material_settled(call)
+        ]
         theirs = self.softpipe.replay(size, accepted, with_state=True)
         return first_difference(calls, ours, [theirs], wanted)
 
     def report(self, case, difference):
-        """Shrinking is quick with softpipe alone, but may then end at a fault of softpipe's."""
-        for trials in (3, 4, None):
-            fails = partial(self.difference, case, wanted=difference.kind, most_trials=trials)
-            calls = shrunk(case.calls, fails)
-            if found := self.difference(case, calls, difference.kind):
-                break
+        """Shrinking is quick with one trial, but may pass on to what the others explain."""
+
+        def fails(calls, trials=None):
+            found = self.difference(case, calls, difference.kind, trials)
+            return found and found.is_like(difference) and found.text
+
+        plain = [call for _, call in without_lists(enumerate(case.calls))]
+        calls = shrunk(plain if fails(plain, 1) else case.calls, partial(fails, trials=1), fails)
+        found = self.difference(case, calls, difference.kind)
         return f"case {case.seed}, {case.width}x{case.height}: {found.text}\n{as_text(calls)}"
-
-
-def first_difference(calls, ours, replays, wanted):
-    """Takes no more of `replays` than it needs. One that crashed has no say."""
-    doubts = {label: [] for label in ours if label.startswith(wanted)}
-    for theirs in filter(None, replays):
-        for label, references in list(doubts.items()):
-            references += [theirs[label]] if label in theirs else []
-            if (
-                not references
-                or agrees(label, outside(ours[label], references))
-                or is_excused(calls, label, ours[label].values, references[-1].values)
-            ):
-                del doubts[label]
-        if not doubts:
-            return None
-    for label, references in doubts.items():
-        if references:
-            return Difference(label, describe(label, ours[label], references))
-    return None
-
-
-def shrunk(calls, fails):
-    """Drop whole commands, then ever shorter runs of calls, for as long as the rest fails.
-
-    Without a call that others lean on, a case could fail for a new reason. Such a call goes only
-    if the failure stays just the same.
-    """
-    failure = fails(calls)
-
-    def try_without(dropped):
-        nonlocal calls, failure
-        fewer = [call for place, call in enumerate(calls) if place not in dropped]
-        found = dropped and fails(fewer)
-        is_safe = not any(LEANED_ON.match(calls[place][0]) for place in dropped)
-        if found and (is_safe or unnumbered(found) == unnumbered(failure)):
-            calls, failure = fewer, found
-
-    for command in dict.fromkeys(call[0] for call in calls):
-        try_without({place for place, call in enumerate(calls) if call[0] == command})
-    run = len(calls) // 2
-    while run := run // 2:
-        for start in reversed(range(0, len(calls), run)):
-            try_without(range(len(calls))[start : start + run])
-    return calls
-
-
-def unnumbered(failure):
-    return re.sub(r"#\d+", "", str(failure))

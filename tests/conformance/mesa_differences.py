@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from gl.binding import GL, PROTOTYPES
+from gl.binding import GL
 
 from .calls import as_text
 
@@ -14,7 +14,10 @@ AVOIDED = {
     "anisotropy",
     "antialiasing",
     "attribute groups",
-    "clamped colours",
+    "attenuated highlights",
+    "back materials",
+    "colour sum under fog",
+    "edge flags",
     "evaluators",
     "feedback",
     "formats of few bits",
@@ -23,12 +26,15 @@ AVOIDED = {
     "images between pixels",
     "line attributes",
     "logic operations on rounded colours",
-    "materials between vertices",
+    "stippled outlines",
     "mipmap filter",
     "multisampling",
     "pixel storage",
     "pixel transfer",
+    "point attenuation",
     "quads",
+    "rectangle filters",
+    "shadows in one dimension",
     "sprites beside polygons",
     "texture borders",
 }
@@ -65,7 +71,7 @@ EXCUSES = [
         after="glPopAttrib",
     ),
     Excuse(
-        "clamped colours", "GL_(CURRENT_RASTER_COLOR|COLOR_CLEAR_VALUE)",
+        "clamped colours", "GL_(CURRENT_RASTER_COLOR|COLOR_CLEAR_VALUE|BLEND_COLOR)",
         values=lambda ours, theirs: is_close(ours, np.clip(theirs, 0, 1)),
     ),
     Excuse(
@@ -80,17 +86,24 @@ EXCUSES = [
     Excuse("empty textures", r"glGetCompressedTexImage\w* error", values=refused),
     Excuse("inverse matrices", "GL_CLIP_PLANE|.*EYE_PLANE", values=is_close),
     Excuse(
+        "inverse matrices", "GL_CLIP_PLANE|.*EYE_PLANE", after="gl(Load|Mult)(Transpose)?Matrix",
+        values=lambda ours, theirs: np.abs([ours, theirs]).max() > 1000,
+    ),
+    Excuse(
         "lenient calls", r"gl(ActiveTexture|MultiTexCoord|SecondaryColorPointer)\w* error",
         values=refused,
     ),
     Excuse("lenient calls", r"glTexEnv\w+ error .*GL_(COORD_REPLACE|SRC|SOURCE)", values=refused),
     Excuse("limits", "glGetQueryiv.*COUNTER_BITS"),
+    Excuse("limits", r"gl\w*StorageMultisample\w* error .*BUFFER\w*, [1-4],", values=accepted),
     Excuse("list 0", r"glCallList error .*\(0\)", values=accepted),
     Excuse("pixel storage", "(gl)?GetPolygonStipple( output|$)", after="GL_(UN)?PACK_"),
+    Excuse("rectangle levels", r"glTexParameter\w+ error .*RECTANGLE.*MAX_LEVEL", values=accepted),
     Excuse(
         "rounded parameters", "GL_(INDEX_(SHIFT|OFFSET)|(UN)?PACK_|.*_LEVEL$)", after=r"\d\.\d",
         values=lambda ours, theirs: abs(ours[0] - theirs[0]) == 1,
     ),
+    Excuse("rounded parameters", "GL_.*GENERATE_MIPMAP", after=r"GENERATE_MIPMAP\w*, \D*0\.25"),
     Excuse("several errors at once", r"gl\w+ error .*, ", values=lambda *errors: all(errors)),
     Excuse(
         "stencil values", "GL_STENCIL_.*MASK",
@@ -99,6 +112,18 @@ EXCUSES = [
     Excuse("stencil values", "GL_STENCIL_REF", after="glBindFramebuffer"),
     Excuse("texture matrices", "GL_TRANSPOSE_TEXTURE_MATRIX-unit[1-7]"),
 ]  # fmt: skip
+
+
+def repaired(label, ours, theirs):
+    """Mesa's output, but for single values that are wrong in a known way."""
+    if " output" not in label or theirs.dtype.kind not in "iu" or ours.shape != theirs.shape:
+        return theirs
+    limits = np.iinfo(theirs.dtype)
+    if limits.bits == 32:  # "the greatest integer"
+        theirs = np.where((theirs == limits.min) & (ours > limits.max - 2**18), limits.max, theirs)
+    if re.match("gl(ReadPixels|GetBufferSubData)", label):  # "clamped colours"
+        theirs = np.where((theirs < 0) & (ours >= 0), 0, theirs)
+    return theirs
 
 
 def is_excused(calls, label, ours, theirs):
@@ -110,42 +135,3 @@ def is_excused(calls, label, ours, theirs):
         and excuse.values(ours, theirs)
         for excuse in EXCUSES
     )
-
-
-def without_lists(calls):
-    """The same in plain immediate mode. Mesa's lists lose attributes that some vertices lack."""
-    lists, body, executes = {}, None, True
-    for number, (command, *arguments) in calls:
-        if command == "NewList":
-            body = lists[arguments[0]] = []
-            executes = arguments[1] == GL.COMPILE_AND_EXECUTE
-        elif command == "EndList":
-            body, executes = None, True
-        elif command == "CallList":
-            yield from lists.get(arguments[0], [])
-        else:
-            plain = [(number, call) for call in spelled_out(command, arguments)]
-            if body is not None:
-                body += plain
-            if executes:
-                yield from plain
-
-
-def spelled_out(command, arguments):
-    """Calls that the specification makes equal to one that Mesa gets wrong."""
-    if command == "Rectf":  # it draws a quad, not a polygon
-        left, bottom, right, top = arguments
-        corners = (left, bottom), (right, bottom), (right, top), (left, top)
-        return [("Flush",), ("Begin", GL.POLYGON), *(("Vertex2f", *c) for c in corners), ("End",)]
-    if command == "Bitmap":  # it keeps small ones for later, and draws them in a later state
-        return [(command, *arguments), ("Flush",)]
-    # Within a batch, a short attribute can keep the last values of a longer one before it.
-    if command in ("Begin", "End"):
-        return [("Flush",), (command, *arguments)][:: 1 if command == "Begin" else -1]
-    if short := re.fullmatch(r"(Color|TexCoord|MultiTexCoord)([123])(\w+)", command):
-        dtype = PROTOTYPES["gl" + command][-1].dtype
-        rest = [0, 0, 0, 1 if dtype.kind == "f" else np.iinfo(dtype).max][int(short[2]) :]
-        if command.endswith("v"):
-            return [(f"{short[1]}4{short[3]}", *arguments[:-1], arguments[-1] + rest)]
-        return [(f"{short[1]}4{short[3]}", *arguments, *rest)]
-    return [(command, *arguments)]

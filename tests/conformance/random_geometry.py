@@ -7,7 +7,7 @@ from gl.binding import GL
 
 from .calls import Array, Out, Rough
 from .random_images import DTYPES
-from .random_state import material
+from .random_state import varying_material
 from .random_textures import UNITS
 
 SURFACES = "TRIANGLES TRIANGLE_STRIP TRIANGLE_FAN QUADS QUAD_STRIP POLYGON"
@@ -80,22 +80,31 @@ def send_coordinates(case):
             case.call(f"MultiTexCoord{size}dv", GL[f"TEXTURE{unit}"], coordinates(case)[:size])
 
 
-def attribute_senders(case):
+def edge_flag(case, mode):
+    is_strip = mode in (GL.TRIANGLE_STRIP, GL.TRIANGLE_FAN, GL.QUAD_STRIP)
+    return case.chance(0.7) or (is_strip and not case.allows("edge flags"))
+
+
+def attribute_senders(case, mode=None):
     likely = [send_color, send_coordinates, lambda case: case.Normal3f(*normal(case))]
     rare = [
         lambda case: case.SecondaryColor3f(*case.roughs(3, 0, 0.6)),
         lambda case: case.FogCoordf(case.rough(0, 2)),
-        lambda case: case.EdgeFlag(case.chance(0.7)),
+        lambda case: case.EdgeFlag(edge_flag(case, mode)),
     ]
-    return (
-        case.some(likely, 0.85)
-        + case.some(rare, 0.35)
-        + case.some([material], 0.1 * case.allows("materials between vertices"))
-    )
+    return case.some(likely, 0.85) + case.some(rare, 0.35) + case.some([varying_material], 0.1)
+
+
+def send_attributes(case):
+    for send in attribute_senders(case):
+        send(case)
+    if not case.allows("edge flags"):
+        case.EdgeFlag(True)
 
 
 def immediate(case):
-    mode, senders, projective = any_mode(case), attribute_senders(case), case.chance(0.15)
+    mode = any_mode(case)
+    senders, projective = attribute_senders(case, mode), case.chance(0.15)
     projective &= "lit" not in case.facts or case.allows("homogeneous lighting")
     case.Begin(mode)
     for position in positions(case, mode):
@@ -107,19 +116,19 @@ def immediate(case):
         else:
             case.Vertex3f(*position)
     case.End()
+    if not case.allows("edge flags"):
+        case.EdgeFlag(True)
 
 
 def rectangle(case):
     if "POLYGON" not in case.modes:
         return
-    for send in attribute_senders(case):
-        send(case)
+    send_attributes(case)
     case.Rectf(*case.roughs(2, -1.2, 0, SLACK), *case.roughs(2, 0, 1.2, SLACK))
 
 
 def raster_position(case):
-    for send in attribute_senders(case):
-        send(case)
+    send_attributes(case)
     case.RasterPos3f(*case.roughs(3, -0.8, 0.5, SLACK))
 
 
@@ -138,7 +147,7 @@ def point_at(case, name, command, size, type, rows):
     case.EnableClientState(GL[name + "_ARRAY"])
 
 
-def attribute_arrays(case, count):
+def attribute_arrays(case, mode, count):
     def rows(size, type, make):
         is_real = type in ("FLOAT", "DOUBLE")
         return [
@@ -160,7 +169,7 @@ def attribute_arrays(case, count):
         values = rows(1, type, lambda: case.roughs(1, 0, 2))
         point_at(case, "FOG_COORD", "FogCoordPointer", 0, type, values)
     if case.chance(0.3):
-        flags = [[case.chance(0.7)] for _ in range(count)]
+        flags = [[edge_flag(case, mode)] for _ in range(count)]
         point_at(case, "EDGE_FLAG", "EdgeFlagPointer", 0, "UNSIGNED_BYTE", flags)
     for unit in case.some(UNITS if "several units" in case.facts else [0], 0.8):
         size, type = case.integer(1, 4), case.pick("FLOAT", "FLOAT", "DOUBLE")
@@ -195,7 +204,7 @@ def arrays(case):
     case.PushClientAttrib(GL.CLIENT_VERTEX_ARRAY_BIT)
     rows = [corner for _, corner in sorted(zip(order, corners, strict=True))]
     point_at(case, "VERTEX", "VertexPointer", size, case.pick("FLOAT", "FLOAT", "DOUBLE"), rows)
-    attribute_arrays(case, count)
+    attribute_arrays(case, mode, count)
     if way == "arrays":
         case.DrawArrays(mode, 0, count)
     elif way == "multi":
@@ -253,8 +262,6 @@ def evaluator(case):
         "TEXTURE_COORD_2": lambda _: coordinates(case)[:2],
     }
     case.ActiveTexture(GL.TEXTURE0)
-    if not case.allows("evaluators"):
-        case.Disable(GL.COLOR_MATERIAL)
     case.PushAttrib(GL.EVAL_BIT)
     for kind, make in [("VERTEX_3", corner), *case.some(makers.items())]:
         values = [value for index in np.ndindex(*orders) for value in make(index)]
@@ -266,9 +273,9 @@ def evaluator(case):
     case.switch(GL.AUTO_NORMAL, 0.5)
     steps = case.integer(1, 5)
     case.call(f"MapGrid{dimensions}f", *[steps, *domain] * dimensions)
-    styles = "POINT" + " LINE" * ("LINES" in case.modes)
+    styles = "POINT" * ("POINTS" in case.modes) + " LINE" * ("LINES" in case.modes)
     styles += " FILL FILL" * (dimensions == 2 and case.allows("evaluators"))
-    if case.chance():
+    if styles and case.chance():
         case.call(f"EvalMesh{dimensions}", case.enum(styles), *[0, steps] * dimensions)
     else:
         case.Begin(GL.TRIANGLES if "TRIANGLES" in case.modes else GL.POINTS)

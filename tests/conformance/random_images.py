@@ -59,9 +59,9 @@ def store(case, way, layout, size):
     width, height, depth = (*size, 1, 1)[:3]
     modes = dict(ROW_LENGTH=0, IMAGE_HEIGHT=0, SKIP_PIXELS=0, SKIP_ROWS=0, SKIP_IMAGES=0)
     modes |= dict(SWAP_BYTES=0, LSB_FIRST=0, ALIGNMENT=4)
-    is_free = (
-        layout.format != GL.COLOR_INDEX or layout.type == GL.BITMAP or case.allows("pixel storage")
-    )
+    is_index_image = layout.format == GL.COLOR_INDEX and layout.type != GL.BITMAP
+    is_transferred = way == "UNPACK" and "transferring" in case.facts
+    is_free = case.allows("pixel storage") or not (is_index_image or is_transferred)
     if not is_free:
         modes["ALIGNMENT"] = 1
     if is_free and case.chance():
@@ -135,13 +135,16 @@ def transferring(case, probability=0.4, is_drawn=True):
             table = [case.real() for _ in range(case.integer(1, 9))]
             case.PixelMapfv(GL[f"PIXEL_MAP_{channel}_TO_{channel}"], len(table), table)
         case.PixelTransferi(GL.MAP_COLOR, True)
+    case.facts.add("transferring")
     yield
+    case.facts.remove("transferring")
     case.PopAttrib()
 
 
 def place(case):
-    digits = 3 if case.allows("images between pixels") else 0
-    x, y = (round(case.real(-3, side * 0.7), digits) for side in (case.width, case.height))
+    x, y = (case.real(-3, side * 0.7) for side in (case.width, case.height))
+    if not case.allows("images between pixels"):
+        x, y = (round(value + 0.01 * (value % 1 == 0.5), 3) for value in (x, y))
     case.WindowPos3f(x, y, case.rough())
 
 
@@ -162,11 +165,12 @@ def draw_pixels(case):
         "both": depth_stencil_layout(),
         "index": index_layout(case, "COLOR_INDEX"),
     }[kind]
-    if layout.dtype[0] in "if" and not case.allows("clamped colours"):
-        case.Disable(GL.BLEND)
     size = case.integer(0, case.width // 2), case.integer(1, case.height // 2)
     place(case)
     zoom(case)
+    if kind == "index" and not case.allows("pixel storage"):  # Mesa cuts an image by these modes
+        case.WindowPos3f(case.integer(0, case.width // 2), case.integer(0, case.height // 2), 0.5)
+        case.Disable(GL.SCISSOR_TEST)
     with transferring(case), unpacking(case, layout, *size) as data:
         case.DrawPixels(*size, layout.format, layout.type, data)
 

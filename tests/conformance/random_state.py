@@ -62,10 +62,23 @@ def clip_planes(case):
         case.switch(GL[f"CLIP_PLANE{plane}"])
 
 
-def material(case):
+def shininess(case):
+    _, may_be_zero = case.allows_one_of("attenuated highlights")
+    return case.pick(*[0] * may_be_zero, 1, 5, 30, 128)
+
+
+def material(case, faces=FACES):
     name = case.enum("AMBIENT DIFFUSE SPECULAR EMISSION AMBIENT_AND_DIFFUSE SHININESS")
-    values = [case.pick(0, 1, 5, 30, 128)] if name == GL.SHININESS else case.roughs(4, 0, 0.8)
-    case.Materialfv(case.enum(FACES), name, values)
+    values = [shininess(case)] if name == GL.SHININESS else case.roughs(4, 0, 0.8)
+    case.Materialfv(case.enum(faces), name, values)
+
+
+def varying_faces(case):
+    return FACES if case.allows("back materials") else "FRONT FRONT_AND_BACK"
+
+
+def varying_material(case):
+    material(case, varying_faces(case))
 
 
 def light(case, name):
@@ -78,6 +91,10 @@ def light(case, name):
         case.pick(0, 1, 1, 0.5 if case.allows("homogeneous lighting") else 1),
     ]
     case.Lightfv(name, GL.POSITION, position)
+    may_attenuate, _ = case.allows_one_of("attenuated highlights")
+    if not may_attenuate:
+        return
+    case.Materialf(GL.FRONT_AND_BACK, GL.SHININESS, shininess(case))
     if position[3] and case.chance():
         case.Lightfv(name, GL.SPOT_DIRECTION, [case.real(-0.5, 0.5) - v for v in position[:3]])
         case.Lightf(name, GL.SPOT_CUTOFF, case.rough(10, 89, slack=0.1))
@@ -96,23 +113,26 @@ def lighting(case):
     case.LightModelfv(GL.LIGHT_MODEL_AMBIENT, case.roughs(4, 0, 0.5))
     for name in case.some(GL.all("LIGHT_MODEL_LOCAL_VIEWER LIGHT_MODEL_TWO_SIDE")):
         case.LightModeli(name, case.chance(0.8))
-    control = case.enum("SINGLE_COLOR SEPARATE_SPECULAR_COLOR")
+    may_sum, _ = case.allows_one_of("colour sum under fog")
+    control = case.enum("SINGLE_COLOR" + " SEPARATE_SPECULAR_COLOR" * may_sum)
     case.LightModeli(GL.LIGHT_MODEL_COLOR_CONTROL, control)
     for name in case.some(GL.all("NORMALIZE RESCALE_NORMAL"), 0.4):
         case.switch(name)
     if case.chance(0.4):
         tracked = case.enum("AMBIENT DIFFUSE SPECULAR EMISSION AMBIENT_AND_DIFFUSE")
-        case.ColorMaterial(case.enum(FACES), tracked)
+        case.ColorMaterial(case.enum(varying_faces(case)), tracked)
         case.switch(GL.COLOR_MATERIAL)
 
 
 def shading(case):
     case.ShadeModel(case.enum("FLAT FLAT SMOOTH"))
-    case.switch(GL.COLOR_SUM, 0.5)
+    may_sum, _ = case.allows_one_of("colour sum under fog")
+    case.switch(GL.COLOR_SUM, 0.7 * may_sum)
 
 
 def fog(case):
-    case.switch(GL.FOG)
+    _, may_fog = case.allows_one_of("colour sum under fog")
+    case.switch(GL.FOG, 0.9 * may_fog)
     case.Fogi(GL.FOG_MODE, case.enum("LINEAR EXP EXP2"))
     case.Fogi(GL.FOG_COORD_SRC, case.enum("FOG_COORD FRAGMENT_DEPTH"))
     case.Fogfv(GL.FOG_COLOR, case.roughs(4, -0.1, 1.1))
@@ -124,7 +144,8 @@ def fog(case):
 def points(case):
     case.PointSize(case.pick(1, 2, 3, 4, 7, 12))
     if case.chance(0.3):
-        factors = [case.real(0.2, 1), case.real(0, 1), case.real(0, 1)]
+        reach = case.allows("point attenuation")
+        factors = [case.real(0.2, 3), case.real(0, reach), case.real(0, reach)]
         case.PointParameterfv(GL.POINT_DISTANCE_ATTENUATION, factors)
         case.PointParameterf(GL.POINT_SIZE_MIN, case.real(1, 3))
         case.PointParameterf(GL.POINT_SIZE_MAX, case.real(3, 12))
@@ -144,7 +165,8 @@ def polygons(case):
     case.FrontFace(case.enum("CW CCW"))
     case.CullFace(case.enum("FRONT BACK " * 3 + FACES))
     case.switch(GL.CULL_FACE, 0.4)
-    if case.chance(0.3):
+    may_stipple, _ = case.allows_one_of("stippled outlines")
+    if may_stipple and case.chance():
         case.PolygonStipple(case.noise("u1", 128))
         case.switch(GL.POLYGON_STIPPLE)
 
@@ -152,7 +174,8 @@ def polygons(case):
 def polygon_mode(case):
     if "multisampled" in case.facts and not case.allows("multisampling"):
         return
-    case.PolygonMode(case.enum(FACES), case.enum("POINT LINE LINE FILL"))
+    _, may_outline = case.allows_one_of("stippled outlines")
+    case.PolygonMode(case.enum(FACES), case.enum("POINT LINE LINE " * may_outline + "FILL"))
 
 
 def polygon_offset(case):
@@ -178,6 +201,8 @@ def multisampling(case):
 
 
 def scissor(case):
+    if "multisampled" in case.facts and not case.allows("multisampling"):
+        return
     case.Scissor(*case.rectangle())
     case.switch(GL.SCISSOR_TEST)
 
@@ -237,6 +262,10 @@ def attribute_stack(case):
     for _ in range(3):
         case.pick(*topics)(case)
     case.PopAttrib()
+    if not case.allows("attribute groups"):  # a change of the projection renews the clip planes
+        case.MatrixMode(GL.PROJECTION)
+        case.Translatef(0, 0, 0)
+        case.MatrixMode(GL.MODELVIEW)
 
 
 VERTEX_TOPICS = [modelview, projection, viewport, clip_planes, lighting, shading]

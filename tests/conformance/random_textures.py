@@ -54,11 +54,13 @@ class Texture:
     def fill(self, mipmapped):
         case, generated = self.case, mipmapped and self.case.chance(0.3)
         if not case.allows("mipmap filter"):
-            generated &= not any(side & side - 1 for side in self.size)
+            generated &= not self.is_depth and not any(side & side - 1 for side in self.size)
         self.levels = max(self.size).bit_length() if mipmapped else 1
         if generated and (automatic := case.chance()):
             self.set("GENERATE_MIPMAP", True)
         layout = self.layout()
+        if layout.fields and not case.allows("formats of few bits"):
+            self.format = {GL.RGB: GL.RGB8, GL.RGBA: GL.RGBA8}.get(self.format, self.format)
         with unpacking(case, layout, *self.size_of(0)) as data:
             for level in range(1 if generated else self.levels):
                 for face in self.faces:
@@ -95,6 +97,8 @@ class Texture:
             self.set("TEXTURE_WRAP_" + axis, wrap if case.chance(0.7) else case.enum(wraps))
         filters = [case.pick("NEAREST", "LINEAR") for _ in range(3)]
         mipmap = f"_MIPMAP_{filters[2]}" * (self.levels > 1)
+        if self.is_rectangle and not case.allows("rectangle filters"):
+            filters[1] = filters[0]
         self.set("TEXTURE_MAG_FILTER", GL[filters[0]])
         self.set("TEXTURE_MIN_FILTER", GL[filters[case.chance(0.3)] + mipmap])
         case.TexParameterfv(self.target, GL.TEXTURE_BORDER_COLOR, case.roughs(4))
@@ -110,7 +114,8 @@ class Texture:
             self.set("TEXTURE_MAX_ANISOTROPY", case.pick(2, 3.5, 16))
         if self.is_depth:
             self.set("DEPTH_TEXTURE_MODE", case.enum("LUMINANCE INTENSITY ALPHA"))
-            self.set("TEXTURE_COMPARE_MODE", case.enum("NONE COMPARE_R_TO_TEXTURE"))
+            compares = len(self.size) > 1 or case.allows("shadows in one dimension")
+            self.set("TEXTURE_COMPARE_MODE", case.enum("NONE" + " COMPARE_R_TO_TEXTURE" * compares))
             self.set("TEXTURE_COMPARE_FUNC", case.enum(COMPARISONS))
 
 

@@ -7,7 +7,6 @@ import random
 import signal
 import subprocess
 import sys
-import traceback
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +17,8 @@ from .calls import Array, Noise, Out, Rough
 
 COLOR_TOLERANCE, DEPTH_TOLERANCE = 3, 2e-4
 LONGEST_SECONDS = 60
+REPLAYS_A_PROCESS = 200
+GOES_ON = 75  # an exit status
 
 
 class Observation(NamedTuple):
@@ -49,8 +50,8 @@ class Renderer:
         """
         pickle.dump((size, calls, nudge, with_state), self.process.stdin)
         self.process.stdin.flush()
-        answer = pickle.load(self.process.stdout)
-        return answer and {label: Observation(*parts) for label, parts in pickle.loads(answer)}
+        seen = pickle.load(self.process.stdout)
+        return seen and {label: Observation(*parts) for label, parts in seen.items()}
 
 
 def realized(argument, parameter, nudge):
@@ -131,7 +132,8 @@ def read_buffers(gl, width, height):
         yield label, memory, tolerance
 
 
-def observe(gl, context, size, calls, nudge, with_state):
+def observe(gl, size, calls, nudge, with_state):
+    context = gl.OSMesaCreateContextExt(OSMESA.RGBA, 24, 8, 16, None)
     pixels = np.zeros((*size[::-1], 4), "u1")
     assert gl.OSMesaMakeCurrent(context, pixels, GL.UNSIGNED_BYTE, *size)
     gl.Clear(
@@ -140,35 +142,40 @@ def observe(gl, context, size, calls, nudge, with_state):
     kept = []  # the memory that GL may still point at
     seen = list(run_calls(gl, calls, nudge, kept))
     seen += read_state(gl) if with_state else read_buffers(gl, *size)
-    return [(label, (values, tolerance)) for label, values, tolerance in seen]
+    gl.OSMesaMakeCurrent(None, None, 0, 0, 0)
+    gl.OSMesaDestroyContext(context)
+    return {label: (values, tolerance) for label, values, tolerance in seen}
+
+
+def answer(observations):
+    sys.stdout.buffer.write(pickle.dumps(observations))
+    sys.stdout.flush()
+
+
+def serve_some(gl):
+    """Returns whether more requests may come. Mesa leaks, so one process serves only so many."""
+    for _ in range(REPLAYS_A_PROCESS):
+        if not sys.stdin.buffer.peek():
+            return False
+        signal.alarm(LONGEST_SECONDS)
+        answer(observe(gl, *pickle.load(sys.stdin.buffer)))
+        signal.alarm(0)
+    return True
 
 
 def serve(path):
-    """Each case runs in a fork, so that it finds an unused context and a crash ends only it."""
+    """The replays run in a fork, so that a crash ends only one of them."""
     gl = Library(path)
-    context = gl.OSMesaCreateContextExt(OSMESA.RGBA, 24, 8, 16, None)
-    for name in PROTOTYPES:
-        getattr(gl, name[2:])
     gc.freeze()  # or each fork would copy the pages that a collection visits
-    while sys.stdin.buffer.peek():
-        request = pickle.load(sys.stdin.buffer)
-        reading, writing = os.pipe()
+    status = GOES_ON
+    while status == GOES_ON or status < 0:
         if not (child := os.fork()):
-            try:
-                signal.alarm(LONGEST_SECONDS)
-                with open(writing, "wb") as pipe:
-                    pickle.dump(observe(gl, context, *request), pipe)
-            except Exception:
-                traceback.print_exc()
-                os._exit(1)
-            os._exit(0)
-        os.close(writing)
-        with open(reading, "rb") as pipe:
-            answer = pipe.read()
-        assert os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]) != 1, "the replay is at fault"
-        pickle.dump(answer or None, sys.stdout.buffer)
-        sys.stdout.flush()
+            sys.exit(GOES_ON if serve_some(gl) else 0)
+        status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+        if status < 0:
+            answer(None)
+    return status
 
 
 if __name__ == "__main__":
-    serve(sys.argv[1])
+    sys.exit(serve(sys.argv[1]))

@@ -9,9 +9,9 @@ import pytest
 from gl.binding import gl
 
 from .calls import as_text
-from .comparison import shrunk
 from .random_cases import make_case
 from .replay import Renderer
+from .shrinking import shrunk
 
 NEEDED_FLAGS = {
     "baseline": set(),

@@ -61,6 +61,8 @@ def arrays_after_a_cube_on_a_full_stack(glut):
     ours.glutSolidCube(1)
     gl.glGetIntegerv(ENUM.GL_CLIENT_ATTRIB_STACK_DEPTH, values[1:])
     gl.glGetIntegerv(ENUM.GL_VERTEX_ARRAY, values[2:])
+    for _ in range(values[1]):
+        gl.glPopClientAttrib()
     return gl.glGetError(), values[0] - values[1], values[2]
 
 

@@ -1,0 +1,109 @@
+"""When what swgl gave agrees with what Mesa's replays of the same case gave."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from .mesa_differences import is_excused, repaired
+
+PICTURES = ("color", "depth", "stencil")
+OUTLINES = {"GL_LINES", "GL_LINE_STRIP", "GL_LINE_LOOP", "GL_LINE", "GL_POINT"}
+STRAY_PIXELS = 4  # of a picture, where an edge or a texel's border runs through a pixel's centre
+
+
+class Difference(NamedTuple):
+    label: str
+    text: str
+    places: frozenset = frozenset()  # the pixels, or the other indices, that are wrong
+
+    @property
+    def kind(self):
+        return self.label.split(" #")[0]
+
+    def is_like(self, other):
+        """A shorter case that fails in other places most likely fails for another reason."""
+        return 2 * len(self.places & other.places) >= len(other.places)
+
+
+def outside(observation, references):
+    """Which values lie beyond what the references gave, with room for the steps between them."""
+    if not isinstance(observation.values, np.ndarray) and observation in references:
+        return np.False_
+    ours = np.asarray(observation.values, float)
+    theirs = np.array([np.asarray(reference.values, float) for reference in references])
+    if theirs.shape[1:] != ours.shape:
+        return np.True_
+    low, high = theirs.min(axis=0), theirs.max(axis=0)
+    room = observation.tolerance + (high - low) / 2 * (observation.tolerance > 0)
+    return (ours < low - room) | (ours > high + room) | (np.isnan(ours) != np.isnan(low))
+
+
+def within_a_pixel(values, others, tolerance):
+    """Which values lie in the range that `others` have in the nine pixels around."""
+    padded = np.pad(np.atleast_3d(others).astype(float), [(1, 1), (1, 1), (0, 0)], "edge")
+    around = sliding_window_view(padded, (3, 3), axis=(0, 1))
+    low, high = around.min(axis=(3, 4)) - tolerance, around.max(axis=(3, 4)) + tolerance
+    return (low <= np.atleast_3d(values)) & (np.atleast_3d(values) <= high)
+
+
+def only_moved(observation, reference):
+    """It must hold both ways, or a line that is missing would pass."""
+    ours, theirs, tolerance = observation.values, reference.values, observation.tolerance
+    return within_a_pixel(ours, theirs, tolerance) & within_a_pixel(theirs, ours, tolerance)
+
+
+def line_width(calls):
+    """The greatest, or 0 if nothing is drawn as lines or outlines."""
+    names = (getattr(word, "name", "") for call in calls for word in call[1:3])
+    if OUTLINES.isdisjoint(names):
+        return 0
+    return max([1, *(round(call[1]) for call in calls if call[0] == "LineWidth")])
+
+
+def agrees(label, observation, references, width):
+    """Section 3.4.1 lets a line's fragments move by a pixel, and its ends by a column of them."""
+    wrong, strays = outside(observation, references), STRAY_PIXELS * max(width, 1)
+    if label not in PICTURES:
+        return wrong.sum() <= strays * label.startswith("glReadPixels output")
+    wrong = np.atleast_3d(wrong)
+    for reference in references if width and wrong.any() else ():
+        wrong = wrong & ~only_moved(observation, reference)
+    return wrong.any(axis=2).sum() <= strays
+
+
+def describe(label, observation, references):
+    if np.size(observation.values) <= 16:
+        return Difference(label, f"{label}: swgl {observation.values}, Mesa {references[0].values}")
+    wrong = outside(observation, references)
+    places = [tuple(place[:2]) for place in np.argwhere(wrong).tolist()]
+    ours = np.asarray(observation.values)[places[0]]
+    theirs = np.array([np.asarray(reference.values)[places[0]] for reference in references])
+    text = (
+        f"{label}: {wrong.sum()} of {wrong.size} values; at {list(places[0])} "
+        f"swgl {ours}, Mesa {theirs.min(axis=0)} to {theirs.max(axis=0)}"
+    )
+    return Difference(label, text, frozenset(places))
+
+
+def first_difference(calls, ours, replays, wanted):
+    """Takes no more of `replays` than it needs. One that crashed has no say."""
+    doubts = {label: [] for label in ours if label.startswith(wanted)}
+    width = line_width(calls.values())
+    for theirs in filter(None, replays):
+        for label, references in list(doubts.items()):
+            if label in theirs:
+                values = repaired(label, ours[label].values, theirs[label].values)
+                references.append(theirs[label]._replace(values=values))
+            if (
+                not references
+                or agrees(label, ours[label], references, width)
+                or is_excused(calls, label, ours[label].values, references[-1].values)
+            ):
+                del doubts[label]
+        if not doubts:
+            return None
+    for label, references in doubts.items():
+        if references:
+            return describe(label, ours[label], references)
+    return None

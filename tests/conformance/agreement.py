@@ -3,12 +3,14 @@
 from typing import NamedTuple
 
 import numpy as np
+from gl.binding import GL
 from numpy.lib.stride_tricks import sliding_window_view
 
 from .mesa_differences import is_excused, repaired
 
 PICTURES = ("color", "depth", "stencil")
 OUTLINES = {"GL_LINES", "GL_LINE_STRIP", "GL_LINE_LOOP", "GL_LINE", "GL_POINT"}
+DOT_PRODUCTS, SCALES = {"GL_DOT3_RGB", "GL_DOT3_RGBA"}, GL.all("RGB_SCALE ALPHA_SCALE")
 STRAY_PIXELS = 4  # of a picture, where an edge or a texel's border runs through a pixel's centre
 
 
@@ -48,26 +50,38 @@ def within_a_pixel(values, others, tolerance):
 
 
 def only_moved(observation, reference):
-    """It must hold both ways, or a line that is missing would pass."""
+    """Lines may move by a pixel. It must hold both ways, or a missing one would pass."""
     ours, theirs, tolerance = observation.values, reference.values, observation.tolerance
     return within_a_pixel(ours, theirs, tolerance) & within_a_pixel(theirs, ours, tolerance)
 
 
-def line_width(calls):
-    """The greatest, or 0 if nothing is drawn as lines or outlines."""
-    names = (getattr(word, "name", "") for call in calls for word in call[1:3])
-    if OUTLINES.isdisjoint(names):
-        return 0
-    return max([1, *(round(call[1]) for call in calls if call[0] == "LineWidth")])
+class Latitude(NamedTuple):
+    """What the specification leaves open in one case."""
+
+    fragments: int  # section 3.4.1 lets a line's ends differ by a column of them
+    levels: int  # a combiner magnifies the rounding of its inputs
+
+    @classmethod
+    def of(cls, calls):
+        names = [getattr(word, "name", "") for call in calls for word in call[1:4]]
+        widths = [round(call[1]) for call in calls if call[0] == "LineWidth"]
+        scales = [call[3] for call in calls if call[0] == "TexEnvf" and call[2] in SCALES]
+        return cls(
+            STRAY_PIXELS * min(sum(map(names.count, OUTLINES)), 2) * max([1, *widths]),
+            max([1, *scales]) * (1 if DOT_PRODUCTS.isdisjoint(names) else 6) - 1,
+        )
 
 
-def agrees(label, observation, references, width):
-    """Section 3.4.1 lets a line's fragments move by a pixel, and its ends by a column of them."""
-    wrong, strays = outside(observation, references), STRAY_PIXELS * max(width, 1)
+def agrees(label, observation, references, latitude):
+    more = {"color": latitude.levels, "glGetQueryObjectuiv": latitude.fragments}
+    observation = observation._replace(
+        tolerance=observation.tolerance + more.get(label.split()[0], 0)
+    )
+    wrong, strays = outside(observation, references), STRAY_PIXELS + latitude.fragments
     if label not in PICTURES:
         return wrong.sum() <= strays * label.startswith("glReadPixels output")
     wrong = np.atleast_3d(wrong)
-    for reference in references if width and wrong.any() else ():
+    for reference in references if latitude.fragments and wrong.any() else ():
         wrong = wrong & ~only_moved(observation, reference)
     return wrong.any(axis=2).sum() <= strays
 
@@ -89,7 +103,7 @@ def describe(label, observation, references):
 def first_difference(calls, ours, replays, wanted):
     """Takes no more of `replays` than it needs. One that crashed has no say."""
     doubts = {label: [] for label in ours if label.startswith(wanted)}
-    width = line_width(calls.values())
+    latitude = Latitude.of(calls.values())
     for theirs in filter(None, replays):
         for label, references in list(doubts.items()):
             if label in theirs:
@@ -97,7 +111,7 @@ def first_difference(calls, ours, replays, wanted):
                 references.append(theirs[label]._replace(values=values))
             if (
                 not references
-                or agrees(label, ours[label], references, width)
+                or agrees(label, ours[label], references, latitude)
                 or is_excused(calls, label, ours[label].values, references[-1].values)
             ):
                 del doubts[label]

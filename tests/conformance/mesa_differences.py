@@ -17,6 +17,7 @@ AVOIDED = {
     "attenuated highlights",
     "back materials",
     "colour sum under fog",
+    "clamped colours",
     "edge flags",
     "evaluators",
     "feedback",
@@ -25,6 +26,7 @@ AVOIDED = {
     "homogeneous lighting",
     "images between pixels",
     "line attributes",
+    "line loops",
     "logic operations on rounded colours",
     "stippled outlines",
     "mipmap filter",
@@ -33,6 +35,7 @@ AVOIDED = {
     "pixel transfer",
     "point attenuation",
     "quads",
+    "raster positions",
     "rectangle filters",
     "shadows in one dimension",
     "sprites beside polygons",
@@ -71,7 +74,7 @@ EXCUSES = [
         after="glPopAttrib",
     ),
     Excuse(
-        "clamped colours", "GL_(CURRENT_RASTER_COLOR|COLOR_CLEAR_VALUE|BLEND_COLOR)",
+        "clamped colours", "GL_(COLOR_CLEAR_VALUE|ALPHA_TEST_REF|.*_COLOR)",
         values=lambda ours, theirs: is_close(ours, np.clip(theirs, 0, 1)),
     ),
     Excuse(
@@ -79,11 +82,12 @@ EXCUSES = [
         values=lambda ours, theirs: abs(ours[0] - theirs[0]) < 1 or ours[0] < 0,
     ),
     Excuse(
-        "empty textures", "GL_.*INTERNAL_FORMAT",
-        values=lambda ours, theirs: (ours, theirs) == ([1], [GL.RGBA]),
+        "empty textures", ".*GL_TEXTURE_(INTERNAL_FORMAT|COMPONENTS)",
+        values=lambda ours, theirs: (ours[0], theirs[0]) == (1, GL.RGBA),
     ),
     Excuse("empty textures", r"glGenerateMipmap\w* error", values=accepted),
     Excuse("empty textures", r"glGetCompressedTexImage\w* error", values=refused),
+    Excuse("index maps", r"glGetPixelMapu[is]v output .*(I_TO_I|S_TO_S)"),
     Excuse("inverse matrices", "GL_CLIP_PLANE|.*EYE_PLANE", values=is_close),
     Excuse(
         "inverse matrices", "GL_CLIP_PLANE|.*EYE_PLANE", after="gl(Load|Mult)(Transpose)?Matrix",
@@ -94,9 +98,11 @@ EXCUSES = [
         values=refused,
     ),
     Excuse("lenient calls", r"glTexEnv\w+ error .*GL_(COORD_REPLACE|SRC|SOURCE)", values=refused),
+    Excuse("lenient calls", r"glTexImage\w+ error .*GL_PROXY_TEXTURE_CUBE", values=refused),
     Excuse("limits", "glGetQueryiv.*COUNTER_BITS"),
     Excuse("limits", r"gl\w*StorageMultisample\w* error .*BUFFER\w*, [1-4],", values=accepted),
     Excuse("list 0", r"glCallList error .*\(0\)", values=accepted),
+    Excuse("packed ABGR", r"gl\w+ error .*GL_ABGR\w*, GL_UNSIGNED_\w+_\d", values=accepted),
     Excuse("pixel storage", "(gl)?GetPolygonStipple( output|$)", after="GL_(UN)?PACK_"),
     Excuse("rectangle levels", r"glTexParameter\w+ error .*RECTANGLE.*MAX_LEVEL", values=accepted),
     Excuse(
@@ -116,13 +122,15 @@ EXCUSES = [
 
 def repaired(label, ours, theirs):
     """Mesa's output, but for single values that are wrong in a known way."""
-    if " output" not in label or theirs.dtype.kind not in "iu" or ours.shape != theirs.shape:
+    if " output" not in label or ours.shape != theirs.shape:
         return theirs
-    limits = np.iinfo(theirs.dtype)
-    if limits.bits == 32:  # "the greatest integer"
+    if theirs.dtype.kind in "iu" and theirs.itemsize == 4:  # "greatest integers"
+        limits = np.iinfo(theirs.dtype)
         theirs = np.where((theirs == limits.min) & (ours > limits.max - 2**18), limits.max, theirs)
     if re.match("gl(ReadPixels|GetBufferSubData)", label):  # "clamped colours"
         theirs = np.where((theirs < 0) & (ours >= 0), 0, theirs)
+        if theirs.dtype.kind == "f":
+            theirs = np.where((theirs > 1) & (ours <= 1), 1, theirs)
     return theirs
 
 

@@ -47,6 +47,8 @@ def text(case):
     if not case.allows("fragments of images"):
         for name in GL.all("FOG COLOR_SUM POLYGON_STIPPLE LIGHTING"):
             case.Disable(name)
+    if not case.allows("raster positions"):
+        case.ClipControl(GL.LOWER_LEFT, GL.NEGATIVE_ONE_TO_ONE)
     geometry.raster_position(case)
     images.bitmap(case)
     case.GetFloatv(GL.CURRENT_RASTER_POSITION_VALID, Out("f4", 1))

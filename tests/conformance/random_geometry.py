@@ -7,7 +7,7 @@ from gl.binding import GL
 
 from .calls import Array, Out, Rough
 from .random_images import DTYPES
-from .random_state import varying_material
+from .random_state import material
 from .random_textures import UNITS
 
 SURFACES = "TRIANGLES TRIANGLE_STRIP TRIANGLE_FAN QUADS QUAD_STRIP POLYGON"
@@ -92,7 +92,9 @@ def attribute_senders(case, mode=None):
         lambda case: case.FogCoordf(case.rough(0, 2)),
         lambda case: case.EdgeFlag(edge_flag(case, mode)),
     ]
-    return case.some(likely, 0.85) + case.some(rare, 0.35) + case.some([varying_material], 0.1)
+    may_vary, _ = case.allows_one_of("back materials")
+    may_vary &= mode != GL.LINE_LOOP or case.allows("line loops")
+    return case.some(likely, 0.85) + case.some(rare, 0.35) + case.some([material], 0.1 * may_vary)
 
 
 def send_attributes(case):

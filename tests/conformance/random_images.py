@@ -45,7 +45,7 @@ def plain_layout(case, format):
     return Layout(GL[format], GL[type], DTYPES[type], COMPONENTS.get(format, 1))
 
 
-def index_layout(case, format):
+def unsigned_layout(case, format):
     type = case.pick("UNSIGNED_BYTE", "UNSIGNED_SHORT", "UNSIGNED_INT")
     return Layout(GL[format], GL[type], DTYPES[type])
 
@@ -161,9 +161,9 @@ def draw_pixels(case):
     layout = {
         "color": color_layout(case),
         "depth": plain_layout(case, "DEPTH_COMPONENT"),
-        "stencil": index_layout(case, "STENCIL_INDEX"),
+        "stencil": unsigned_layout(case, "STENCIL_INDEX"),
         "both": depth_stencil_layout(),
-        "index": index_layout(case, "COLOR_INDEX"),
+        "index": unsigned_layout(case, "COLOR_INDEX"),
     }[kind]
     size = case.integer(0, case.width // 2), case.integer(1, case.height // 2)
     place(case)
@@ -192,7 +192,7 @@ def read_pixels(case):
     layout = case.pick(
         *[color_layout(case)] * 5,
         plain_layout(case, "DEPTH_COMPONENT"),
-        index_layout(case, "STENCIL_INDEX"),
+        unsigned_layout(case, "STENCIL_INDEX"),
         depth_stencil_layout(),
     )
     area = inner_rectangle(case)

@@ -67,18 +67,10 @@ def shininess(case):
     return case.pick(*[0] * may_be_zero, 1, 5, 30, 128)
 
 
-def material(case, faces=FACES):
+def material(case):
     name = case.enum("AMBIENT DIFFUSE SPECULAR EMISSION AMBIENT_AND_DIFFUSE SHININESS")
     values = [shininess(case)] if name == GL.SHININESS else case.roughs(4, 0, 0.8)
-    case.Materialfv(case.enum(faces), name, values)
-
-
-def varying_faces(case):
-    return FACES if case.allows("back materials") else "FRONT FRONT_AND_BACK"
-
-
-def varying_material(case):
-    material(case, varying_faces(case))
+    case.Materialfv(case.enum(FACES), name, values)
 
 
 def light(case, name):
@@ -111,8 +103,9 @@ def lighting(case):
     for _ in range(case.integer(0, 5)):
         material(case)
     case.LightModelfv(GL.LIGHT_MODEL_AMBIENT, case.roughs(4, 0, 0.5))
-    for name in case.some(GL.all("LIGHT_MODEL_LOCAL_VIEWER LIGHT_MODEL_TWO_SIDE")):
-        case.LightModeli(name, case.chance(0.8))
+    may_vary, may_light_backs = case.allows_one_of("back materials")
+    case.LightModeli(GL.LIGHT_MODEL_LOCAL_VIEWER, case.chance(0.4))
+    case.LightModeli(GL.LIGHT_MODEL_TWO_SIDE, case.chance(0.7) and may_light_backs)
     may_sum, _ = case.allows_one_of("colour sum under fog")
     control = case.enum("SINGLE_COLOR" + " SEPARATE_SPECULAR_COLOR" * may_sum)
     case.LightModeli(GL.LIGHT_MODEL_COLOR_CONTROL, control)
@@ -120,7 +113,7 @@ def lighting(case):
         case.switch(name)
     if case.chance(0.4):
         tracked = case.enum("AMBIENT DIFFUSE SPECULAR EMISSION AMBIENT_AND_DIFFUSE")
-        case.ColorMaterial(case.enum(varying_faces(case)), tracked)
+        case.ColorMaterial(case.enum(FACES if may_vary else "FRONT_AND_BACK"), tracked)
         case.switch(GL.COLOR_MATERIAL)
 
 
@@ -144,11 +137,13 @@ def fog(case):
 def points(case):
     case.PointSize(case.pick(1, 2, 3, 4, 7, 12))
     if case.chance(0.3):
-        reach = case.allows("point attenuation")
-        factors = [case.real(0.2, 3), case.real(0, reach), case.real(0, reach)]
+        factors = [case.real(0.2, 1), case.real(), case.real()]
+        least, most = case.real(1, 3), case.real(3, 12)
+        if not case.allows("point attenuation"):  # twice the size, and still a whole number
+            factors, least, most = [0.25, 0, 0], round(least), round(most)
         case.PointParameterfv(GL.POINT_DISTANCE_ATTENUATION, factors)
-        case.PointParameterf(GL.POINT_SIZE_MIN, case.real(1, 3))
-        case.PointParameterf(GL.POINT_SIZE_MAX, case.real(3, 12))
+        case.PointParameterf(GL.POINT_SIZE_MIN, least)
+        case.PointParameterf(GL.POINT_SIZE_MAX, most)
     if (case.modes == "POINTS" or case.allows("sprites beside polygons")) and case.chance(0.4):
         case.switch(GL.POINT_SPRITE)
         case.TexEnvi(GL.POINT_SPRITE, GL.COORD_REPLACE, case.chance(0.8))

@@ -3,7 +3,14 @@
 from gl.binding import GL
 
 from .calls import Rough
-from .random_images import color_layout, packing, plain_layout, transferring, unpacking
+from .random_images import (
+    color_layout,
+    packing,
+    plain_layout,
+    transferring,
+    unpacking,
+    unsigned_layout,
+)
 from .random_state import COMPARISONS
 
 FORMATS = """ALPHA ALPHA8 ALPHA16 LUMINANCE LUMINANCE8 LUMINANCE12 LUMINANCE_ALPHA LUMINANCE8_ALPHA8
@@ -41,6 +48,8 @@ class Texture:
         case.BindTexture(self.target, case.new_name())
 
     def layout(self):
+        if self.format == GL.DEPTH_COMPONENT32F and not self.case.allows("clamped colours"):
+            return unsigned_layout(self.case, "DEPTH_COMPONENT")
         if self.is_depth:
             return plain_layout(self.case, "DEPTH_COMPONENT")
         return color_layout(self.case)
@@ -180,6 +189,7 @@ def texturing(case):
         case.switch(target, probability=target == texture.target)
     if texture.target == GL.TEXTURE_CUBE_MAP:
         case.switch(GL.TEXTURE_CUBE_MAP_SEAMLESS, 0.3)
+        case.MultiTexCoord3f(GL[f"TEXTURE{unit}"], 0.3, 0.2, 0.1)  # no face lies towards 0
     if unit == 0 and not texture.is_depth:
         case.facts.add("unit 0 is complete")
     environment(case, unit, texture)

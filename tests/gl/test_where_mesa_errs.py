@@ -102,6 +102,15 @@ def test_clamped_colours_at_the_raster_position():  # 2.13
     assert gl.ask("GetFloatv", GL.CURRENT_RASTER_COLOR) == [1, 0, 0, 1]
 
 
+def test_clamped_colours_include_float_depths():  # ARB_depth_buffer_float
+    layout, depth = (GL.DEPTH_COMPONENT, GL.SHORT), np.full(2, -9999, "i2")
+    gl.TexImage1D(GL.TEXTURE_1D, 0, GL.DEPTH_COMPONENT32F, 1, 0, *layout, depth)
+    gl.TexEnvi(GL.TEXTURE_ENV, GL.TEXTURE_ENV_MODE, GL.ADD)
+    enable("TEXTURE_1D")
+    fill()
+    assert color_at(4, 4) == WHITE
+
+
 def test_clamped_colours_when_reading():  # 4.3.2
     gl.PixelTransferf(GL.RED_BIAS, -0.5)
     gl.ReadPixels(0, 0, 1, 1, GL.RGBA, GL.SHORT, pixel := np.ones(4, "i2"))
@@ -211,9 +220,24 @@ def test_images_between_pixels_cover_the_centres_inside_them():  # 3.6.4
     assert lit() == {(4, 4), (5, 4)}
 
 
+def test_index_maps_hold_integers():  # 6.1.3
+    gl.PixelMapuiv(GL.PIXEL_MAP_I_TO_I, 1, [1])
+    assert gl.ask("GetPixelMapuiv", GL.PIXEL_MAP_I_TO_I) == [1]
+
+
 def test_lenient_calls_refuse_a_ninth_unit():  # 2.11.2
     with gl_error(GL.INVALID_ENUM):
         gl.ActiveTexture(GL.TEXTURE8)
+
+
+def test_line_loops_close_when_attributes_start_midway():  # 2.6.1
+    gl.Begin(GL.LINE_LOOP)
+    parts = GL.all("AMBIENT DIFFUSE SPECULAR EMISSION SHININESS")
+    for corner, part in zip([*CORNERS, (2.5, 14.5), (2.5, 4.5)], parts, strict=True):
+        gl.Materialfv(GL.FRONT, part, [1, 1, 1, 1])
+        gl.Vertex2f(*corner)
+    gl.End()
+    assert {(3, 4), (10, 4), (14, 14), (2, 10)} <= lit()
 
 
 def test_line_widths_are_rounded():  # 3.4.2
@@ -268,6 +292,12 @@ def test_point_attenuation_is_by_the_whole_distance():  # 3.3
     gl.PointParameterfv(GL.POINT_DISTANCE_ATTENUATION, [0, 0, 1])
     draw(GL.POINTS, (6, 8, 0))
     assert lit() == box(5, 7, 7, 9)
+
+
+def test_raster_positions_obey_the_clip_control():  # ARB_clip_control
+    gl.ClipControl(GL.LOWER_LEFT, GL.ZERO_TO_ONE)
+    gl.RasterPos3f(4, 4, 0.25)
+    assert not gl.get(GL.CURRENT_RASTER_POSITION_VALID)
 
 
 def test_rectangle_filters_magnify_when_texels_are_larger_than_pixels():  # 3.8.8
@@ -341,7 +371,7 @@ def test_stippled_outlines_are_whole():  # 3.5.4
     enable("POLYGON_STIPPLE")
     gl.PolygonStipple(np.full(128, 0x55, "u1"))
     gl.PolygonMode(GL.FRONT, GL.LINE)
-    draw(GL.TRIANGLES, *CORNERS)
+    draw(GL.TRIANGLES, *reversed(CORNERS), *CORNERS)
     assert lit() >= box(8, 4, 12, 5)
 
 

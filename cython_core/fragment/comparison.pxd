@@ -1,4 +1,4 @@
-# Any of the eight comparisons of two non-negative integers, as one sum and one test.
+# Any of the eight comparisons of two integers from -1 up, as one sum and one test.
 
 from libc.stdint cimport INT32_MAX, INT32_MIN
 

@@ -55,7 +55,7 @@ cdef struct Sampler:
     float min_lod, max_lod, max_anisotropy
     float magnify_until  # the level of detail at which minification begins
     float depth_scale  # the largest fixed-point depth; 0 for floats
-    bint shadow
+    bint shadow, clamps_reference
     int shadow_test
     const float* srgb_table
     int last_level

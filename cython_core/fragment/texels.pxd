@@ -167,11 +167,18 @@ cdef inline Square with_border(
     return square
 
 
+cdef inline vint reference_word(const Sampler* sampler, vfloat reference) noexcept nogil:
+    """Rounded as a fragment's depth would be. Only ARB_depth_buffer_float leaves it unclamped."""
+    if sampler.clamps_reference:
+        return depth_words(reference, sampler.depth_scale)
+    return imax(bits_of(vmin(reference, splat(2)) + splat(0)), isplat(-1))  # adding 0 clears -0
+
+
 cdef inline vfloat depth_texel(const Sampler* sampler, vint word, vfloat reference) noexcept nogil:
-    """Section 3.8.14. The reference is rounded as a fragment's depth would be."""
+    """Section 3.8.14."""
     if sampler.shadow:
         return from_bits(bits_of(splat(1)) & passes(
-            comparison_of(sampler.shadow_test), depth_words(reference, sampler.depth_scale), word
+            comparison_of(sampler.shadow_test), reference_word(sampler, reference), word
         ))
     return to_float(word) / splat(sampler.depth_scale) if sampler.depth_scale else from_bits(word)
 

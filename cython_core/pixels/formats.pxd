@@ -1,4 +1,4 @@
-from GL.gl cimport GLenum
+from GL.gl cimport GL_DEPTH32F_STENCIL8, GL_DEPTH_COMPONENT32F, GLenum
 
 
 cdef enum Kind:
@@ -34,6 +34,10 @@ cdef inline bint has_depth(Kind kind) noexcept nogil:
 
 cdef inline bint has_stencil(Kind kind) noexcept nogil:
     return kind == STENCILS or kind == DEPTHS_AND_STENCILS
+
+
+cdef inline bint has_float_depths(const Format* format) noexcept nogil:
+    return format.name in (GL_DEPTH_COMPONENT32F, GL_DEPTH32F_STENCIL8)
 
 
 cdef inline float depth_scale_of(const Format* format) noexcept nogil:

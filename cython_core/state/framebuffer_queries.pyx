@@ -1,6 +1,6 @@
 """What is attached to a framebuffer (ARB_framebuffer_object, section 6.1.3)."""
 
-from pixels.formats cimport bits_of_channel
+from pixels.formats cimport bits_of_channel, has_float_depths
 from state.color_buffers cimport surface_has
 from state.framebuffers cimport *
 from state.views cimport attached_image, surface_bits
@@ -27,8 +27,7 @@ cdef void query_image(
         give(answer, GL_LINEAR)
     elif require_enum(gl, name == GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE, "parameter", name):
         give(answer, GL_NONE if image == NULL else GL_INDEX if as_stencil else (
-            GL_FLOAT if image.format.name in (GL_DEPTH_COMPONENT32F, GL_DEPTH32F_STENCIL8)
-            else GL_UNSIGNED_NORMALIZED
+            GL_FLOAT if has_float_depths(&image.format) else GL_UNSIGNED_NORMALIZED
         ))
 
 

@@ -1,7 +1,7 @@
 """Texture completeness (OpenGL 1.5, section 3.8.10), and the samplers of complete textures."""
 
 from fragment.shading cimport *
-from pixels.formats cimport depth_scale_of, has_depth, srgb_table
+from pixels.formats cimport depth_scale_of, has_depth, has_float_depths, srgb_table
 from pixels.image cimport Pixel, Shape, border_along, color_word, depth_word, reduce_to_base
 from runtime.machine cimport leading_zeros
 from state.names cimport lock_shared, unlock_shared
@@ -72,6 +72,7 @@ cdef void describe_texels(
         sampler.depth_scale = depth_scale_of(&image.format)
         sampler.border_word = depth_word(border.v[0], sampler.depth_scale)
         sampler.shadow = parameters.compare_mode != GL_NONE
+        sampler.clamps_reference = not has_float_depths(&image.format)
         sampler.shadow_test = parameters.compare_function - GL_NEVER
         sampler.alpha_only = snapshot.base == GL_ALPHA
     else:

@@ -17,7 +17,6 @@ AVOIDED = {
     "attenuated highlights",
     "back materials",
     "colour sum under fog",
-    "clamped colours",
     "edge flags",
     "evaluators",
     "feedback",

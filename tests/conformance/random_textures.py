@@ -9,7 +9,6 @@ from .random_images import (
     plain_layout,
     transferring,
     unpacking,
-    unsigned_layout,
 )
 from .random_state import COMPARISONS
 
@@ -48,8 +47,6 @@ class Texture:
         case.BindTexture(self.target, case.new_name())
 
     def layout(self):
-        if self.format == GL.DEPTH_COMPONENT32F and not self.case.allows("clamped colours"):
-            return unsigned_layout(self.case, "DEPTH_COMPONENT")
         if self.is_depth:
             return plain_layout(self.case, "DEPTH_COMPONENT")
         return color_layout(self.case)

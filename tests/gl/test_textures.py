@@ -211,3 +211,20 @@ def test_a_dot_product_s_alpha_has_the_alpha_scale():
     gl.TexEnvi(GL.TEXTURE_ENV, GL.ALPHA_SCALE, 4)
     gl.Color3f(0.6, 0.5, 0.5)
     assert sampled(0, 0) == approx([102, 102, 102, 204], abs=1)
+
+
+@pytest.mark.parametrize("format", GL.all("DEPTH_COMPONENT24 DEPTH_COMPONENT32 DEPTH_COMPONENT32F"))
+@pytest.mark.parametrize(("depth", "reference"), [(0, -0.5), (0, -0.0), (1, 1), (1, 1.5), (1, 9e9)])
+@pytest.mark.parametrize("function", ["LESS", "EQUAL", "GREATER", "NOTEQUAL", "LEQUAL", "GEQUAL"])
+def test_only_fixed_point_shadows_clamp_r(format, depth, reference, function):
+    """ARB_depth_buffer_float, on section 3.8.14."""
+    texel = np.array([depth], "f4")
+    gl.TexImage2D(GL.TEXTURE_2D, 0, format, 1, 1, 0, GL.DEPTH_COMPONENT, GL.FLOAT, texel)
+    gl.TexParameteri(GL.TEXTURE_2D, GL.TEXTURE_COMPARE_MODE, GL.COMPARE_R_TO_TEXTURE)
+    gl.TexParameteri(GL.TEXTURE_2D, GL.TEXTURE_COMPARE_FUNC, GL[function])
+    gl.Enable(GL.TEXTURE_2D)
+    gl.TexCoord3f(0.5, 0.5, reference)
+    fill()
+    r = reference if format == GL.DEPTH_COMPONENT32F else depth
+    passes = (GL[function] - GL.NEVER) & (1 if r < depth else 2 if r == depth else 4)
+    assert color_at(4, 4)[0] == (255 if passes else 0)

@@ -102,15 +102,6 @@ def test_clamped_colours_at_the_raster_position():  # 2.13
     assert gl.ask("GetFloatv", GL.CURRENT_RASTER_COLOR) == [1, 0, 0, 1]
 
 
-def test_clamped_colours_include_float_depths():  # ARB_depth_buffer_float
-    layout, depth = (GL.DEPTH_COMPONENT, GL.SHORT), np.full(2, -9999, "i2")
-    gl.TexImage1D(GL.TEXTURE_1D, 0, GL.DEPTH_COMPONENT32F, 1, 0, *layout, depth)
-    gl.TexEnvi(GL.TEXTURE_ENV, GL.TEXTURE_ENV_MODE, GL.ADD)
-    enable("TEXTURE_1D")
-    fill()
-    assert color_at(4, 4) == WHITE
-
-
 def test_clamped_colours_when_reading():  # 4.3.2
     gl.PixelTransferf(GL.RED_BIAS, -0.5)
     gl.ReadPixels(0, 0, 1, 1, GL.RGBA, GL.SHORT, pixel := np.ones(4, "i2"))

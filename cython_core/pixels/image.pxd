@@ -46,6 +46,8 @@ cdef extern Image* slice_image(Image* whole, int z) noexcept nogil
 cdef extern void copy_samples(
     const Image* source, Box box, Image* target, int x, int y
 ) noexcept nogil
+# Of an image with one layer, without its border. NULL if there is no memory.
+cdef extern Image* copy_image(const Image* source) noexcept nogil
 # Call before changing pixels other than by drawing.
 cdef extern void forget_fills(Image* image, Box box) noexcept nogil
 

@@ -122,6 +122,16 @@ cdef extern void copy_samples(
             )
 
 
+cdef extern Image* copy_image(const Image* source) noexcept nogil:
+    cdef Box box = box_of(source)
+    cdef Image* copy = new_image(&source.format, flat_shape(box.x1, box.y1, source.shape.samples))
+    if copy != NULL:
+        copy_samples(source, box, copy, 0, 0)
+        if source.format.kind == DEPTHS_AND_STENCILS:
+            copy_samples(source.stencil, box, copy.stencil, 0, 0)
+    return copy
+
+
 cdef inline void load_color(const Image* image, const uint32_t* at, Pixel* color) noexcept nogil:
     cdef int samples = image.shape.samples, i, sample
     cdef uint32_t word

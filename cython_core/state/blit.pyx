@@ -3,7 +3,7 @@
 from libc.math cimport fabs
 
 from pixels.formats cimport *
-from pixels.image cimport copy_samples, new_image
+from pixels.image cimport copy_image, copy_samples
 from pixels.move cimport move_pixels
 from pixels.region cimport Region, image_region
 from pixels.resample cimport Stretch, resample
@@ -44,10 +44,9 @@ cdef void blit_image(Context* gl, const Blit* blit, Image* source, Image* target
     cdef Region new = image_region(target, kind, blit.corner[0], blit.corner[1], 0)
     cdef Image* copy = NULL
     if source.planes.words == target.planes.words:  # the two rectangles may overlap
-        copy = old.image = new_image(&source.format, source.shape)
+        copy = old.image = copy_image(source)
         if not require_memory(gl, copy != NULL):
             return
-        copy_samples(source, box_at(0, 0, source.planes.width, source.planes.height), copy, 0, 0)
         old.stencil = copy if kind == STENCILS else NULL
     if axes[0].step != 1 or axes[1].step != 1:
         resample(&old, &new, axes, blit.linear)

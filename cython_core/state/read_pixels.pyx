@@ -1,6 +1,8 @@
 """Reading pixels (OpenGL 1.5, section 4.3.2)."""
 
+from pixels.image cimport copy_image
 from pixels.move cimport move_pixels
+from pixels.region cimport image_region
 from runtime.box cimport Box, box_at, is_empty, overlap
 from state.client_pixels cimport *
 from state.surface cimport update_client_pixels
@@ -19,9 +21,16 @@ cdef extern void move_from_framebuffer(
     destination.x += box.x0 - source.x
     destination.y += box.y0 - source.y
     source.x, source.y = box.x0, box.y0
+    cdef Image* copy = NULL
+    if destination.image != NULL and destination.image in (source.image, source.image.whole):
+        copy = copy_image(source.image)  # a texture that is copied onto itself
+        if not require_memory(gl, copy != NULL):
+            return
+        source = image_region(copy, source.kind, source.x, source.y, 0)
     move_pixels(
         &source, &destination, &gl.state.pixel.transfer, box.x1 - box.x0, box.y1 - box.y0, 1
     )
+    release(copy)
 
 
 cdef extern void read_pixels(

@@ -250,3 +250,13 @@ def test_rows_may_lie_more_than_4_gib_apart():
     gl.WindowPos2f(0, 0)
     gl.DrawPixels(1, 2, GL.RGBA, GL.UNSIGNED_BYTE, memory)
     assert colors(1, 2).tolist() == [[RED], [GREEN]]
+
+
+def test_a_texture_copied_onto_itself_takes_its_old_texels():
+    texels = noise(8, 8, 4)
+    gl.BindTexture(GL.TEXTURE_2D, texture := gl.new("Textures"))
+    use_texture(texels)
+    gl.BindFramebuffer(GL.FRAMEBUFFER, gl.new("Framebuffers"))
+    gl.FramebufferTexture2D(GL.FRAMEBUFFER, GL.COLOR_ATTACHMENT0, GL.TEXTURE_2D, texture, 0)
+    gl.CopyTexSubImage2D(GL.TEXTURE_2D, 0, 1, 2, 0, 0, 7, 6)
+    assert np.array_equal(colors(8, 8)[2:, 1:], texels[:6, :7])

@@ -13,10 +13,11 @@ from .calls import as_text
 AVOIDED = {
     "anisotropy",
     "antialiasing",
-    "attribute groups",
     "attenuated highlights",
+    "attribute groups",
     "back materials",
     "colour sum under fog",
+    "cube clamping",
     "edge flags",
     "evaluators",
     "feedback",
@@ -27,7 +28,6 @@ AVOIDED = {
     "line attributes",
     "line loops",
     "logic operations on rounded colours",
-    "stippled outlines",
     "mipmap filter",
     "multisampling",
     "pixel storage",
@@ -36,9 +36,12 @@ AVOIDED = {
     "quads",
     "raster positions",
     "rectangle filters",
+    "samples",
     "shadows in one dimension",
     "sprites beside polygons",
+    "stippled outlines",
     "texture borders",
+    "wide points",
 }
 # These would make Mesa accept what is an error in swgl.
 HIDDEN_EXTENSIONS = """

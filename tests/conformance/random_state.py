@@ -48,7 +48,9 @@ def projection(case):
 
 
 def viewport(case):
-    case.Viewport(*case.rectangle())
+    may_shrink, _ = case.allows_one_of("wide points")
+    area = case.rectangle()
+    case.Viewport(*(area if may_shrink else (0, 0, case.width, case.height)))
     case.DepthRange(case.real(-0.1, 0.6), case.real(0.3, 1.1))
     if case.chance(0.3):
         origin = case.enum("LOWER_LEFT UPPER_LEFT")
@@ -136,7 +138,8 @@ def fog(case):
 
 def points(case):
     case.PointSize(case.pick(1, 2, 3, 4, 7, 12))
-    if case.chance(0.3):
+    _, may_attenuate = case.allows_one_of("wide points")
+    if case.chance(0.3) and may_attenuate:
         factors = [case.real(0.2, 1), case.real(), case.real()]
         least, most = case.real(1, 3), case.real(3, 12)
         if not case.allows("point attenuation"):  # twice the size, and still a whole number
@@ -188,7 +191,8 @@ def smoothing(case):
 
 
 def multisampling(case):
-    case.switch(GL.MULTISAMPLE, 0.7)
+    must_stay = "multisampled" in case.facts and not case.allows("samples")
+    case.switch(GL.MULTISAMPLE, 1 if must_stay else 0.7)
     if case.allows("multisampling"):
         case.SampleCoverage(case.real(), case.chance())
         for name in GL.all("SAMPLE_COVERAGE SAMPLE_ALPHA_TO_COVERAGE SAMPLE_ALPHA_TO_ONE"):
@@ -196,7 +200,7 @@ def multisampling(case):
 
 
 def scissor(case):
-    if "multisampled" in case.facts and not case.allows("multisampling"):
+    if "multisampled" in case.facts and not case.allows("samples"):
         return
     case.Scissor(*case.rectangle())
     case.switch(GL.SCISSOR_TEST)

@@ -96,7 +96,8 @@ class Texture:
 
     def choose_sampling(self):
         case = self.case
-        wraps = "CLAMP CLAMP_TO_EDGE CLAMP_TO_BORDER"
+        may_clamp = len(self.faces) == 1 or case.allows("cube clamping")
+        wraps = ("CLAMP" if may_clamp else "CLAMP_TO_EDGE") + " CLAMP_TO_EDGE CLAMP_TO_BORDER"
         wraps += " REPEAT REPEAT REPEAT MIRRORED_REPEAT" * (not self.is_rectangle)
         wrap = case.enum(wraps)
         for axis in "STR":

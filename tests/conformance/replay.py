@@ -1,5 +1,6 @@
 """Replays cases on one library, in a process of its own, and returns all that can be observed."""
 
+import ctypes
 import gc
 import os
 import pickle
@@ -87,7 +88,9 @@ def run_calls(gl, calls, nudge, kept):
         ]
         kept.append(values)
         returned = getattr(gl, command)(*values)
-        if result.dtype is not None:
+        if command == "GetString":
+            yield f"glGetString result #{number}", ctypes.string_at(returned), 0
+        elif result.dtype is not None:
             yield (
                 f"gl{command} result #{number}",
                 bool(returned) if result.is_pointer else returned,

@@ -1,6 +1,7 @@
 """piglit, the Mesa project's test suite, run unmodified on the library.
 
-piglit/tests.txt lists what Mesa passes when it admits only to OpenGL 1.5 and swgl's extensions.
+piglit/tests.txt is a sample of what Mesa passes when it admits only to OpenGL 1.5 and swgl's
+extensions, and further_tests.txt has the others that apply (docs/conformance.md).
 A test that piglit skips fails here.
 """
 
@@ -14,6 +15,7 @@ import pytest
 from gl.binding import EXTENSIONS, gl
 
 HERE = Path(__file__).with_name("piglit")
+LINES = [line for path in sorted(HERE.glob("*tests.txt")) for line in path.read_text().splitlines()]
 PIGLIT = next(Path("/usr/lib").glob("*/piglit"), None)
 
 
@@ -38,7 +40,7 @@ def environment(tmp_path_factory):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("line", (HERE / "tests.txt").read_text().splitlines())
+@pytest.mark.parametrize("line", LINES)
 def test_piglit(line, environment, tmp_path):
     name, *arguments = shlex.split(line)
     if not (program := PIGLIT / "bin" / name).exists():

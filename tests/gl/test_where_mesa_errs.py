@@ -4,6 +4,8 @@ swgl passes these and Mesa 22.3 fails every one: conformance/test_beside_mesa.py
 A test's name starts with its topic in docs/conformance.md, and its comment gives the section.
 """
 
+from contextlib import contextmanager
+
 import numpy as np
 import pytest
 
@@ -49,6 +51,24 @@ def half_black_fog():
     gl.Fogi(GL.FOG_MODE, GL.LINEAR)
     gl.Fogi(GL.FOG_COORD_SRC, GL.FOG_COORD)
     gl.FogCoordf(0.5)
+
+
+@contextmanager
+def multisampled():
+    """Draw in a framebuffer of 4 samples, and then resolve it into the window."""
+    gl.BindFramebuffer(GL.FRAMEBUFFER, gl.new("Framebuffers"))
+    for point, format in (
+        (GL.COLOR_ATTACHMENT0, GL.RGBA8),
+        (GL.DEPTH_ATTACHMENT, GL.DEPTH_COMPONENT),
+    ):
+        gl.BindRenderbuffer(GL.RENDERBUFFER, name := gl.new("Renderbuffers"))
+        gl.RenderbufferStorageMultisample(GL.RENDERBUFFER, 4, format, SIZE, SIZE)
+        gl.FramebufferRenderbuffer(GL.FRAMEBUFFER, point, GL.RENDERBUFFER, name)
+    gl.Clear(GL.COLOR_BUFFER_BIT | GL.DEPTH_BUFFER_BIT)
+    yield
+    gl.BindFramebuffer(GL.DRAW_FRAMEBUFFER, 0)
+    gl.BlitFramebuffer(0, 0, SIZE, SIZE, 0, 0, SIZE, SIZE, GL.COLOR_BUFFER_BIT, GL.NEAREST)
+    gl.BindFramebuffer(GL.FRAMEBUFFER, 0)
 
 
 def red_at(x, y):
@@ -128,6 +148,18 @@ def test_copied_pixels_obey_the_masks():  # 4.3.3
     gl.WindowPos2i(4, 4)
     gl.CopyPixels(0, 0, 1, 1, GL.COLOR)
     assert color_at(4, 4) == RED
+
+
+def test_cube_clamping_mixes_in_the_border():  # 3.8.7
+    for face in range(6):
+        target = GL.TEXTURE_CUBE_MAP_POSITIVE_X + face
+        gl.TexImage2D(target, 0, GL.RGBA, 1, 1, 0, GL.RGBA, GL.UNSIGNED_BYTE, DOT)
+    gl.TexParameteri(GL.TEXTURE_CUBE_MAP, GL.TEXTURE_MIN_FILTER, GL.LINEAR)
+    gl.TexParameteri(GL.TEXTURE_CUBE_MAP, GL.TEXTURE_WRAP_S, GL.CLAMP)
+    enable("TEXTURE_CUBE_MAP")
+    gl.TexCoord3f(-0.5, 0, 1)
+    fill()
+    assert red_at(4, 4) == 191
 
 
 def test_delayed_bitmaps_keep_their_state():  # 2.1
@@ -325,6 +357,26 @@ def test_rounded_parameters_are_not_truncated():  # 3.6.1
     assert gl.get(GL.INDEX_OFFSET) == 1
 
 
+def test_samples_all_get_a_depth_with_multisampling_off():  # 3.2.1
+    with multisampled():
+        enable("DEPTH_TEST")
+        gl.Disable(GL.MULTISAMPLE)
+        fill(0.25)
+        enable("MULTISAMPLE")
+        gl.Color3f(1, 0, 0)
+        fill(0.5)
+    assert color_at(4, 4) == WHITE
+
+
+def test_samples_are_scissored_by_whole_pixels():  # 4.1.2
+    with multisampled():
+        gl.Scissor(5, 5, 10, 10)
+        enable("SCISSOR_TEST")
+        draw(GL.TRIANGLES, (0, 0), (SIZE, 0), (0, SIZE))
+        gl.Disable(GL.SCISSOR_TEST)
+    assert lit() == box(5, 5, 15, 15)
+
+
 def test_shadows_in_one_dimension_compare_r():  # 3.8.14
     target = GL.TEXTURE_1D
     gl.TexImage1D(
@@ -379,3 +431,11 @@ def test_texture_matrices_are_transposed_for_the_active_unit():  # 6.1.2
     gl.MatrixMode(GL.TEXTURE)
     gl.Translatef(5, 0, 0)
     assert gl.get(GL.TRANSPOSE_TEXTURE_MATRIX)[3] == 5
+
+
+def test_wide_points_reach_past_the_viewport():  # 2.12
+    gl.Viewport(8, 8, SIZE, SIZE)
+    gl.PointSize(3)
+    gl.PointParameterfv(GL.POINT_DISTANCE_ATTENUATION, [0.25, 0, 0])
+    draw(GL.POINTS, (1, 1))
+    assert lit() == box(6, 6, 12, 12)

@@ -54,7 +54,7 @@ cdef void change_parameter(
         find_number(p, name)[0] = value
     elif name == GL_TEXTURE_BASE_LEVEL:
         if require_size(gl, round_to_int(value)) and require(
-            gl, not rectangle or value == 0, "a rectangle texture has one level"
+            gl, not rectangle or round_to_int(value) == 0, "a rectangle texture has one level"
         ):
             p.base_level = round_to_int(value)
     elif name == GL_TEXTURE_MAX_LEVEL:

@@ -32,8 +32,9 @@ def outside(observation, references):
     """Which values lie beyond what the references gave, with room for the steps between them."""
     if not isinstance(observation.values, np.ndarray) and observation in references:
         return np.False_
-    ours = np.asarray(observation.values, float)
-    theirs = np.array([np.asarray(reference.values, float) for reference in references])
+    with np.errstate(invalid="ignore"):  # random bits can be a signalling NaN
+        ours = np.asarray(observation.values, float)
+        theirs = np.array([np.asarray(reference.values, float) for reference in references])
     if theirs.shape[1:] != ours.shape:
         return np.True_
     low, high = theirs.min(axis=0), theirs.max(axis=0)
@@ -78,7 +79,8 @@ def agrees(label, observation, references, latitude):
         tolerance=observation.tolerance + more.get(label.split()[0], 0)
     )
     wrong, strays = outside(observation, references), STRAY_PIXELS + latitude.fragments
-    if label not in PICTURES:
+    is_depths = np.ndim(observation.values) == 2 and observation.values.dtype.kind == "f"
+    if label not in PICTURES and not is_depths:
         return wrong.sum() <= strays * label.startswith("glReadPixels output")
     wrong = np.atleast_3d(wrong)
     for reference in references if latitude.fragments and wrong.any() else ():

@@ -37,7 +37,7 @@ class Out(NamedTuple):
     """Memory that GL writes to. `fields` are the bits of a packed type's parts, lowest first."""
 
     dtype: str
-    count: int
+    count: int | tuple  # or a picture's shape
     tolerance: float = 0
     fields: tuple = ()
 

@@ -8,8 +8,8 @@ from gl.binding import gl
 
 from .agreement import Difference, first_difference
 from .calls import as_text
-from .equivalent_calls import calls_for_mesa, with_material_settled, without_lists
-from .mesa_differences import HIDDEN_EXTENSIONS, is_excused
+from .equivalent_calls import calls_for_mesa, with_its_whole_effect, without_lists
+from .mesa_differences import HIDDEN_EXTENSIONS, is_excused, is_raster_position_on_the_rim
 from .replay import Renderer
 from .shrinking import shrunk
 
@@ -85,9 +85,11 @@ class Judge(ExitStack):
             refused |= {number} if any(errors) else set()
         accepted = [(number, call) for number, call in numbered if number not in refused]
         accepted = [
-            (number, each) for number, call in accepted for each in with_material_settled(call)
+            (number, each) for number, call in accepted for each in with_its_whole_effect(call)
         ]
         theirs = self.softpipe.replay(size, accepted, with_state=True)
+        if is_raster_position_on_the_rim(ours):
+            ours = {label: seen for label, seen in ours.items() if "CURRENT_RASTER" not in label}
         return first_difference(calls, ours, [theirs], wanted)
 
     def report(self, case, difference):

@@ -56,11 +56,15 @@ def spelled_out(command, arguments):
         if command.endswith("v"):
             return [(f"{short[1]}4{short[3]}", *arguments[:-1], arguments[-1] + rest)]
         return [(f"{short[1]}4{short[3]}", *arguments, *rest)]
-    return with_material_settled(call)
+    return with_its_whole_effect(call)
 
 
-def with_material_settled(call):
-    """A material that no primitive has used yet would come back, over the tracked colour."""
+def with_its_whole_effect(call):
+    """For the calls after which Mesa's state is wrong."""
+    if call[0] == "InterleavedArrays":
+        arrays = GL.all("SECONDARY_COLOR_ARRAY FOG_COORD_ARRAY")
+        return [*(("DisableClientState", array) for array in arrays), call]
+    # A material that no primitive has used yet would come back, over the tracked colour.
     if call[0] == "ColorMaterial" or call == ("Enable", GL.COLOR_MATERIAL):
         return [("Begin", GL.POINTS), ("End",), ("Flush",), call]
     return [call]

@@ -83,6 +83,7 @@ EXCUSES = [
         "colour index", "GL_INDEX_CLEAR_VALUE",
         values=lambda ours, theirs: abs(ours[0] - theirs[0]) < 1 or ours[0] < 0,
     ),
+    Excuse("empty buffers", "glRenderMode error", after=r"Buffer\(0,", values=accepted),
     Excuse(
         "empty textures", ".*GL_TEXTURE_(INTERNAL_FORMAT|COMPONENTS)",
         values=lambda ours, theirs: (ours[0], theirs[0]) == (1, GL.RGBA),
@@ -100,12 +101,17 @@ EXCUSES = [
         values=refused,
     ),
     Excuse("lenient calls", r"glTexEnv\w+ error .*GL_(COORD_REPLACE|SRC|SOURCE)", values=refused),
-    Excuse("lenient calls", r"glTexImage\w+ error .*GL_PROXY_TEXTURE_CUBE", values=refused),
+    Excuse("lenient calls", r"glPixelMap\w+ error .*I_TO_I, 3,", values=refused),
+    Excuse(
+        "lenient calls", r"glTexImage\w+ error .*GL_PROXY",
+        values=lambda ours, theirs: (ours, theirs) == (GL.INVALID_VALUE, GL.NO_ERROR),
+    ),
     Excuse("limits", "glGetQueryiv.*COUNTER_BITS"),
     Excuse("limits", r"gl\w*StorageMultisample\w* error .*BUFFER\w*, [1-4],", values=accepted),
     Excuse("list 0", r"glCallList error .*\(0\)", values=accepted),
     Excuse("packed ABGR", r"gl\w+ error .*GL_ABGR\w*, GL_UNSIGNED_\w+_\d", values=accepted),
     Excuse("pixel storage", "(gl)?GetPolygonStipple( output|$)", after="GL_(UN)?PACK_"),
+    Excuse("raster positions", "GL_CURRENT_RASTER", after="GL_ZERO_TO_ONE"),
     Excuse("rectangle levels", r"glTexParameter\w+ error .*RECTANGLE.*MAX_LEVEL", values=accepted),
     Excuse(
         "rounded parameters", "GL_(INDEX_(SHIFT|OFFSET)|(UN)?PACK_|.*_LEVEL$)", after=r"\d\.\d",
@@ -129,11 +135,21 @@ def repaired(label, ours, theirs):
     if theirs.dtype.kind in "iu" and theirs.itemsize == 4:  # "greatest integers"
         limits = np.iinfo(theirs.dtype)
         theirs = np.where((theirs == limits.min) & (ours > limits.max - 2**18), limits.max, theirs)
+        if label.startswith("glSelectBuffer"):
+            theirs = np.where((theirs > limits.max - 2**18) & (ours == 0), 0, theirs)
     if re.match("gl(ReadPixels|GetBufferSubData)", label):  # "clamped colours"
         theirs = np.where((theirs < 0) & (ours >= 0), 0, theirs)
         if theirs.dtype.kind == "f":
             theirs = np.where((theirs > 1) & (ours <= 1), 1, theirs)
     return theirs
+
+
+def is_raster_position_on_the_rim(state):
+    """Then rounding decides whether it was valid."""
+    x, y, z, _ = state["GL_CURRENT_RASTER_POSITION"].values
+    left, bottom, width, height = state["GL_VIEWPORT"].values
+    at_the_side = x in (left, left + width) or y in (bottom, bottom + height)
+    return (x, y, z) != (0, 0, 0) and (at_the_side or z in state["GL_DEPTH_RANGE"].values)
 
 
 def is_excused(calls, label, ours, theirs):

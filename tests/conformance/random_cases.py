@@ -119,7 +119,7 @@ def offscreen_scene(case):
     rounds(case, [state.depth, *TOPICS], [listed])
     whole = 0, 0, case.width, case.height
     if not samples:
-        depths = Out("f4", case.width * case.height, tolerance=2e-4)
+        depths = Out("f4", (case.height, case.width), tolerance=2e-4)
         case.ReadPixels(*whole, GL.DEPTH_COMPONENT, GL.FLOAT, depths)
     case.BindFramebufferEXT(GL.DRAW_FRAMEBUFFER, 0)
     if texture and case.chance():

@@ -151,10 +151,12 @@ def point_at(case, name, command, size, type, rows):
 
 def attribute_arrays(case, mode, count):
     def rows(size, type, make):
-        is_real = type in ("FLOAT", "DOUBLE")
-        return [
-            make()[:size] if is_real else integers(case, TYPES[type], size) for _ in range(count)
-        ]
+        if type in ("FLOAT", "DOUBLE"):
+            return [make()[:size] for _ in range(count)]
+        rows = [integers(case, TYPES[type], size) for _ in range(count)]
+        if type == "BYTE":  # Mesa converts these by a later version's rule, half a step away
+            return [[Rough(min(value, 126), 1) for value in row] for row in rows]
+        return rows
 
     for name, command, size, probability in (
         ("COLOR", "ColorPointer", case.pick(3, 4), 0.8),
@@ -196,8 +198,14 @@ def draw_elements(case, mode, order):
         case.DrawElements(mode, len(order), GL[type], indices)
 
 
+def fights_for_samples(case):
+    """Between overlapping triangles of one plane, rounding picks the winner of each sample."""
+    return "multisampled" in case.facts and not case.allows("multisampling")
+
+
 def arrays(case):
     mode, size = any_mode(case), case.pick(2, 3, 3, 3, 4)
+    size = max(size, 3) if fights_for_samples(case) else size
     corners = [[*corner, 1][:size] for corner in positions(case, mode)]
     count, way = len(corners), case.pick("arrays", "multi", "elements", "elements", "one by one")
     order = list(range(count))
@@ -225,6 +233,7 @@ def arrays(case):
 
 def interleaved(case):
     name = case.pick("V2F", "C3F_V3F", "N3F_V3F", "T2F_V3F", "T4F_C4F_N3F_V4F", "T2F_N3F_V3F")
+    name = "V3F" if name == "V2F" and fights_for_samples(case) else name
     mode, values = any_mode(case), []
     corners = positions(case, mode)
     for corner in corners:

@@ -65,7 +65,8 @@ def realized(argument, parameter, nudge):
     if isinstance(argument, list):
         argument = Array(parameter.dtype, argument)
     if isinstance(argument, Array):
-        return np.array([realized(v, parameter, nudge) for v in argument.values], argument.dtype)
+        values = [realized(value, parameter, nudge) for value in argument.values]
+        return np.array(np.rint(values) if argument.dtype == "i1" else values, argument.dtype)
     return argument
 
 

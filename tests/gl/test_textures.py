@@ -228,3 +228,8 @@ def test_only_fixed_point_shadows_clamp_r(format, depth, reference, function):
     r = reference if format == GL.DEPTH_COMPONENT32F else depth
     passes = (GL[function] - GL.NEVER) & (1 if r < depth else 2 if r == depth else 4)
     assert color_at(4, 4)[0] == (255 if passes else 0)
+
+
+def test_a_rectangle_s_base_level_is_rounded_before_it_is_checked():
+    with gl_error(GL.NO_ERROR):
+        gl.TexParameterf(GL.TEXTURE_RECTANGLE, GL.TEXTURE_BASE_LEVEL, 0.25)

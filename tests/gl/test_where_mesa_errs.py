@@ -186,6 +186,12 @@ def test_edge_flags_do_not_hide_the_edge_that_clipping_adds():  # 2.12
     assert (10, 10) in lit()
 
 
+def test_empty_buffers_still_allow_selection():  # 5.2
+    gl.SelectBuffer(0, np.zeros(1, "u4"))
+    with gl_error(GL.NO_ERROR):
+        gl.RenderMode(GL.SELECT)
+
+
 def test_empty_textures_have_format_1():  # table 6.17
     query = GL.TEXTURE_2D, 0, GL.TEXTURE_INTERNAL_FORMAT
     assert gl.ask("GetTexLevelParameteriv", *query) == [1]
@@ -246,6 +252,12 @@ def test_images_between_pixels_cover_the_centres_inside_them():  # 3.6.4
 def test_index_maps_hold_integers():  # 6.1.3
     gl.PixelMapuiv(GL.PIXEL_MAP_I_TO_I, 1, [1])
     assert gl.ask("GetPixelMapuiv", GL.PIXEL_MAP_I_TO_I) == [1]
+
+
+def test_interleaved_arrays_disable_all_others():  # 2.8
+    gl.EnableClientState(GL.SECONDARY_COLOR_ARRAY)
+    gl.InterleavedArrays(GL.V2F, 0, DOT)
+    assert not gl.IsEnabled(GL.SECONDARY_COLOR_ARRAY)
 
 
 def test_lenient_calls_refuse_a_ninth_unit():  # 2.11.2

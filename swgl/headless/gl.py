@@ -18,10 +18,8 @@ _PROTOTYPES: dict[str, tuple[Any, ...]] = {
 }
 _CLIENT_PIXEL_STORE_BIT = 1
 _EXTENSIONS = 0x1F03
-UNPACK, PACK = (
-    0x0CF0,
-    0x0D00,
-)  # each begins: swap bytes, LSB first, row length, two skips, alignment
+# The first of six names each: swap bytes, LSB first, row length, two skips and alignment.
+UNPACK, PACK = 0x0CF0, 0x0D00
 
 
 @cache

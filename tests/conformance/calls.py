@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+SLACK = 0.002  # of a position
+
 
 class Rough(float):
     """A number that rounding may blur by `slack`, which a replay can nudge it by."""

@@ -5,6 +5,8 @@ import re
 import numpy as np
 from gl.binding import GL, PROTOTYPES
 
+from .calls import SLACK, Rough
+
 SPARE_QUERY = 9999
 
 
@@ -37,7 +39,7 @@ def spelled_out(command, arguments):
     match call:
         case "Rectf", left, bottom, right, top:  # it draws a quad, not a polygon
             corners = (left, bottom), (right, bottom), (right, top), (left, top)
-            vertices = [("Vertex2f", *corner) for corner in corners]
+            vertices = [("Vertex3f", *corner, Rough(0, SLACK)) for corner in corners]
             return [("Flush",), ("Begin", GL.POLYGON), *vertices, ("End",), ("Flush",)]
         case "Bitmap", *_:  # it keeps small ones for later, and draws them in a later state
             return [call, ("Flush",)]

@@ -17,6 +17,7 @@ AVOIDED = {
     "attribute groups",
     "back materials",
     "colour sum under fog",
+    "coplanar polygons",
     "cube clamping",
     "edge flags",
     "evaluators",
@@ -72,7 +73,8 @@ def is_close(ours, theirs):
 
 EXCUSES = [
     Excuse(
-        "attribute groups", r"GL_(LIGHT\d$|COLOR_SUM|FOG_COORD_SRC|.*GENERATE_MIPMAP)",
+        "attribute groups",
+        r"GL_(LIGHT\d$|COLOR_SUM|FOG_COORD_SRC|.*GENERATE_MIPMAP|BLEND_EQUATION_ALPHA)",
         after="glPopAttrib",
     ),
     Excuse(

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from gl.binding import GL
 
-from .calls import Array, Out, Rough
+from .calls import SLACK, Array, Out, Rough
 from .random_images import DTYPES
 from .random_state import material
 from .random_textures import UNITS
@@ -13,7 +13,6 @@ from .random_textures import UNITS
 SURFACES = "TRIANGLES TRIANGLE_STRIP TRIANGLE_FAN QUADS QUAD_STRIP POLYGON"
 MODES = f"POINTS LINES LINE_STRIP LINE_LOOP {SURFACES} TRIANGLES TRIANGLES"
 TYPES = DTYPES | {"DOUBLE": "f8"}
-SLACK = 0.002
 
 
 def convex_outline(case, count):
@@ -198,14 +197,14 @@ def draw_elements(case, mode, order):
         case.DrawElements(mode, len(order), GL[type], indices)
 
 
-def fights_for_samples(case):
-    """Between overlapping triangles of one plane, rounding picks the winner of each sample."""
-    return "multisampled" in case.facts and not case.allows("multisampling")
+def needs_z(case):
+    """Without one, the triangles that overlap lie in one plane, and no nudge parts them."""
+    return "depth tested" in case.facts and not case.allows("coplanar polygons")
 
 
 def arrays(case):
     mode, size = any_mode(case), case.pick(2, 3, 3, 3, 4)
-    size = max(size, 3) if fights_for_samples(case) else size
+    size = max(size, 3) if needs_z(case) else size
     corners = [[*corner, 1][:size] for corner in positions(case, mode)]
     count, way = len(corners), case.pick("arrays", "multi", "elements", "elements", "one by one")
     order = list(range(count))
@@ -233,7 +232,7 @@ def arrays(case):
 
 def interleaved(case):
     name = case.pick("V2F", "C3F_V3F", "N3F_V3F", "T2F_V3F", "T4F_C4F_N3F_V4F", "T2F_N3F_V3F")
-    name = "V3F" if name == "V2F" and fights_for_samples(case) else name
+    name = "V3F" if name == "V2F" and needs_z(case) else name
     mode, values = any_mode(case), []
     corners = positions(case, mode)
     for corner in corners:

@@ -221,6 +221,7 @@ def stencil(case):
 
 
 def depth(case):
+    case.facts.add("depth tested")
     case.DepthFunc(case.enum("LESS LEQUAL " * 8 + LENIENT))
     case.DepthMask(case.chance(0.85))
     case.switch(GL.DEPTH_TEST, 0.95)
@@ -254,12 +255,14 @@ def color_mask(case):
 def attribute_stack(case):
     groups = """CURRENT POINT LINE POLYGON POLYGON_STIPPLE LIGHTING FOG DEPTH_BUFFER VIEWPORT
         STENCIL_BUFFER TRANSFORM ENABLE COLOR_BUFFER TEXTURE SCISSOR"""
-    case.PushAttrib(sum(case.some([GL[group + "_BIT"] for group in groups.split()], 0.7)))
+    case.PushAttrib(bits := sum(case.some([GL[group + "_BIT"] for group in groups.split()], 0.7)))
     topics = [*VERTEX_TOPICS, *RASTER_TOPICS, *FRAGMENT_TOPICS]
     if not case.allows("attribute groups"):
         topics = [topic for topic in topics if topic not in (lighting, shading, fog)]
     for _ in range(3):
         case.pick(*topics)(case)
+    if bits & GL.COLOR_BUFFER_BIT and not case.allows("attribute groups"):
+        case.BlendEquation(GL.MAX)  # the alpha equation must not be the only one to come back
     case.PopAttrib()
     if not case.allows("attribute groups"):  # a change of the projection renews the clip planes
         case.MatrixMode(GL.PROJECTION)

@@ -102,6 +102,13 @@ def test_attribute_groups_restore_clip_planes():
     assert not gl.get(GL.CURRENT_RASTER_POSITION_VALID)
 
 
+def test_attribute_groups_restore_the_alpha_equation():  # EXT_blend_equation_separate
+    gl.PushAttrib(GL.COLOR_BUFFER_BIT)
+    gl.BlendEquationSeparateEXT(GL.FUNC_ADD, GL.FUNC_SUBTRACT)
+    gl.PopAttrib()
+    assert gl.get(GL.BLEND_EQUATION_ALPHA) == GL.FUNC_ADD
+
+
 def test_back_materials_may_follow_the_colour():  # 2.14.3
     enable("LIGHTING LIGHT0 COLOR_MATERIAL")
     gl.LightModeli(GL.LIGHT_MODEL_TWO_SIDE, True)

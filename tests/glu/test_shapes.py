@@ -56,12 +56,14 @@ def test_the_programs_arrays_are_neither_used_nor_changed(both):
 def arrays_after_a_cube_on_a_full_stack(glut):
     gl, values = system.gl, np.zeros(3, "i")
     gl.glGetIntegerv(ENUM.GL_MAX_CLIENT_ATTRIB_STACK_DEPTH, values)
-    for _ in range(values[0]):
+    gl.glGetIntegerv(ENUM.GL_CLIENT_ATTRIB_STACK_DEPTH, values[1:])
+    room = values[0] - values[1]
+    for _ in range(room):
         gl.glPushClientAttrib(ENUM.GL_CLIENT_PIXEL_STORE_BIT)
     ours.glutSolidCube(1)
     gl.glGetIntegerv(ENUM.GL_CLIENT_ATTRIB_STACK_DEPTH, values[1:])
     gl.glGetIntegerv(ENUM.GL_VERTEX_ARRAY, values[2:])
-    for _ in range(values[1]):
+    for _ in range(room):
         gl.glPopClientAttrib()
     return gl.glGetError(), values[0] - values[1], values[2]
 

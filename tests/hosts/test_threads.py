@@ -50,7 +50,7 @@ assert mine.all() and not theirs.any()
 
 
 WORKERS = """
-import signal, time
+import re, signal, time
 
 def threads():
     return set(Path("/proc/self/task").iterdir())

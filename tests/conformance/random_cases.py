@@ -125,6 +125,8 @@ def offscreen_scene(case):
     if texture and case.chance():
         case.BindFramebufferEXT(GL.FRAMEBUFFER, 0)
         case.modes = case.modes if case.allows("line attributes") else "TRIANGLES"
+        if not case.allows("stipple across framebuffers"):
+            case.Disable(GL.POLYGON_STIPPLE)
         case.BindTexture(GL.TEXTURE_2D, texture)
         case.Enable(GL.TEXTURE_2D)
         geometry.immediate(case)

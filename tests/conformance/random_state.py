@@ -137,7 +137,8 @@ def fog(case):
 
 
 def points(case):
-    case.PointSize(case.pick(1, 2, 3, 4, 7, 12))
+    size = case.pick(1, 2, 3, 4, 7, 12)
+    case.PointSize(min(size, 2) if "corners must not overlap" in case.facts else size)
     _, may_attenuate = case.allows_one_of("wide points")
     if case.chance(0.3) and may_attenuate:
         factors = [case.real(0.2, 1), case.real(), case.real()]
@@ -173,7 +174,10 @@ def polygon_mode(case):
     if "multisampled" in case.facts and not case.allows("multisampling"):
         return
     _, may_outline = case.allows_one_of("stippled outlines")
-    case.PolygonMode(case.enum(FACES), case.enum("POINT LINE LINE " * may_outline + "FILL"))
+    case.PolygonMode(case.enum(FACES), mode := case.enum("POINT LINE LINE " * may_outline + "FILL"))
+    if mode == GL.POINT and not case.allows("order of corners"):
+        case.facts.add("corners must not overlap")
+        case.PointSize(2)
 
 
 def polygon_offset(case):

@@ -429,6 +429,16 @@ def test_sprites_beside_polygons_leave_their_coordinates():  # ARB_point_sprite
     assert colors()[4, 2:30].tolist() == [GREEN] * 28
 
 
+def test_stipple_across_framebuffers_stays_upright():  # 3.5.2
+    enable("POLYGON_STIPPLE")
+    gl.PolygonStipple(np.array([255] * 4 + [0] * 124, "u1"))
+    with multisampled():
+        fill()
+    gl.Clear(GL.COLOR_BUFFER_BIT)
+    fill()
+    assert lit() == box(0, 0, SIZE, 1)
+
+
 def test_stippled_outlines_are_whole():  # 3.5.4
     enable("POLYGON_STIPPLE")
     gl.PolygonStipple(np.full(128, 0x55, "u1"))

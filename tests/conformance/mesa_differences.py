@@ -41,6 +41,7 @@ AVOIDED = {
     "samples",
     "shadows in one dimension",
     "sprites beside polygons",
+    "start of minification",
     "stipple across framebuffers",
     "stippled outlines",
     "texture borders",
@@ -94,6 +95,10 @@ EXCUSES = [
     ),
     Excuse("empty textures", r"glGenerateMipmap\w* error", values=accepted),
     Excuse("empty textures", r"glGetCompressedTexImage\w* error", values=refused),
+    Excuse(
+        "formats of few bits", r".*GL_(TEXTURE|RENDERBUFFER)_\w+_SIZE",
+        values=lambda ours, theirs: 0 < theirs[0] < ours[0] == 8,
+    ),
     Excuse("index maps", r"glGetPixelMapu[is]v output .*(I_TO_I|S_TO_S)"),
     Excuse("inverse matrices", "GL_CLIP_PLANE|.*EYE_PLANE", values=is_close),
     Excuse(
@@ -113,8 +118,14 @@ EXCUSES = [
     Excuse("limits", "glGetQueryiv.*COUNTER_BITS"),
     Excuse("limits", r"gl\w*StorageMultisample\w* error .*BUFFER\w*, [1-4],", values=accepted),
     Excuse("list 0", r"glCallList error .*\(0\)", values=accepted),
+    Excuse("missing buffers", "glAccum error", after=r"glReadBuffer\((0|GL_NONE)", values=refused),
+    Excuse("missing buffers", "glBitmap error", after="glBindFramebuffer", values=refused),
     Excuse("packed ABGR", r"gl\w+ error .*GL_ABGR\w*, GL_UNSIGNED_\w+_\d", values=accepted),
     Excuse("pixel storage", "(gl)?GetPolygonStipple( output|$)", after="GL_(UN)?PACK_"),
+    Excuse(
+        "pixel transfer", "gl(ReadPixels|GetBufferSubData) output", after="GL_INDEX_SHIFT",
+        values=lambda ours, theirs: ours.dtype.kind == "u" and (ours & 255 == theirs & 255).all(),
+    ),
     Excuse("raster positions", "GL_CURRENT_RASTER", after="GL_ZERO_TO_ONE"),
     Excuse("rectangle levels", r"glTexParameter\w+ error .*RECTANGLE.*MAX_LEVEL", values=accepted),
     Excuse(

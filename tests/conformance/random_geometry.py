@@ -92,7 +92,7 @@ def attribute_senders(case, mode=None):
         lambda case: case.EdgeFlag(edge_flag(case, mode)),
     ]
     may_vary, _ = case.allows_one_of("back materials")
-    may_vary &= mode != GL.LINE_LOOP or case.allows("line loops")
+    may_vary &= mode not in (GL.LINE_LOOP, GL.POLYGON) or case.allows("line loops")
     return case.some(likely, 0.85) + case.some(rare, 0.35) + case.some([material], 0.1 * may_vary)
 
 

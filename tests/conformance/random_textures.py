@@ -106,8 +106,11 @@ class Texture:
         mipmap = f"_MIPMAP_{filters[2]}" * (self.levels > 1)
         if self.is_rectangle and not case.allows("rectangle filters"):
             filters[1] = filters[0]
-        self.set("TEXTURE_MAG_FILTER", GL[filters[0]])
-        self.set("TEXTURE_MIN_FILTER", GL[filters[case.chance(0.3)] + mipmap])
+        magnify, minify = filters[0], filters[case.chance(0.3)] + mipmap
+        if minify.startswith("NEAREST_") and not case.allows("start of minification"):
+            magnify = "NEAREST"
+        self.set("TEXTURE_MAG_FILTER", GL[magnify])
+        self.set("TEXTURE_MIN_FILTER", GL[minify])
         case.TexParameterfv(self.target, GL.TEXTURE_BORDER_COLOR, case.roughs(4))
         # Section 3.8.8 lets the scale factor be approximated.
         self.set("TEXTURE_LOD_BIAS", Rough(case.pick(0, 0, case.real(-1, 2)), 0.5))

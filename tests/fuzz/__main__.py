@@ -21,7 +21,8 @@ def command(folder, *options):
     # Only the libraries' coverage is to guide it.
     flags = ["-fsanitize=fuzzer", "-fno-sanitize-coverage=inline-8bit-counters,pc-table,trace-cmp"]
     fuzzer = compile_player(builds.build("address"), folder, "fuzzer.c", *flags)
-    usual = ["-max_len=16000", "-timeout=60", "-entropic=0", "-print_funcs=0"]
+    usual = ["-max_len=16000", "-timeout=60", "-print_funcs=0"]
+    usual += ["-entropic=1", "-entropic_scale_per_exec_time=1"]  # prefer quick scripts
     return [*fuzzer, *usual, f"-artifact_prefix={found}/", *options, corpus]
 
 

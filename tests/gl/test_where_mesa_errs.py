@@ -71,6 +71,15 @@ def multisampled():
     gl.BindFramebuffer(GL.FRAMEBUFFER, 0)
 
 
+def with_new_materials(mode, *corners):
+    gl.Begin(mode)
+    parts = GL.all("AMBIENT DIFFUSE SPECULAR EMISSION SHININESS")
+    for corner, part in zip(corners, parts, strict=True):
+        gl.Materialfv(GL.FRONT, part, [1, 1, 1, 1])
+        gl.Vertex2f(*corner)
+    gl.End()
+
+
 def red_at(x, y):
     return pytest.approx(color_at(x, y)[0], abs=1)
 
@@ -273,13 +282,14 @@ def test_lenient_calls_refuse_a_ninth_unit():  # 2.11.2
 
 
 def test_line_loops_close_when_attributes_start_midway():  # 2.6.1
-    gl.Begin(GL.LINE_LOOP)
-    parts = GL.all("AMBIENT DIFFUSE SPECULAR EMISSION SHININESS")
-    for corner, part in zip([*CORNERS, (2.5, 14.5), (2.5, 4.5)], parts, strict=True):
-        gl.Materialfv(GL.FRONT, part, [1, 1, 1, 1])
-        gl.Vertex2f(*corner)
-    gl.End()
+    with_new_materials(GL.LINE_LOOP, *CORNERS, (2.5, 14.5), (2.5, 4.5))
     assert {(3, 4), (10, 4), (14, 14), (2, 10)} <= lit()
+
+
+def test_line_loops_around_polygons_stay_whole():  # 3.5.4
+    gl.PolygonMode(GL.FRONT_AND_BACK, GL.LINE)
+    with_new_materials(GL.POLYGON, *CORNERS[:2], (24.5, 24.5), CORNERS[2], (2.5, 14.5))
+    assert not lit() & box(8, 8, 21, 21)
 
 
 def test_line_widths_are_rounded():  # 3.4.2
@@ -327,6 +337,14 @@ def test_pixel_transfer_applies_to_copied_depths():  # 4.3.3
     gl.CopyPixels(0, 0, 1, 1, GL.DEPTH)
     gl.PixelTransferf(GL.DEPTH_SCALE, 1)
     assert depths()[4, 4] == pytest.approx(0.5)
+
+
+def test_pixel_transfer_shifts_stencils_past_8_bits():  # 4.3.2
+    gl.ClearStencil(255)
+    gl.Clear(GL.STENCIL_BUFFER_BIT)
+    gl.PixelTransferi(GL.INDEX_SHIFT, 2)
+    gl.ReadPixels(0, 0, 1, 1, GL.STENCIL_INDEX, GL.UNSIGNED_SHORT, index := np.zeros(2, "u2"))
+    assert index[0] == 1020
 
 
 def test_point_attenuation_is_by_the_whole_distance():  # 3.3
@@ -427,6 +445,16 @@ def test_sprites_beside_polygons_leave_their_coordinates():  # ARB_point_sprite
     gl.LineWidth(3)
     draw(GL.LINES, (0, 4.5), (SIZE, 4.5))
     assert colors()[4, 2:30].tolist() == [GREEN] * 28
+
+
+def test_start_of_minification_may_be_half_a_level_up():  # 3.8.9
+    target = use_texture([[RED, GREEN]], GL.LINEAR)
+    gl.TexParameteri(target, GL.TEXTURE_MAX_LEVEL, 0)
+    gl.TexParameteri(target, GL.TEXTURE_MIN_FILTER, GL.NEAREST_MIPMAP_NEAREST)
+    gl.TexParameterf(target, GL.TEXTURE_MIN_LOD, 0.25)
+    gl.TexCoord1f(0.5)
+    fill()
+    assert red_at(4, 4) == 127.5
 
 
 def test_stipple_across_framebuffers_stays_upright():  # 3.5.2

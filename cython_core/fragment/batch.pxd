@@ -13,7 +13,7 @@ from runtime.vectors cimport Vec4, clamp, scale4, vec4
 
 
 cdef enum:
-    BATCH = 32  # at least a tile's row of blocks, and at most the bits of an int
+    BATCH = 32  # at least a tile's row of blocks
 
 cdef struct Block:
     const Primitive* primitive

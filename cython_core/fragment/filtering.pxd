@@ -141,8 +141,8 @@ cdef inline void add_level(
 
 
 cdef inline void filter_texture(
-    const TextureStage* stage, Variety variety, const Lookup* lookup, vfloat lod, vint wanted,
-    Vec4* color, Probes* probes,
+    const TextureStage* stage, Variety variety, const Lookup* lookup, const LevelChoice* choice,
+    vint wanted, Vec4* color, Probes* probes,
 ) noexcept nogil:
     """Lanes that agree on level, face and filter are served together: usually all at once.
 
@@ -154,11 +154,9 @@ cdef inline void filter_texture(
             stage, variety, 0, 0, lookup, sampler.magnify_linear, wanted, splat(1), color, probes
         )
         return
-    cdef LevelChoice choice = choose_levels(sampler, lod)
-    cdef vint nearest = ichoose(
-        choice.magnified, isplat(not sampler.magnify_linear), isplat(not sampler.minify_linear)
-    )
-    cdef vint keys = choice.level << 4 | lookup.face << 1 | nearest, served, served_next
+    cdef vint keys = choice.level << 4 | choice.nearest, served, served_next
+    if variety.cube:
+        keys |= lookup.face << 1
     cdef vint wanted_next = wanted & less(splat(0), choice.next_share)
     cdef int key
     color[0] = gray(splat(0))

@@ -32,16 +32,19 @@ cdef struct Square:
     vint lower_left, lower_right, upper_left, upper_right
 
 cdef struct LevelChoice:
-    vint magnified
     vint level
+    vint nearest  # 1 for that filter, 0 for the linear one
     vfloat next_share  # of the level after it
 
 
 cdef inline LevelChoice choose_levels(const Sampler* sampler, vfloat lod) noexcept nogil:
     cdef LevelChoice choice
-    choice.magnified = at_most(lod, splat(sampler.magnify_until))
+    cdef vint magnified = at_most(lod, splat(sampler.magnify_until))
+    choice.nearest = ichoose(
+        magnified, isplat(not sampler.magnify_linear), isplat(not sampler.minify_linear)
+    )
     choice.level, choice.next_share = isplat(0), splat(0)
-    lod = clamp(from_bits(~choice.magnified & bits_of(lod)), 0, sampler.last_level)
+    lod = clamp(from_bits(~magnified & bits_of(lod)), 0, sampler.last_level)
     if sampler.mipmapping == NEAREST_LEVEL:
         choice.level = -truncated(vfloor(splat(0.5) - lod))
     elif sampler.mipmapping == TWO_LEVELS:

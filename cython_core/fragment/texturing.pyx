@@ -8,9 +8,8 @@ from fragment.batch cimport *
 from fragment.cube cimport face_of, on_face
 from fragment.filtering cimport *
 from fragment.shading cimport *
-from fragment.texels cimport Lookup
+from fragment.texels cimport LevelChoice, Lookup, choose_levels
 from runtime.lanes cimport *
-from runtime.machine cimport leading_zeros
 from runtime.vectors cimport *
 
 
@@ -18,6 +17,14 @@ cdef struct Footprint:
     # A pixel's place in the texture, and the derivatives of that across and up the window.
     Lookup lookup
     Vec4 by_x, by_y
+
+cdef struct Request:
+    # A lookup for one block, and for those before it that have no request of their own.
+    Lookup lookup
+    vfloat squared_scale
+    LevelChoice choice
+    vint wanted
+    int block
 
 
 cdef inline Vec4 coordinate_slopes(
@@ -108,7 +115,8 @@ cdef inline vfloat level_of_detail(const TextureStage* stage, vfloat squared_sca
 cdef void filter_any(
     const TextureStage* stage, const Lookup* lookup, vfloat lod, vint wanted, Vec4* color
 ) noexcept nogil:
-    filter_texture(stage, variety_of(stage.sampler), lookup, lod, wanted, color, NULL)
+    cdef LevelChoice choice = choose_levels(stage.sampler, lod)
+    filter_texture(stage, variety_of(stage.sampler), lookup, &choice, wanted, color, NULL)
 
 
 cdef void filter_anisotropically(
@@ -159,25 +167,22 @@ cdef void sample_any(Batch* batch, const TextureStage* stage, Variety variety) n
             )
 
 
-cdef inline void sample_usual(
-    Batch* batch, const TextureStage* stage, Variety variety
+cdef inline int plan_lookups(
+    const Batch* batch, const TextureStage* stage, Variety variety, Request* requests
 ) noexcept nogil:
     """Small primitives leave most lanes idle, so blocks that want other lanes share a lookup."""
-    cdef Vec4* texels = batch.texels[stage.unit]
     cdef Footprint footprint
     cdef Lookup lookup
     cdef vfloat scale = splat(0)
     cdef vint wanted = isplat(0)
-    cdef Probes probes
-    cdef unsigned sharers = 0  # a bit for each block that the next one looks up for
-    cdef int i
-    probes.count = 0
+    cdef int count = 0, i
     lookup.s, lookup.t, lookup.r, lookup.face = splat(0), splat(0), splat(0), isplat(0)
     for i in range(batch.count):
         footprint = find_footprint(batch, i, stage.coordinates, variety)
         lookup.s = choose(wanted, lookup.s, footprint.lookup.s)
         lookup.t = choose(wanted, lookup.t, footprint.lookup.t)
-        lookup.r = choose(wanted, lookup.r, footprint.lookup.r)
+        if variety.texel_type == DEPTH_TEXELS:
+            lookup.r = choose(wanted, lookup.r, footprint.lookup.r)
         if variety.cube:
             lookup.face = ichoose(wanted, lookup.face, footprint.lookup.face)
         if variety.needs_detail:
@@ -185,19 +190,40 @@ cdef inline void sample_usual(
                 squared_texels(stage.sampler, footprint.by_x, 2),
                 squared_texels(stage.sampler, footprint.by_y, 2),
             ))
+        requests[count].squared_scale = scale
         wanted |= nonzero(batch.coverage[i])
-        if i + 1 < batch.count and not any_lane(wanted & nonzero(batch.coverage[i + 1])):
-            sharers |= 1U << i
-            continue
-        filter_texture(
-            stage, variety, &lookup, level_of_detail(stage, scale), wanted, &texels[i], &probes
+        requests[count].lookup, requests[count].wanted, requests[count].block = lookup, wanted, i
+        if i + 1 == batch.count or any_lane(wanted & nonzero(batch.coverage[i + 1])):
+            count, wanted = count + 1, isplat(0)
+    for i in range(count if variety.needs_detail or variety.cube else 0):
+        requests[i].choice = choose_levels(
+            stage.sampler, level_of_detail(stage, requests[i].squared_scale)
         )
-        wanted = isplat(0)
-        if probes.count >= WAITING_PROBES * 2 // 3 or i + 1 == batch.count:
+    return count
+
+
+cdef inline void sample_usual(
+    Batch* batch, const TextureStage* stage, Variety variety
+) noexcept nogil:
+    """In several short loops, so that the CPU can work on several blocks at once."""
+    cdef Vec4* texels = batch.texels[stage.unit]
+    cdef Request requests[BATCH]
+    cdef const Request* request
+    cdef Probes probes
+    cdef int count = plan_lookups(batch, stage, variety, requests), first = 0, i, sharer
+    probes.count = 0
+    for i in range(count):
+        request = &requests[i]
+        filter_texture(
+            stage, variety, &request.lookup, &request.choice, request.wanted,
+            &texels[request.block], &probes,
+        )
+        if probes.count >= WAITING_PROBES * 2 // 3 or i + 1 == count:
             finish_probes(stage.sampler, variety, &probes)
-    while sharers:
-        i = 31 - leading_zeros(sharers)
-        texels[i], sharers = texels[i + 1], sharers ^ 1U << i
+    for i in range(count if count < batch.count else 0):
+        for sharer in range(first, requests[i].block):
+            texels[sharer] = texels[requests[i].block]
+        first = requests[i].block + 1
 
 
 cdef void sample_variety(Batch* batch, const TextureStage* stage) noexcept nogil:

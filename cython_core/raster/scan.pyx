@@ -21,7 +21,7 @@ from runtime.vectors cimport nonzero
 
 cdef enum:
     SMOOTH_SAMPLES = 32
-    WIDE = 24  # in a wider box it pays to work out where each row starts and ends
+    WIDE = 24  # along a longer side of a box it pays to work out where the shape starts and ends
 
 cdef struct Scan:
     const Primitive* primitive
@@ -88,6 +88,11 @@ cdef inline bint is_deep_inside(const Scan* scan, vint outside_box) noexcept nog
     return not any_lane(outside_box)
 
 
+cdef inline int greatest_start(const Scan* scan, const int* starts, int edge) noexcept nogil:
+    """No sample of the first pixel is further inside the edge."""
+    return starts[edge] + (scan.samples > 1) * (abs(scan.by_x[edge]) + abs(scan.by_y[edge]))
+
+
 cdef inline bint cover_block(
     Batch* batch, int slot, const Scan* scan, const int* starts, int x, int y, vint outside_box
 ) noexcept nogil:
@@ -135,19 +140,30 @@ cdef inline void scan_shape(
             row_values[i] += isplat(starts[i])
 
     cdef vint rows, columns, outside_rows
-    cdef int low, high
-    while y < box.y1:
-        if count + (box.x1 - left + 3 >> 2) > BATCH:
-            batch.count, count = count, 0
-            shade_batch(batch)
+    cdef int low = 0, high = box.y1 - bottom
+    if high > WIDE:
+        for i in range(edges):
+            narrow_span(
+                greatest_start(&scan, starts, i) + max(scan.by_x[i], 0) * (box.x1 - 1 - left),
+                scan.by_y[i], &low, &high,
+            )
+        low &= ~(QUADS - 1)
+        for i in range(edges):
+            row_values[i] += isplat(low * scan.by_y[i])
+    cdef int top = bottom + high
+    y += low
+    while y < top:
         low, high = 0, box.x1 - left
         for i in range(edges if high > WIDE else 0):
             narrow_span(
-                starts[i] + (y - bottom) * scan.by_y[i] + max(scan.by_y[i], 0) * (QUADS - 1)
-                + (samples > 1) * (abs(scan.by_x[i]) + abs(scan.by_y[i])),
+                greatest_start(&scan, starts, i) + (y - bottom) * scan.by_y[i]
+                + max(scan.by_y[i], 0) * (QUADS - 1),
                 scan.by_x[i], &low, &high,
             )
         low &= ~3
+        if count + (high - low + 3 >> 2) > BATCH:
+            batch.count, count = count, 0
+            shade_batch(batch)
         rows, columns = isplat(y) + block_rows(), isplat(left + low) + block_columns()
         outside_rows = rows - isplat(box.y0) | isplat(box.y1 - 1) - rows
         for i in range(edges):

@@ -1,6 +1,12 @@
 """Putting stand-ins in place of a toolkit's functions."""
 
+from collections.abc import Callable
 from typing import Any
+
+
+def ignored(result: object = None) -> Callable[..., Any]:
+    """Make a function for what means nothing without a screen."""
+    return lambda *arguments, **named: result
 
 
 def replace(module: Any, stand_in: object, *names: str) -> None:

@@ -5,6 +5,7 @@ from types import SimpleNamespace
 from typing import Any
 
 from swgl.headless import gl
+from swgl.headless.patching import ignored
 from swgl.headless.session import session
 
 _TIMER_FREQUENCY = 10**9
@@ -39,11 +40,7 @@ def fixed_answers(glfw: Any) -> SimpleNamespace:
         **dict.fromkeys(("get_joystick_axes", "get_joystick_buttons"), ((), 0)),
         "get_joystick_hats": ((), 0),
     }
-    return SimpleNamespace(**{name: _answering(answer) for name, answer in answers.items()})
-
-
-def _answering(answer: object) -> Any:
-    return lambda *arguments, **named: answer
+    return SimpleNamespace(**{name: ignored(answer) for name, answer in answers.items()})
 
 
 class System:

@@ -4,7 +4,6 @@ Where GLUT leaves a choice, this makes freeglut's.
 """
 
 import sys
-from collections.abc import Callable
 from importlib import import_module
 from types import ModuleType
 
@@ -21,8 +20,3 @@ def fill(module: ModuleType) -> None:
     for name, loaded in list(sys.modules.items()):
         if name == module.__name__ or name.startswith(f"{module.__name__}."):
             vars(loaded).update({key: names[key] for key in names if key in vars(loaded)})
-
-
-def ignored(result: int | None = None) -> Callable[..., int | None]:
-    """Make a function for what means nothing without a screen."""
-    return lambda *arguments, **named: result

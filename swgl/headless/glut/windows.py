@@ -8,9 +8,9 @@ from OpenGL.raw.GLUT import constants as c
 from swgl._context import Context
 from swgl.headless import limits
 from swgl.headless.canvas import PixelFormat
-from swgl.headless.glut import ignored
 from swgl.headless.glut.state import GlutWindow, Option, State, as_text, number, state
 from swgl.headless.options import Size
+from swgl.headless.patching import ignored
 from swgl.headless.session import session
 
 _CORE_PROFILE, _COMPATIBILITY_PROFILE = 1, 2

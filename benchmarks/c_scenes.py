@@ -1,4 +1,4 @@
-"""The scenes of scenes.c, on swgl and on llvmpipe."""
+"""The scenes of scenes.c and techniques.c, on swgl and on llvmpipe."""
 
 import ctypes
 import os
@@ -10,13 +10,14 @@ import time
 from pathlib import Path
 
 import numpy as np
-from measuring import RACE_COLUMNS, Bench, Figures, Side, race
+from measuring import RACE_COLUMNS, Bench, Figures, Race, Side, race
 
 SIZES = {
     "lists": (800, 600), "small": (84, 84), "mesh": (1280, 720), "immediate": (800, 600),
     "states": (800, 600), "corridor": (1280, 720), "sprites": (1280, 720), "text": (800, 600),
     "points": (1280, 720), "lines": (1280, 720), "pixels": (1280, 720),
 }  # fmt: skip
+SOURCE = Path(__file__).with_name("techniques.c")  # which includes scenes.c
 LLVMPIPE = "libOSMesa.so.8"
 GL_RGBA, GL_UNSIGNED_BYTE = 0x1908, 0x1401
 ROUNDS, SECONDS_A_ROUND = 4, 0.3
@@ -60,27 +61,41 @@ def measure(picture: str, library: str, scenes: str, name: str, width: int, heig
 def scene(bench: Bench, library: str, name: str, size: tuple[int, int] | None = None) -> Side:
     built = bench.scratch / "scenes.so"
     if not built.exists():
-        source = Path(__file__).with_name("scenes.c")
-        subprocess.run(["cc", "-O2", "-shared", "-fPIC", source, "-o", built, "-lm"], check=True)
+        subprocess.run(["cc", "-O2", "-shared", "-fPIC", SOURCE, "-o", built, "-lm"], check=True)
     return Side(measure, [library, str(built), name, *(size or SIZES[name])])
+
+
+def race_scene(bench: Bench, name: str, size: tuple[int, int]) -> Race:
+    ours, theirs = (scene(bench, library, name, size) for library in (bench.library, LLVMPIPE))
+    result = race(ours, theirs, ROUNDS, TOLERANCE, bench.scratch)
+    most_different = MOST_DIFFERENT_IN.get(name, MOST_DIFFERENT)
+    bench.require(result.differing <= most_different, f"{name}: the same picture")
+    bench.require(result.ratio >= 1, f"{name}: at least 1x")
+    return result
 
 
 def run(bench: Bench) -> None:
     bench.table("Scenes in C", ["scene", *RACE_COLUMNS, "first frame, ms", "peak memory, MB"])
     ratios = bench.ratios["scenes in C"] = {}
-    for name in SIZES:
-        ours, theirs = (scene(bench, library, name) for library in (bench.library, LLVMPIPE))
-        result = race(ours, theirs, ROUNDS, TOLERANCE, bench.scratch)
+    for name, size in SIZES.items():
+        result = race_scene(bench, name, size)
         ratios[name] = result.ratio
         firsts = [side["first"] * 1e3 for side in (result.ours, result.theirs)]
         peaks = [side["megabytes"] for side in (result.ours, result.theirs)]
         bench.row(name, *result.cells(), *(f"{a:.0f} / {b:.0f}" for a, b in (firsts, peaks)))
-        most_different = MOST_DIFFERENT_IN.get(name, MOST_DIFFERENT)
-        bench.require(result.differing <= most_different, f"{name}: the same picture")
-        bench.require(result.ratio >= 1, f"{name}: at least 1x")
         bench.require(firsts[0] <= firsts[1] / 3, f"{name}: a first frame in a third of the time")
         bench.require(peaks[0] < peaks[1], f"{name}: less memory")
     mean = statistics.geometric_mean(ratios.values())
     target = 2.5 if os.environ.get("SWGL_ISA") == "avx2" else 3
     print(f"\nGeometric mean: {mean:.2f}x. The last two columns give swgl / llvmpipe.")
     bench.require(mean >= target, f"scenes in C: at least {target}x")
+
+
+def techniques(bench: Bench) -> None:
+    bench.table("Other techniques", ["scene", *RACE_COLUMNS])
+    ratios = []
+    for name in re.findall(r"^(?:VARIANT\(|void )(\w+)(?:,|_setup)", SOURCE.read_text(), re.M):
+        result = race_scene(bench, name, (1280, 720))
+        ratios.append(result.ratio)
+        bench.row(name, *result.cells())
+    print(f"\nGeometric mean: {statistics.geometric_mean(ratios):.2f}x.")

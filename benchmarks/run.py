@@ -23,6 +23,7 @@ import swgl
 
 PARTS = {
     "scenes": c_scenes.run,
+    "techniques": c_scenes.techniques,
     "pyopengl": python_frame.run,
     "mujoco": mujoco_models.run,
     "scaling": limits.scaling,

@@ -167,6 +167,19 @@ cdef inline void write_usual(Batch* batch, Planes planes, int samples, bint blen
             words += planes.step
 
 
+cdef void blend_bytes(Batch* batch, Planes planes) noexcept nogil:
+    """All four bytes of one sample, by any factors."""
+    cdef const Shading* shading = batch.shading
+    cdef vint opaque = isplat(255 << 24 if shading.target.opaque else 0), stored, new
+    cdef uint32_t* words
+    cdef int i
+    for i in range(batch.count):
+        words = word_at(&planes, 0, batch.blocks[i].x, batch.blocks[i].y)
+        stored = load_block(words, planes.stride)
+        new = pack_color(blended(shading, batch.color[i], unpack_color(stored))) | opaque
+        store_block(words, planes.stride, ichoose(batch.coverage[i], new, stored))
+
+
 cdef inline bint is_usual_blend(const BlendTerm* color, const BlendTerm* alpha) noexcept nogil:
     return (
         color.equation == alpha.equation == SUM
@@ -182,6 +195,8 @@ cdef inline bint write_if_usual(Batch* batch, const Planes* planes, int samples)
         write_usual(batch, planes[0], samples, False)
     elif shading.output == BLEND and is_usual_blend(&shading.blend_color, &shading.blend_alpha):
         write_usual(batch, planes[0], samples, True)
+    elif shading.output == BLEND and samples == 1:
+        blend_bytes(batch, planes[0])
     else:
         return False
     return True

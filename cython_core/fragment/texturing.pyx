@@ -1,22 +1,13 @@
-"""Where each fragment looks in a texture, and how much of it the fragment covers.
-
-Derivatives are taken analytically at each pixel. They are the specification's own, need no helper
-pixels, and do not depend on which pixels share a vector.
-"""
+"""The loops that sample a texture for a batch: one for any texture, and those for usual ones."""
 
 from fragment.batch cimport *
-from fragment.cube cimport face_of, on_face
 from fragment.filtering cimport *
+from fragment.footprint cimport Footprint, find_footprint, level_of_detail, squared_texels
 from fragment.shading cimport *
-from fragment.texels cimport LevelChoice, Lookup, choose_levels
+from fragment.texels cimport *
 from runtime.lanes cimport *
 from runtime.vectors cimport *
 
-
-cdef struct Footprint:
-    # A pixel's place in the texture, and the derivatives of that across and up the window.
-    Lookup lookup
-    Vec4 by_x, by_y
 
 cdef struct Request:
     # A lookup for one block, and for those before it that have no request of their own.
@@ -25,91 +16,6 @@ cdef struct Request:
     LevelChoice choice
     vint wanted
     int block
-
-
-cdef inline Vec4 coordinate_slopes(
-    const Primitive* primitive, ptrdiff_t slot, const Weights* weights, float slope1, float slope2
-) noexcept nogil:
-    """The derivative of s, t, r and q, given that of the two weights on the screen."""
-    cdef float first = primitive.vertices[0][INVERSE_W]
-    cdef float second = primitive.vertices[1][INVERSE_W], third = primitive.vertices[2][INVERSE_W]
-    cdef vfloat slope_of_inverse_w = splat(slope1 * (second - first) + slope2 * (third - first))
-    cdef vfloat a = (splat(slope1 * second) - weights.second * slope_of_inverse_w) * weights.w
-    cdef vfloat b = (splat(slope2 * third) - weights.third * slope_of_inverse_w) * weights.w
-    return vec4(
-        change_of(primitive, slot, a, b), change_of(primitive, slot + 1, a, b),
-        change_of(primitive, slot + 2, a, b), change_of(primitive, slot + 3, a, b),
-    )
-
-
-cdef inline Vec4 slope_of_quotient(
-    Vec4 slopes, Vec4 quotient, vfloat divisors_slope, vfloat inverse
-) noexcept nogil:
-    return scale4(subtract4(slopes, scale4(quotient, divisors_slope)), inverse)
-
-
-cdef inline bint is_one_all_over(const Primitive* primitive, ptrdiff_t slot) noexcept nogil:
-    cdef const int** bits = <const int**>primitive.vertices
-    cdef int one = 0x3F800000
-    return (bits[0][slot] ^ one | bits[1][slot] ^ one | bits[2][slot] ^ one) == 0
-
-
-cdef inline Footprint find_footprint(
-    const Batch* batch, int i, ptrdiff_t slot, Variety variety
-) noexcept nogil:
-    cdef const Primitive* primitive = batch.blocks[i].primitive
-    cdef const Weights* weights = &batch.weights[i]
-    cdef Footprint footprint
-    cdef Vec4 place = vec4(
-        varying(primitive, slot, weights), varying(primitive, slot + 1, weights),
-        varying(primitive, slot + 2, weights), splat(1),
-    )
-    cdef Vec4 by_x = gray(splat(0)), by_y = by_x
-    cdef vfloat inverse
-    if variety.needs_detail:
-        by_x = coordinate_slopes(
-            primitive, slot, weights, primitive.weight1_by_x, primitive.weight2_by_x
-        )
-        by_y = coordinate_slopes(
-            primitive, slot, weights, primitive.weight1_by_y, primitive.weight2_by_y
-        )
-    footprint.lookup.face = isplat(0)
-    if variety.cube:
-        footprint.lookup.face = face_of(place)
-        place = on_face(place, footprint.lookup.face)
-        by_x, by_y = on_face(by_x, footprint.lookup.face), on_face(by_y, footprint.lookup.face)
-        inverse = splat(0.5) / place.z
-        place = scale4(place, inverse)
-        by_x = slope_of_quotient(by_x, place, by_x.z + by_x.z, inverse)
-        by_y = slope_of_quotient(by_y, place, by_y.z + by_y.z, inverse)
-        place = add4(place, gray(splat(0.5)))
-    elif not is_one_all_over(primitive, slot + 3):
-        inverse = splat(1) / varying(primitive, slot + 3, weights)
-        place = scale4(place, inverse)
-        by_x = slope_of_quotient(by_x, place, by_x.w, inverse)
-        by_y = slope_of_quotient(by_y, place, by_y.w, inverse)
-    footprint.lookup.s, footprint.lookup.t, footprint.lookup.r = place.x, place.y, place.z
-    footprint.by_x, footprint.by_y = by_x, by_y
-    return footprint
-
-
-cdef inline vfloat squared_texels(const Sampler* sampler, Vec4 step, int dimensions) noexcept nogil:
-    """The squared length of a step, in texels of the base level."""
-    cdef const Axis* axes = sampler.levels[0].axes
-    cdef vfloat u = step.x * splat(axes[0].scale), total = u * u
-    if dimensions > 1:
-        u = step.y * splat(axes[1].scale)
-        total = total + u * u
-    if dimensions > 2:
-        u = step.z * splat(axes[2].scale)
-        total = total + u * u
-    return total
-
-
-cdef inline vfloat level_of_detail(const TextureStage* stage, vfloat squared_scale) noexcept nogil:
-    """Equations 3.18 and 3.19."""
-    cdef vfloat lod = splat(0.5) * rough_log2(squared_scale) + splat(stage.lod_bias)
-    return clamp(lod, stage.sampler.min_lod, stage.sampler.max_lod)
 
 
 cdef void filter_any(
@@ -202,15 +108,12 @@ cdef inline int plan_lookups(
     return count
 
 
-cdef inline void sample_usual(
-    Batch* batch, const TextureStage* stage, Variety variety
+cdef inline void serve_requests(
+    const TextureStage* stage, Variety variety, const Request* requests, int count, Vec4* texels
 ) noexcept nogil:
-    """In several short loops, so that the CPU can work on several blocks at once."""
-    cdef Vec4* texels = batch.texels[stage.unit]
-    cdef Request requests[BATCH]
     cdef const Request* request
     cdef Probes probes
-    cdef int count = plan_lookups(batch, stage, variety, requests), first = 0, i, sharer
+    cdef int i
     probes.count = 0
     for i in range(count):
         request = &requests[i]
@@ -220,6 +123,62 @@ cdef inline void sample_usual(
         )
         if probes.count >= WAITING_PROBES * 2 // 3 or i + 1 == count:
             finish_probes(stage.sampler, variety, &probes)
+
+
+cdef inline void serve_from_base(
+    const Level* base, Wrap wrap, bint linear, const Request* requests, int count, Vec4* texels
+) noexcept nogil:
+    """Bytes, with one filter and one way to wrap, which never reaches the border."""
+    cdef Level level = base[0]
+    cdef Patch patches[BATCH]
+    cdef Taps s, t
+    cdef int i
+    level.axes[0].wrap = level.axes[1].wrap = wrap
+    for i in range(count):
+        s = taps_along(&level.axes[0], requests[i].lookup.s, linear)
+        t = taps_along(&level.axes[1], requests[i].lookup.t, linear)
+        if linear:
+            locate_patch(&patches[i], &level, &s, &t, isplat(0), requests[i].wanted)
+        else:
+            patches[i].lower = s.low + t.low * isplat(level.stride)
+    for i in range(count):
+        texels[requests[i].block] = (
+            filter_bytes(fetch_square(&patches[i]), patches[i].across, patches[i].up) if linear
+            else unpack_color(gather(level.words, patches[i].lower))
+        )
+
+
+cdef inline bint serve_if_plain(
+    const Sampler* sampler, const Request* requests, int count, Vec4* texels
+) noexcept nogil:
+    cdef const Level* base = sampler.levels
+    cdef Wrap wrap = base.axes[0].wrap
+    if wrap != base.axes[1].wrap:
+        return False
+    if sampler.magnify_linear and wrap == REPEAT:
+        serve_from_base(base, REPEAT, True, requests, count, texels)
+    elif sampler.magnify_linear and wrap == CLAMP_TO_EDGE:
+        serve_from_base(base, CLAMP_TO_EDGE, True, requests, count, texels)
+    elif not sampler.magnify_linear and wrap == REPEAT:
+        serve_from_base(base, REPEAT, False, requests, count, texels)
+    elif not sampler.magnify_linear and wrap in (CLAMP, CLAMP_TO_EDGE):
+        serve_from_base(base, CLAMP_TO_EDGE, False, requests, count, texels)
+    else:
+        return False
+    return True
+
+
+cdef inline void sample_usual(
+    Batch* batch, const TextureStage* stage, Variety variety
+) noexcept nogil:
+    """In several short loops, so that the CPU can work on several blocks at once."""
+    cdef Vec4* texels = batch.texels[stage.unit]
+    cdef Request requests[BATCH]
+    cdef int count = plan_lookups(batch, stage, variety, requests), first = 0, i, sharer
+    if variety.needs_detail or variety.cube or variety.texel_type != BYTE_TEXELS or (
+        not serve_if_plain(stage.sampler, requests, count, texels)
+    ):
+        serve_requests(stage, variety, requests, count, texels)
     for i in range(count if count < batch.count else 0):
         for sharer in range(first, requests[i].block):
             texels[sharer] = texels[requests[i].block]

@@ -2,6 +2,8 @@
 
 Importing the package changes nothing in the process. Names load on first use, so that the
 start-up hook and the pytest plugin do not pay for NumPy.
+
+PYTEST_DONT_REWRITE: or pytest warns that the start-up hook has imported its plugin's package.
 """
 
 from importlib import import_module

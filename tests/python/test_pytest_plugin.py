@@ -101,6 +101,11 @@ def test_without_the_setting_the_fixture_names_it(project):
     assert "set `swgl = true`" in project(source, status=1)
 
 
+def test_choosing_swgl_by_the_variable_causes_no_warning(project):
+    output = project("def test_nothing(): pass", "-W", "error", PYOPENGL_PLATFORM="swgl")
+    assert "1 passed" in output
+
+
 def test_awkward_names_get_files_of_their_own_under_xdist(project, tmp_path):
     source = """
         import numpy, pytest

@@ -59,10 +59,16 @@ cdef inline bint test_depth_alone(Batch* batch, int samples, bint writes) noexce
     cdef int i, sample
     cdef bint emptied = False
     cdef Block block
+    cdef const Primitive* stepped = NULL
+    cdef vfloat steps[SAMPLES]
     cdef vfloat z
     cdef vint passed
     for i in range(batch.count):
         block = batch.blocks[i]
+        if samples > 1 and block.primitive != stepped:
+            stepped = block.primitive
+            for sample in range(SAMPLES):
+                steps[sample] = step_to_sample(stepped, sample)
         z = depth_at_centres(&block)
         if samples == 1:
             passed = test_depth(
@@ -73,8 +79,7 @@ cdef inline bint test_depth_alone(Batch* batch, int samples, bint writes) noexce
             passed = isplat(0)
             for sample in range(SAMPLES):
                 passed |= isplat(1 << sample) & test_depth(
-                    &planes, sample, &block,
-                    depth_words(z + step_to_sample(block.primitive, sample), scale),
+                    &planes, sample, &block, depth_words(z + steps[sample], scale),
                     sample_covered(batch.coverage[i], sample), test, writes,
                 )
             emptied |= not any_lane(nonzero(passed))

@@ -6,6 +6,9 @@ from libc.stdint cimport int64_t
 from fragment.shading cimport *
 
 
+cdef enum:
+    FAR_FROM_EDGE = 1 << 30
+
 cdef struct Edge:
     int x, y  # a point on it, in subpixels
     int by_x, by_y  # the function's slopes; it is positive inside
@@ -46,7 +49,7 @@ cdef inline int edge_at(Edge edge, int x, int y) noexcept nogil:
     """
     cdef bint excluded = 2 * edge.by_x + (edge.by_y > 0) <= 0
     cdef int64_t value = <int64_t>edge.by_x * (x - edge.x) + <int64_t>edge.by_y * (y - edge.y)
-    return <int>max(min(value - excluded >> SUBPIXEL_BITS, 1 << 30), -(1 << 30))
+    return <int>max(min(value - excluded >> SUBPIXEL_BITS, FAR_FROM_EDGE), -FAR_FROM_EDGE)
 
 
 cdef inline void narrow_span(int value, int slope, int* low, int* high) noexcept nogil:

@@ -14,7 +14,7 @@ from raster.scan cimport scan_primitive
 from raster.small_triangles cimport scan_small_triangle
 from runtime.box cimport Box, area_of, box_at, overlap
 from runtime.lanes cimport *
-from runtime.machine cimport prefetch
+from runtime.machine cimport prefetch, prefetch_far
 
 
 cdef void fill_plane(
@@ -26,6 +26,7 @@ cdef void fill_plane(
         row = word_at(planes, plane, box.x0, y)
         x = 0
         while x < whole:
+            prefetch_far(row + x + TILE)  # rows of a tile are too short for the CPU to guess
             store_lanes(row + x, isplat(word))
             x += LANES
         for x in range(whole, width):

@@ -94,7 +94,7 @@ foreach name, flags : instruction_sets
     f'pipeline_@name@',
     [vector_c, renames],
     c_args: core_c_args + flags + [
-      '-include', renames.full_path(),
+      '-include', f'cython_core/renames_@name@.h', # a full path would defeat compiler caches
       '-DCYTHON_INLINE=__attribute__((always_inline)) inline', # loops specialise on constants
       '-Wno-psabi',
     ],

@@ -88,7 +88,7 @@ def translate():
             first = next(i for i, word in enumerate(words) if word.startswith("-"))
             units.append((target, entry["file"], words[first : words.index("-MD")]))
             generated.add(entry["file"])
-            generated.update(os.path.relpath(w, TRANSLATED) for w in words if w.endswith(".h"))
+            generated.update(word for word in words if word.startswith("cython_core/renames"))
     ninja(*(name for name in generated if not name.startswith("..")))
     ninja("cython_core/glu/teaset_patches.h")
     return units

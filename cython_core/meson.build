@@ -70,21 +70,23 @@ foreach module : scalar_modules
   scalar_c += translated[vector_c.length() + scalar_c.length()]
 endforeach
 
-instruction_sets = {'baseline': []}
+instruction_flags = {
+  'baseline': [],
+  'avx2': ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt'],
+  'avx512': ['-mavx512f', '-mavx512bw', '-mavx512dq', '-mavx512vl', '-mbmi', '-mbmi2'],
+}
+is_x86 = host_machine.cpu_family() == 'x86_64'
+instruction_sets = is_x86 ? get_option('instruction_sets') : ['baseline']
 library_link_args = ['-Wl,--version-script=' + core_source / 'api' / 'exports.map']
-if host_machine.cpu_family() == 'x86_64'
-  instruction_sets += {
-    'avx2': ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt'],
-    'avx512': ['-mavx512f', '-mavx512bw', '-mavx512dq', '-mavx512vl', '-mbmi', '-mbmi2'],
-  }
-else
-  foreach name : ['avx2', 'avx512'] # never chosen, but the chooser names them
-    library_link_args += f'-Wl,--defsym=describe_pipeline_@name@=describe_pipeline_baseline'
-  endforeach
-endif
+foreach name : instruction_flags.keys()
+  if name not in instruction_sets # the chooser names them all
+    stand_in = instruction_sets[0]
+    library_link_args += f'-Wl,--defsym=describe_pipeline_@name@=describe_pipeline_@stand_in@'
+  endif
+endforeach
 
 pipelines = []
-foreach name, flags : instruction_sets
+foreach name : instruction_sets
   renames = custom_target(
     input: vector_pyx,
     output: f'renames_@name@.h',
@@ -93,7 +95,7 @@ foreach name, flags : instruction_sets
   pipelines += static_library(
     f'pipeline_@name@',
     [vector_c, renames],
-    c_args: core_c_args + flags + [
+    c_args: core_c_args + instruction_flags[name] + [
       '-include', f'cython_core/renames_@name@.h', # a full path would defeat compiler caches
       '-DCYTHON_INLINE=__attribute__((always_inline)) inline', # loops specialise on constants
       '-Wno-psabi',

@@ -12,7 +12,10 @@ from importlib import import_module
 import swgl
 
 _SUBCOMMANDS = {
-    "run": ("swgl.headless.command", "run a GLUT, pygame or glfw program without a screen"),
+    "run": (
+        "swgl.headless.launcher.command",
+        "run a GLUT, pygame or glfw program without a screen",
+    ),
     "compare": ("swgl.compare.cli", "compare two images, or a script with the system's GL"),
     "exec": ("swgl._exec", "run any program with swgl standing in as libOSMesa"),
     "info": ("swgl._info", "print the version, instruction set, threads and library path"),

@@ -7,8 +7,8 @@ from typing import Any
 from swgl._output import StrPath
 from swgl.compare.difference import Difference
 from swgl.compare.report import Case, write_report
-from swgl.headless.channel import Message
-from swgl.headless.launch import Frame
+from swgl.headless.launcher.launch import Frame
+from swgl.headless.shared.channel import Message
 
 _SIDES = ("system", "swgl")
 _FRAMES_IN_A_REPORT = 8  # of those that differ, and again of those that do not

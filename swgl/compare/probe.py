@@ -14,10 +14,10 @@ from swgl._imports import on_import
 from swgl._surface import Pixels
 from swgl.compare.system import open_backend
 from swgl.compare.system.base import SystemCanvas
-from swgl.headless import gl
-from swgl.headless.canvas import Canvas, PixelFormat, Swgl
-from swgl.headless.session import Observer, session
-from swgl.headless.window import Window
+from swgl.headless.program import gl
+from swgl.headless.program.canvas import Canvas, PixelFormat, Swgl
+from swgl.headless.program.session import Observer, session
+from swgl.headless.program.window import Window
 
 _DRAWING = re.compile(
     r"""gl(Clear|End|CallLists?|Bitmap|CopyPixels|Accum|EvalMesh\d|Rect\w+|BlitFramebuffer

@@ -11,14 +11,20 @@ from contextlib import suppress
 from itertools import zip_longest
 from typing import IO, Any
 
-from swgl.compare.cli import DIFFERENT, SAME, add_comparison_options, compare_with_options, give_up
+from swgl.compare.options import (
+    DIFFERENT,
+    SAME,
+    add_comparison_options,
+    compare_with_options,
+    give_up,
+)
 from swgl.compare.outcome import Outcome
 from swgl.compare.sides import BackendUnavailable, CannotCompare, Side, first_parting_call
 from swgl.compare.system import BACKENDS
-from swgl.headless.command import with_progress
-from swgl.headless.launch import Frame
-from swgl.headless.options import Options, RunParser
-from swgl.headless.recording import check_writable, open_recording
+from swgl.headless.launcher.command import with_progress
+from swgl.headless.launcher.launch import Frame
+from swgl.headless.launcher.recording import check_writable, open_recording
+from swgl.headless.shared.options import Options, RunParser
 
 _WHAT_TO_INSTALL = (
     "install Mesa's: `apt-get install libegl1 libgl1 libgl1-mesa-dri` on Debian and Ubuntu, "

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field, replace
 
 from PIL import Image
 
-from swgl.headless.channel import Message
-from swgl.headless.launch import Run, image_of
-from swgl.headless.options import Options
+from swgl.headless.launcher.launch import Run, image_of
+from swgl.headless.shared.channel import Message
+from swgl.headless.shared.options import Options
 
 _CALLS_IN_A_PASS = 32
 _OUTPUT_TO_SHOW = 4000  # bytes, from the end

@@ -1,6 +1,6 @@
 """Programs that open a window, run without a screen.
 
-Two processes take part. The outer one (`command`, `launch`, `recording`) starts the program under
-a plain `python` and receives its frames. In the program's process `takeover` puts the stand-ins
-for GLUT, pygame and glfw in place, and they share one `session`: its windows, clock and input.
+Two processes take part. `launcher` starts the program under a plain `python` and receives its
+frames. In the program's process, `program` has the windows, clock and input, on which the
+stand-ins for the toolkits (`glut`, `pygame`, `glfw`) build. Both processes use `shared`.
 """

@@ -1,8 +1,8 @@
 import pytest
 
-from swgl.headless.events import Button, Close, Key, Menu, Move, Resize, Scroll
-from swgl.headless.input_script import read_input_script
-from swgl.headless.options import UsageError
+from swgl.headless.launcher.input_script import read_input_script
+from swgl.headless.shared.events import Button, Close, Key, Menu, Move, Resize, Scroll
+from swgl.headless.shared.options import UsageError
 
 CLEAN = "# a comment\n2 key left\n3-5 click left 10 20\n4 resize 64x48\n9 close\n"
 EXPECTED = [

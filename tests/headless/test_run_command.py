@@ -15,7 +15,7 @@ import pytest
 from PIL import Image, ImageSequence
 
 from swgl.cli import main
-from swgl.headless.options import Options, RunParser
+from swgl.headless.shared.options import Options, RunParser
 
 COUNTING = """
     window()

@@ -13,9 +13,9 @@ from typing import Any, ClassVar, NoReturn
 import numpy as np
 
 from swgl._surface import Pixels
-from swgl.headless import gl
-from swgl.headless.canvas import PixelFormat, typed
-from swgl.headless.session import session
+from swgl.headless.program import gl
+from swgl.headless.program.canvas import PixelFormat, typed
+from swgl.headless.program.session import session
 
 _DRAW_BUFFER = 0x0C01
 _RGBA, _UNSIGNED_BYTE = 0x1908, 0x1401

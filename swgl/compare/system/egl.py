@@ -6,7 +6,7 @@ from ctypes import CFUNCTYPE, byref, c_int, c_void_p
 from typing import Any
 
 from swgl.compare.system.base import Backend, give_way, integers, load, nearest_config
-from swgl.headless.canvas import PixelFormat, typed
+from swgl.headless.program.canvas import PixelFormat, typed
 
 _SURFACELESS, _DEVICE = 0x31DD, 0x313F
 _OPENGL_API = 0x30A2

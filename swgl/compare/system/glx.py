@@ -5,7 +5,7 @@ from ctypes import POINTER, byref, c_int, c_ulong, c_void_p
 from typing import Any
 
 from swgl.compare.system.base import Backend, give_way, integers, load, nearest_config
-from swgl.headless.canvas import PixelFormat, typed
+from swgl.headless.program.canvas import PixelFormat, typed
 
 _RGBA_TYPE = 0x8014
 _WIDTH, _HEIGHT = 0x8041, 0x8040

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from swgl.compare.system.base import Backend
-from swgl.headless.canvas import PixelFormat, typed
+from swgl.headless.program.canvas import PixelFormat, typed
 
 _RGBA, _UNSIGNED_BYTE = 0x1908, 0x1401
 

@@ -7,7 +7,7 @@ from OpenGL.platform.baseplatform import BasePlatform
 
 from swgl._installation import built_file
 from swgl.compare.system.base import Backend
-from swgl.headless.session import session
+from swgl.headless.program.session import session
 
 
 class Platform(BasePlatform):  # type: ignore[misc]

@@ -9,7 +9,7 @@ from types import ModuleType
 from swgl.headless.glfw.input import Input
 from swgl.headless.glfw.system import System, fixed_answers
 from swgl.headless.glfw.windows import Windows
-from swgl.headless.patching import replace
+from swgl.headless.program.patching import replace
 
 
 def stand_in(module: ModuleType, execute: Callable[[], None]) -> None:

@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from swgl.headless.events import Button, Close, Event, Key, Menu, Move, Resize, Scroll
 from swgl.headless.glfw.windows import GlfwWindow, Windows
-from swgl.headless.keys import NAMED_KEYS, SHIFTED, text_of
-from swgl.headless.session import session
+from swgl.headless.program.session import session
+from swgl.headless.shared.events import Button, Close, Event, Key, Menu, Move, Resize, Scroll
+from swgl.headless.shared.keys import NAMED_KEYS, SHIFTED, text_of
 
 _BUTTONS = {"left": 0, "right": 1, "middle": 2}
 _UNSHIFTED = {shifted: plain for plain, shifted in SHIFTED.items()}

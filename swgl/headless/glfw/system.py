@@ -4,9 +4,9 @@ import ctypes
 from types import SimpleNamespace
 from typing import Any
 
-from swgl.headless import gl
-from swgl.headless.patching import ignored
-from swgl.headless.session import session
+from swgl.headless.program import gl
+from swgl.headless.program.patching import ignored
+from swgl.headless.program.session import session
 
 _TIMER_FREQUENCY = 10**9
 _WITHOUT_EFFECT = """

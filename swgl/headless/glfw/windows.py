@@ -5,11 +5,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from swgl.headless import limits
-from swgl.headless.canvas import PixelFormat
-from swgl.headless.options import Size
-from swgl.headless.session import session
-from swgl.headless.window import Window
+from swgl.headless.program import limits
+from swgl.headless.program.canvas import PixelFormat
+from swgl.headless.program.session import session
+from swgl.headless.program.window import Window
+from swgl.headless.shared.options import Size
 
 Callback = Callable[..., object]
 _CALLBACKS = """

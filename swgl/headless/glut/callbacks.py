@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from swgl.headless.glut.state import Callback, GlutWindow, state
-from swgl.headless.session import session
+from swgl.headless.program.session import session
 
 _OF_A_WINDOW = (
     *("Display", "Reshape", "WindowStatus", "Close", "OverlayDisplay"),

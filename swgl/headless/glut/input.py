@@ -2,13 +2,13 @@
 
 from OpenGL.raw.GLUT import constants as c
 
-from swgl.headless.events import BUTTONS, Button, Close, Key, Menu, Move, Resize, Scroll
 from swgl.headless.glut.callbacks import call
 from swgl.headless.glut.menus import choose
 from swgl.headless.glut.state import GlutWindow, OnClose, Option, state
 from swgl.headless.glut.windows import glutDestroyWindow
-from swgl.headless.keys import NAMED_KEYS, text_of
-from swgl.headless.session import session
+from swgl.headless.program.session import session
+from swgl.headless.shared.events import BUTTONS, Button, Close, Key, Menu, Move, Resize, Scroll
+from swgl.headless.shared.keys import NAMED_KEYS, text_of
 
 _WHEEL_BUTTONS = {1: 3, -1: 4}
 _DOWN, _UP = int(c.GLUT_DOWN), int(c.GLUT_UP)

@@ -2,12 +2,12 @@
 
 import sys
 
-from swgl.headless import clock, gl
 from swgl.headless.glut.callbacks import call, showing_what_is_drawn
 from swgl.headless.glut.input import deliver_input
 from swgl.headless.glut.state import Callback, GlutWindow, OnClose, Option, number, state
 from swgl.headless.glut.windows import fgDeinitialize
-from swgl.headless.session import session
+from swgl.headless.program import clock, gl
+from swgl.headless.program.session import session
 
 
 def glutTimerFunc(milliseconds: int, function: Callback, value: object) -> Callback:

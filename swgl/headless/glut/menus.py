@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from itertools import count
 from typing import NamedTuple
 
-from swgl.headless import events
 from swgl.headless.glut.callbacks import showing_what_is_drawn
 from swgl.headless.glut.state import Callback, GlutWindow, as_text, number, state
-from swgl.headless.session import session
+from swgl.headless.program.session import session
+from swgl.headless.shared import events
 
 
 class _Item(NamedTuple):

@@ -6,11 +6,11 @@ from typing import Any
 
 from OpenGL.raw.GLUT import constants as c
 
-from swgl.headless import gl
-from swgl.headless.clock import milliseconds
 from swgl.headless.glut.menus import item_count
 from swgl.headless.glut.state import GlutWindow, Option, as_text, state
-from swgl.headless.session import session
+from swgl.headless.program import gl
+from swgl.headless.program.clock import milliseconds
+from swgl.headless.program.session import session
 
 _FREEGLUT_VERSION, _FULL_SCREEN, _BORDER_WIDTH, _HEADER_HEIGHT = 0x1FC, 0x1FF, 0x1FA, 0x1FB
 

@@ -7,8 +7,8 @@ from typing import Any
 
 from OpenGL import platform
 
-from swgl.headless.canvas import typed
 from swgl.headless.glut.state import number
+from swgl.headless.program.canvas import typed
 
 _Point = c_double * 3
 _ROUND = {"slices": c_int, "stacks": c_int}

@@ -10,9 +10,9 @@ from typing import Any
 
 from OpenGL.raw.GLUT import constants
 
-from swgl.headless.options import Size
-from swgl.headless.session import session
-from swgl.headless.window import Window
+from swgl.headless.program.session import session
+from swgl.headless.program.window import Window
+from swgl.headless.shared.options import Size
 
 Callback = Callable[..., object]
 

@@ -3,9 +3,9 @@
 from ctypes import c_char_p, c_void_p, cast
 from typing import Any
 
-from swgl.headless import gl
 from swgl.headless.glut.fonts import Font, load_font
 from swgl.headless.glut.state import number
+from swgl.headless.program import gl
 
 _LINE_STRIP = 3
 # In the order of their handles on Windows, which some programs spell out.

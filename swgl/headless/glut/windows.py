@@ -6,12 +6,12 @@ from typing import Any
 from OpenGL.raw.GLUT import constants as c
 
 from swgl._context import Context
-from swgl.headless import limits
-from swgl.headless.canvas import PixelFormat
 from swgl.headless.glut.state import GlutWindow, Option, State, as_text, number, state
-from swgl.headless.options import Size
-from swgl.headless.patching import ignored
-from swgl.headless.session import session
+from swgl.headless.program import limits
+from swgl.headless.program.canvas import PixelFormat
+from swgl.headless.program.patching import ignored
+from swgl.headless.program.session import session
+from swgl.headless.shared.options import Size
 
 _CORE_PROFILE, _COMPATIBILITY_PROFILE = 1, 2
 _FLAGS_WITH_VALUE = ("-display", "-geometry")

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from swgl._surface import Pixels
-from swgl.headless import limits
-from swgl.headless.canvas import PixelFormat
-from swgl.headless.options import Size
-from swgl.headless.patching import replace
-from swgl.headless.session import session
-from swgl.headless.window import Window
+from swgl.headless.program import limits
+from swgl.headless.program.canvas import PixelFormat
+from swgl.headless.program.patching import replace
+from swgl.headless.program.session import session
+from swgl.headless.program.window import Window
+from swgl.headless.shared.options import Size
 
 _CORE_PROFILE, _COMPATIBILITY_PROFILE, _ES_PROFILE = 1, 2, 4
 _COMMON_MODES = ((1920, 1080), (1280, 720), (1024, 768), (800, 600), (640, 480))

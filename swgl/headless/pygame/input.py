@@ -4,12 +4,22 @@ from collections.abc import Callable, Iterable
 from functools import wraps
 from typing import Any
 
-from swgl.headless.events import BUTTONS, Button, Close, Event, Key, Menu, Move, Resize, Scroll
-from swgl.headless.keys import NAMED_KEYS, text_of
-from swgl.headless.patching import replace
+from swgl.headless.program.patching import replace
+from swgl.headless.program.session import session
 from swgl.headless.pygame.display import Display
 from swgl.headless.pygame.timing import Timing
-from swgl.headless.session import session
+from swgl.headless.shared.events import (
+    BUTTONS,
+    Button,
+    Close,
+    Event,
+    Key,
+    Menu,
+    Move,
+    Resize,
+    Scroll,
+)
+from swgl.headless.shared.keys import NAMED_KEYS, text_of
 
 _SCANCODES = 512
 _MODIFIER_BITS = (0x1, 0x40, 0x100)  # KMOD_LSHIFT, KMOD_LCTRL, KMOD_LALT

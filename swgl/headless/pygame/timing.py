@@ -3,9 +3,9 @@
 from collections import deque
 from typing import Any
 
-from swgl.headless.clock import milliseconds
-from swgl.headless.patching import replace
-from swgl.headless.session import session
+from swgl.headless.program.clock import milliseconds
+from swgl.headless.program.patching import replace
+from swgl.headless.program.session import session
 
 _TICKS_IN_AN_AVERAGE = 10
 

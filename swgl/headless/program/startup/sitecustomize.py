@@ -8,7 +8,7 @@ sys.path[:] = [entry for entry in sys.path if entry != os.path.dirname(__file__)
 
 # The program may start a Python of another environment.
 if importlib.util.find_spec("swgl"):
-    from swgl.headless.takeover import take_over
+    from swgl.headless.program.takeover import take_over
 
     take_over()
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from swgl._library import MAX_SURFACE_SIZE
 from swgl._surface import Pixels
-from swgl.headless.canvas import Canvas, PixelFormat, Renderer
-from swgl.headless.options import Size
+from swgl.headless.program.canvas import Canvas, PixelFormat, Renderer
+from swgl.headless.shared.options import Size
 
 
 def _possible(size: Size) -> Size:

@@ -5,9 +5,9 @@ from contextlib import ExitStack
 from swgl._context import Context
 from swgl._explanation import Explanation
 from swgl._surface import Pixels
-from swgl.headless import gl
-from swgl.headless.session import Observer, session
-from swgl.headless.window import Window
+from swgl.headless.program import gl
+from swgl.headless.program.session import Observer, session
+from swgl.headless.program.window import Window
 
 _DEPTH_TEST = 0x0B71
 

@@ -11,8 +11,8 @@ from pathlib import Path
 from PIL import Image, features
 
 from swgl._output import replacing, save_image
-from swgl.headless.launch import Frame
-from swgl.headless.options import Size, UsageError
+from swgl.headless.launcher.launch import Frame
+from swgl.headless.shared.options import Size, UsageError
 
 _NUMBER = re.compile(r"%(0?\d{0,2})d|\{(?::(0?\d{0,2})d?)?\}")
 # Format, unit of time and shortest frame, in milliseconds. Browsers slow shorter frames down.

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from swgl.headless.keys import MODIFIERS
+from swgl.headless.shared.keys import MODIFIERS
 
 
 @dataclass(frozen=True)

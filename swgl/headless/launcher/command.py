@@ -5,9 +5,9 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from swgl.headless.launch import Frame, Run
-from swgl.headless.options import Options, RunParser, UsageError
-from swgl.headless.recording import Recording, open_recording
+from swgl.headless.launcher.launch import Frame, Run
+from swgl.headless.launcher.recording import Recording, open_recording
+from swgl.headless.shared.options import Options, RunParser, UsageError
 
 
 def main(arguments: list[str]) -> int:
@@ -15,7 +15,7 @@ def main(arguments: list[str]) -> int:
     parser.add_argument("--explain", action="store_true", help="say where a frame's work went")
     program, options, parsed = parser.parse_run(arguments)
     observers: dict[str, dict[str, object]] = (
-        {"swgl.headless.explain": {}} if parsed.explain else {}
+        {"swgl.headless.program.explain": {}} if parsed.explain else {}
     )
     try:
         recording = None if parsed.output is None else open_recording(parsed.output, options.fps)

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy.random
 
-from swgl.headless.session import session
+from swgl.headless.program.session import session
 
 _EPOCH = 946_728_000  # 2000-01-01 12:00 UTC
 _STARTS = {"time": _EPOCH, "monotonic": 0, "perf_counter": 0, "process_time": 0}

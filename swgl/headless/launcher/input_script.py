@@ -6,9 +6,19 @@ from collections.abc import Iterator
 from difflib import get_close_matches
 from pathlib import Path
 
-from swgl.headless.events import BUTTONS, Button, Close, Event, Key, Menu, Move, Resize, Scroll
-from swgl.headless.keys import MODIFIERS, NAMED_KEYS
-from swgl.headless.options import UsageError, parse_size
+from swgl.headless.shared.events import (
+    BUTTONS,
+    Button,
+    Close,
+    Event,
+    Key,
+    Menu,
+    Move,
+    Resize,
+    Scroll,
+)
+from swgl.headless.shared.keys import MODIFIERS, NAMED_KEYS
+from swgl.headless.shared.options import UsageError, parse_size
 
 Timeline = list[tuple[int, Event]]
 

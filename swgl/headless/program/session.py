@@ -14,12 +14,13 @@ from types import FrameType
 from typing import NoReturn
 
 from swgl._surface import Pixels
-from swgl.headless import channel, ending
-from swgl.headless.canvas import PixelFormat, Renderer, Swgl
-from swgl.headless.clock import Clock, VirtualClock
-from swgl.headless.events import Devices, Event
-from swgl.headless.options import Options, Size
-from swgl.headless.window import Window
+from swgl.headless.program import ending
+from swgl.headless.program.canvas import PixelFormat, Renderer, Swgl
+from swgl.headless.program.clock import Clock, VirtualClock
+from swgl.headless.program.window import Window
+from swgl.headless.shared import channel
+from swgl.headless.shared.events import Devices, Event
+from swgl.headless.shared.options import Options, Size
 
 _SCREEN = (1920, 1200)
 _MILLIMETRES_IN_A_PIXEL = 0.254

@@ -16,9 +16,9 @@ from typing import IO, Any
 
 from PIL import Image
 
-from swgl.headless.channel import Message, Receiver
-from swgl.headless.input_script import read_input_script
-from swgl.headless.options import SETTINGS_VARIABLE, Options
+from swgl.headless.launcher.input_script import read_input_script
+from swgl.headless.shared.channel import Message, Receiver
+from swgl.headless.shared.options import SETTINGS_VARIABLE, Options
 
 _POLL = 0.02
 _TIME_TO_CLEAN_UP = 5.0
@@ -203,7 +203,7 @@ def _checked_copy(input_script: str, folder: str) -> str:
 
 
 def _environment(settings: dict[str, Any]) -> dict[str, str]:
-    startup = str(Path(__file__).with_name("startup"))
+    startup = str(Path(__file__).parents[1] / "program" / "startup")
     return {
         "PYTHONHASHSEED": "0",  # the order of a set of strings
         **os.environ,

@@ -19,9 +19,10 @@ from types import ModuleType
 import swgl.headless.glut.fonts  # noqa: F401
 from swgl._imports import on_import
 from swgl._pyopengl import install
-from swgl.headless import ending, glfw, limits, pygame, repeatable
-from swgl.headless.options import SETTINGS_VARIABLE, Options
-from swgl.headless.session import session
+from swgl.headless import glfw, pygame
+from swgl.headless.program import ending, limits, repeatable
+from swgl.headless.program.session import session
+from swgl.headless.shared.options import SETTINGS_VARIABLE, Options
 
 _PR_SET_PDEATHSIG = 1
 _NEVER_SHADOWED = ("swgl", "sitecustomize", "encodings", "os", "site")

@@ -6,7 +6,7 @@ from ctypes import CFUNCTYPE, byref, c_char_p, c_float, c_int, c_void_p
 from functools import cache
 from typing import Any
 
-from swgl.headless.session import session
+from swgl.headless.program.session import session
 
 _PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "glBitmap": (None, c_int, c_int, c_float, c_float, c_float, c_float, c_char_p),

@@ -11,7 +11,7 @@ from typing import Any, NoReturn
 
 from swgl._imports import on_import
 from swgl._surface import Pixels
-from swgl.headless.session import Observer, session
+from swgl.headless.program.session import Observer, session
 
 _QT = ("PyQt4", "PyQt5", "PyQt6", "PySide", "PySide2", "PySide6")
 _TOOLKITS = {
@@ -33,7 +33,7 @@ _APPLICATION_CLASSES = {
 }
 _SHADER_WORDS = re.compile("Shader|Program|Uniform|VertexAttrib")
 _CLOCK_NAMES = {"time", "perf_counter", "get_time", "get_ticks", "tick", "GLUT_ELAPSED_TIME"}
-_PACKAGE = str(Path(__file__).parents[1])
+_PACKAGE = str(Path(__file__).parents[2])
 
 _lacks: list[str] = []
 

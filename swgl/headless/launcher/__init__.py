@@ -1,0 +1,1 @@
+"""The process of `swgl run` and `swgl compare`: it starts the program and receives its frames."""

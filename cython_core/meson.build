@@ -31,23 +31,24 @@ translate = [
   '--include', core_source, '--include', core_build,
 ]
 
-subdir('state')
-subdir('api')
-
+list_modules = [python, '-B', files('list_modules.py')]
+state_modules = run_command(list_modules, 'state', check: true).stdout().split()
 # These are compiled once for each instruction set.
-vector_modules = [
-  'vertex.clipping', 'vertex.fetch', 'vertex.geometry', 'vertex.lighting', 'vertex.piece',
-  'vertex.primitives', 'vertex.shade', 'raster.bins', 'raster.depth_only', 'raster.dots',
-  'raster.lines', 'raster.points', 'raster.scan', 'raster.tiles', 'raster.triangles',
-  'fragment.colors', 'fragment.combiners', 'fragment.coverage', 'fragment.cube',
-  'fragment.depth_stencil', 'fragment.output', 'fragment.stages', 'fragment.texels',
-  'fragment.texturing', 'schedule.pipeline',
-]
-scalar_modules = [
-  'runtime.memory', 'runtime.settings', 'runtime.workers', 'schedule.queue', 'schedule.rounds',
-  'pixels.formats', 'pixels.image', 'pixels.layout', 'pixels.move', 'pixels.packing',
-  'pixels.resample', 'pixels.shortcuts', 'pixels.transfer',
-] + state_modules + api_modules
+vector_modules = run_command(
+  list_modules, 'vertex', 'raster', 'fragment', 'shader', 'sampler', check: true
+).stdout().split() + ['schedule.dispatch']
+scalar_modules = ['api.entry_points', 'state.context.table'] + state_modules
+foreach module : run_command(
+  list_modules, 'frontends', 'glsl', 'schedule', 'pixels', 'formats', 'runtime', check: true
+).stdout().split()
+  if module not in vector_modules
+    scalar_modules += module
+  endif
+endforeach
+
+subdir('pipeline')
+subdir('state/context')
+subdir('api')
 
 outputs = []
 foreach module : vector_modules + scalar_modules
@@ -57,7 +58,7 @@ translated = custom_target(
   output: outputs,
   depfile: 'modules.d',
   command: translate,
-  depends: [gl_header, state_table, entry_points],
+  depends: [gl_header, counters, state_table, entry_points],
 )
 vector_pyx = []
 vector_c = []

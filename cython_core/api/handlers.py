@@ -7,14 +7,14 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from registry import Parameter
+from registry import Command, Parameter
 
 DEFINITION = re.compile(
     r"^cdef extern (?P<result>[\w *]+?) ?(?P<name>\w+)\(\s*Context\* gl,?(?P<parameters>[^)]*)\)"
     r' noexcept nogil:\n +"""(?P<commands>gl[A-Z][\w*, ]*)',
     re.MULTILINE,
 )
-TYPE_SUFFIX = re.compile(r"(?:u?[bsi]|f|d)v?$")
+TYPE_SUFFIX = re.compile(r"(?:u?[bsi]|u?i64|f|d)v?$")
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Handler:
 
 def load() -> dict[str, Handler]:
     handlers = {}
-    for path in sorted(Path(__file__).parents[1].glob("state/*.pyx")):
+    for path in sorted(Path(__file__).parents[1].glob("state/**/*.pyx")):
         for found in DEFINITION.finditer(path.read_text()):
             parameters = tuple(
                 Parameter(*text.strip().rsplit(" ", 1))
@@ -47,9 +47,23 @@ def load() -> dict[str, Handler]:
     return handlers
 
 
+def implemented(commands: dict[str, Command]) -> dict[str, Command]:
+    """Commands of later versions are exported as their handlers arrive."""
+    known = load()
+
+    def has_handler(command: Command) -> bool:
+        try:
+            find(known, command.alias_of if command.alias_of in commands else command.name)
+        except SystemExit:
+            return False
+        return True
+
+    return {name: command for name, command in commands.items() if has_handler(command)}
+
+
 def find(handlers: dict[str, Handler], command: str) -> Handler:
     stem = TYPE_SUFFIX.sub("", command)
     for name in (command, f"{stem}*", re.sub(r"\dD?$", "", stem) + "*"):
-        if name in handlers:
+        if name in handlers and (command[-1] == "D" or not handlers[name].takes("dimensions")):
             return handlers[name]
     raise SystemExit(f"No function in state/ has {command} at the start of its docstring.")

@@ -1,5 +1,8 @@
-api_modules = ['api.entry_points', 'api.binding', 'api.swgl_calls', 'api.osmesa_calls']
-registry_files = files('registry.py', 'extensions.txt')
+registry_files = files('registry.py', 'extensions.txt', 'extensions-3.3.txt')
+state_sources = []
+foreach module : state_modules
+  state_sources += files('..' / module.replace('.', '/') + '.pyx')
+endforeach
 
 entry_points = custom_target(
   output: 'entry_points.pyx',
@@ -10,5 +13,5 @@ exports = custom_target(
   input: ['../../include/swgl.h', '../../include/GL/osmesa.h'],
   output: ['exports.c', 'identity.h'],
   command: [python, '-B', files('write_exports.py'), '@OUTPUT@', meson.project_version(), '@INPUT@'],
-  depend_files: registry_files,
+  depend_files: [registry_files, files('handlers.py'), state_sources],
 )

@@ -1,20 +1,15 @@
-"""The part of the Khronos registry that swgl implements: OpenGL 1.5 and extensions.txt."""
+"""The part of the Khronos registry that swgl implements: OpenGL 3.3 and the listed extensions."""
 
 from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
 from xml.etree import ElementTree
 
-VERSION = 1.5
-EXTENSIONS = Path(__file__).with_name("extensions.txt").read_text().split()
-
-# State that swgl has, and that only later versions gave a name to ask for it by.
-LATER_NAMES = [
-    "GL_CURRENT_RASTER_SECONDARY_COLOR",
-    "GL_BUFFER_ACCESS_FLAGS",
-    "GL_BUFFER_MAP_LENGTH",
-    "GL_BUFFER_MAP_OFFSET",
-]
+VERSION = 3.3
+# A context of OpenGL 1.5 reports the first list, and a later one reports both.
+EXTENSIONS_OF_1_5 = Path(__file__).with_name("extensions.txt").read_text().split()
+LATER_EXTENSIONS = Path(__file__).with_name("extensions-3.3.txt").read_text().split()
+EXTENSIONS = sorted(EXTENSIONS_OF_1_5 + LATER_EXTENSIONS)
 
 # Types as Cython and C spell them alike.
 TYPES = {
@@ -37,7 +32,17 @@ TYPES = {
     "GLsizeiptr": "ptrdiff_t",
     "GLintptrARB": "ptrdiff_t",
     "GLsizeiptrARB": "ptrdiff_t",
+    "GLchar": "char",
+    "GLcharARB": "char",
+    "GLhandleARB": "unsigned int",
+    "GLhalf": "unsigned short",
+    "GLint64": "int64_t",
+    "GLuint64": "uint64_t",
 }
+DEBUG_CALLBACK_PARAMETERS = (
+    "GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length,"
+    " const GLchar* message, const void* user_data"
+)
 
 
 @dataclass(frozen=True)
@@ -71,6 +76,7 @@ class Registry:
     versions: list[str]
     enums: dict[str, str]
     commands: dict[str, Command]
+    removed_from_core: set[str]  # commands and enums
 
 
 def _declaration(element: ElementTree.Element) -> Parameter:
@@ -100,11 +106,13 @@ def load() -> Registry:
         if required.get("api", "gl") == "gl"
         for item in required
     }
-    wanted.update(LATER_NAMES)
+    removed = {item.attrib["name"] for v in versions for item in v.iterfind("remove/*")}
+    removed.discard("glGetPointerv")  # KHR_debug brings it back
     enums = {e.attrib["name"]: e.attrib["value"] for e in root.iterfind("enums/enum")}
     commands = map(_command, root.iterfind("commands/command"))
     return Registry(
         [version.attrib["name"] for version in versions],
         {name: value for name, value in enums.items() if name in wanted},
         {command.name: command for command in commands if command.name in wanted},
+        removed,
     )

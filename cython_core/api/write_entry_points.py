@@ -64,18 +64,24 @@ NUMBER_TYPES = {
     "GLuint": "UINT32",
     "GLfloat": "FLOAT32",
     "GLdouble": "FLOAT64",
+    "GLint64": "INT64",
+    "GLuint64": "INT64",
 }
 ONE_BY_DEFAULT = {"w", "q", "alpha", "height", "depth"}
 
 PREAMBLE = """\
-from api.binding cimport current_context
+from libc.stdint cimport *
+from GL.gl cimport *
+from runtime.numbers cimport *
 from runtime.float_mode cimport enter_float_mode, leave_float_mode, use_only_from_here
-from state.client_pixels cimport capture_bytes, capture_pixels, extent_of
-from state.context cimport *
-from state.evaluators cimport capture_control_points
-from state.lists cimport size_of_list_name
-from state.recording cimport *
-from state.textures cimport find_proxy_target
+from state.pixels.client_pixels cimport capture_bytes, capture_pixels, extent_of
+from state.context.context cimport *
+from state.context.guards cimport *
+from state.context.values cimport *
+from state.fixed_function.evaluators cimport capture_control_points
+from state.lists.lists cimport size_of_list_name
+from state.lists.recording cimport *
+from state.textures.textures cimport find_proxy_target
 """
 
 
@@ -186,7 +192,7 @@ def signature_of(command: Command) -> str:
     )
 
 
-def entry_point(command: Command, handler: Handler) -> str:
+def entry_point(command: Command, handler: Handler, is_legacy: bool) -> str:
     returns = command.result != "void"
     lines = ["cdef Context* gl = current_context()"]
     if returns:
@@ -198,6 +204,8 @@ def entry_point(command: Command, handler: Handler) -> str:
         )
     leave = "return result" if returns else "return"
     lines += ["if gl == NULL:", f"    {leave}", f'gl.call = "{command.name}"']
+    if is_legacy:
+        lines += ["if not require_compatibility(gl):", f"    {leave}"]
     if not handler.takes("dimensions") and not any(
         p.is_pointer and p.type != "Answer*" for p in handler.parameters
     ):
@@ -221,11 +229,15 @@ def alias(command: Command) -> str:
 
 
 def module() -> str:
-    commands, known = registry.load().commands, handlers.load()
+    gl, known = registry.load(), handlers.load()
+    commands = handlers.implemented(gl.commands)
     aliases = [command for command in commands.values() if command.alias_of in commands]
     served = {c: handlers.find(known, c.name) for c in commands.values() if c not in aliases}
     parts = [PREAMBLE, *map(dispatch, dict.fromkeys(served.values()))]
-    parts += [entry_point(command, handler) for command, handler in served.items()]
+    parts += [
+        entry_point(command, handler, command.name in gl.removed_from_core)
+        for command, handler in served.items()
+    ]
     return "".join([*parts, *map(alias, aliases)])
 
 

@@ -4,6 +4,7 @@ import re
 import sys
 from pathlib import Path
 
+import handlers
 import registry
 
 LOOK_UP = """\
@@ -31,12 +32,13 @@ SWGLproc swglGetProcAddress(const char *name)
 
 def main(table: Path, identity: Path, version: str, headers: list[Path]) -> None:
     declarations = "".join(header.read_text() for header in headers)
-    names = {*registry.load().commands, *re.findall(r"\b((?:swgl|OSMesa)\w+)\(", declarations)}
+    commands = handlers.implemented(registry.load().commands)
+    names = {*commands, *re.findall(r"\b((?:swgl|OSMesa)\w+)\(", declarations)}
     entries = "".join(f'    {{"{name}", (SWGLproc){name}}},\n' for name in sorted(names))
     table.write_text(LOOK_UP.format(entries=entries))
     identity.write_text(
-        f'#define SWGL_VERSION "{registry.VERSION} swgl {version}"\n'
-        f'#define SWGL_EXTENSIONS "{" ".join(registry.EXTENSIONS)} "\n'
+        f'#define SWGL_VERSION "1.5 swgl {version}"\n'
+        f'#define SWGL_EXTENSIONS "{" ".join(registry.EXTENSIONS_OF_1_5)} "\n'
     )
 
 

@@ -1,41 +1,43 @@
 # Fragments wait in a batch of blocks, and each stage is one loop over the batch.
 #
-# A block is one vector of pixels, 4 wide and QUADS high, from one primitive. Blocks of a batch may
-# overlap, so a stage that writes to a buffer reads, changes and stores one block at a time.
+# A block is one vector of pixels, 4 wide and BLOCK_ROWS high, from one primitive.
+# Blocks of a batch may overlap, so a stage that writes to a buffer reads, changes and stores one
+# block at a time.
 # Colours are Vec4s with red in x and alpha in w.
 
 from libc.stdint cimport uint64_t
 
-from fragment.planes cimport TEXTURE_UNITS
-from fragment.shading cimport INVERSE_W, Primitive, Shading
+from pipeline.fragment_state cimport FragmentState
+from pipeline.limits cimport TEXTURE_UNITS
+from pipeline.primitives cimport INVERSE_W, Primitive
 from runtime.lanes cimport *
-from runtime.vectors cimport Vec4, clamp, scale4, vec4
+from runtime.vectors cimport *
 
 
 cdef enum:
-    BATCH = 32  # at least a tile's row of blocks
+    BATCH_BLOCKS = 32  # at least a tile's row of blocks
 
 cdef struct Block:
     const Primitive* primitive
     int x, y
 
-cdef struct Weights:
+cdef struct Barycentrics:
     # Of the second and third vertices, corrected for perspective.
     vfloat second, third
     vfloat w
 
-cdef struct Batch:
-    const Shading* shading
+cdef struct FragmentBatch:
+    const FragmentState* state
     uint64_t* counts
     int count
     bint only_depth
-    Block blocks[BATCH]
-    vint coverage[BATCH]  # a mask, or with multisampling one bit a sample
-    vfloat area[BATCH]  # the share of the pixel that a smooth primitive covers
-    Weights weights[BATCH]
-    Vec4 color[BATCH]
-    Vec4 primary[BATCH]
-    Vec4 texels[TEXTURE_UNITS][BATCH]
+    Block blocks[BATCH_BLOCKS]
+    vint coverage[BATCH_BLOCKS]  # a mask, or with multisampling one bit a sample
+    vfloat smooth_coverage[BATCH_BLOCKS]  # the share of the pixel that a smooth primitive covers
+    Barycentrics weights[BATCH_BLOCKS]
+    Vec4 color[BATCH_BLOCKS]
+    Vec4 primary[BATCH_BLOCKS]
+    Vec4 texels[TEXTURE_UNITS][BATCH_BLOCKS]
 
 
 cdef inline vint block_columns() noexcept nogil:
@@ -54,17 +56,17 @@ cdef inline vfloat from_origin_y(const Block* block) noexcept nogil:
     return to_float(isplat(block.y) + block_rows()) - splat(block.primitive.origin_y)
 
 
-cdef inline Weights screen_weights(const Block* block) noexcept nogil:
+cdef inline Barycentrics screen_barycentrics(const Block* block) noexcept nogil:
     cdef const Primitive* primitive = block.primitive
     cdef vfloat x = from_origin_x(block), y = from_origin_y(block)
-    cdef Weights weights
+    cdef Barycentrics weights
     weights.second = x * splat(primitive.weight1_by_x) + y * splat(primitive.weight1_by_y)
     weights.third = x * splat(primitive.weight2_by_x) + y * splat(primitive.weight2_by_y)
     weights.w = splat(1)
     return weights
 
 
-cdef inline vfloat change_of(
+cdef inline vfloat varying_delta(
     const Primitive* primitive, ptrdiff_t slot, vfloat second, vfloat third
 ) noexcept nogil:
     """How far a varying is from its value at the first vertex, at these weights."""
@@ -75,22 +77,22 @@ cdef inline vfloat change_of(
     )
 
 
-cdef inline vfloat varying(
-    const Primitive* primitive, ptrdiff_t slot, const Weights* weights
+cdef inline vfloat interpolate(
+    const Primitive* primitive, ptrdiff_t slot, const Barycentrics* weights
 ) noexcept nogil:
-    return pinned(splat(primitive.vertices[0][slot])) + change_of(
+    return pinned(splat(primitive.vertices[0][slot])) + varying_delta(
         primitive, slot, weights.second, weights.third
     )
 
 
-cdef inline Weights true_weights(const Block* block) noexcept nogil:
+cdef inline Barycentrics perspective_barycentrics(const Block* block) noexcept nogil:
     """Equation 3.8: weights that are linear on the screen become linear in eye space."""
     cdef const Primitive* primitive = block.primitive
-    cdef Weights weights = screen_weights(block)
+    cdef Barycentrics weights = screen_barycentrics(block)
     cdef float first = primitive.vertices[0][INVERSE_W]
     cdef float second = primitive.vertices[1][INVERSE_W], third = primitive.vertices[2][INVERSE_W]
     if first != second or first != third:
-        weights.w = splat(1) / varying(primitive, INVERSE_W, &weights)
+        weights.w = splat(1) / interpolate(primitive, INVERSE_W, &weights)
         weights.second = weights.second * splat(second) * weights.w
         weights.third = weights.third * splat(third) * weights.w
     else:
@@ -105,27 +107,3 @@ cdef inline vint two_to_the(vint n) noexcept nogil:
 
 cdef inline vint sample_covered(vint coverage, int sample) noexcept nogil:
     return (coverage << (31 - sample)) >> 31
-
-
-cdef inline vint depth_words(vfloat z, float scale) noexcept nogil:
-    z = clamp(z, 0, 1)
-    return rounded(z * splat(scale)) if scale else bits_of(z)
-
-
-cdef inline Vec4 unpack_color(vint words) noexcept nogil:
-    return scale4(
-        vec4(
-            to_float(words & 255), to_float(words >> 8 & 255),
-            to_float(words >> 16 & 255), to_float(shift_right(words, 24)),
-        ),
-        splat(1 / 255.0),
-    )
-
-
-cdef inline vint pack_color(Vec4 color) noexcept nogil:
-    color = scale4(color, splat(255))
-    return pack_bytes(rounded(color.x), rounded(color.y), rounded(color.z), rounded(color.w))
-
-
-cdef inline vint index_words(vfloat index) noexcept nogil:
-    return rounded(clamp(index, -1e9, 1e9))

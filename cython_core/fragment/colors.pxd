@@ -1,8 +1,8 @@
-from fragment.batch cimport Batch
+from fragment.batch cimport FragmentBatch
 
 
-cdef extern void find_weights(Batch* batch) noexcept nogil
-cdef extern void interpolate_colors(Batch* batch, bint has_weights) noexcept nogil
-cdef extern void add_secondary_color(Batch* batch) noexcept nogil
-cdef extern void apply_fog(Batch* batch) noexcept nogil
-cdef extern void apply_area(Batch* batch) noexcept nogil
+cdef extern void find_barycentrics(FragmentBatch* batch) noexcept nogil
+cdef extern void interpolate_colors(FragmentBatch* batch, bint has_barycentrics) noexcept nogil
+cdef extern void add_secondary_color(FragmentBatch* batch) noexcept nogil
+cdef extern void apply_fog(FragmentBatch* batch) noexcept nogil
+cdef extern void apply_smooth_coverage(FragmentBatch* batch) noexcept nogil

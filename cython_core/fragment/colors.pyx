@@ -2,30 +2,34 @@
 
 from libc.stdint cimport uint64_t
 
-from fragment.batch cimport *
-from fragment.picture cimport picture_words
-from fragment.shading cimport *
+from formats.words cimport index_words, unpack_color
+from fragment.batch cimport (
+    Barycentrics, Block, FragmentBatch, interpolate, perspective_barycentrics,
+)
+from fragment.pixel_rectangles cimport rectangle_words
+from pipeline.fragment_state cimport EXP2_FOG, LINEAR_FOG, Fog, FragmentState, PixelRectangle
+from pipeline.primitives cimport SIDE_SHIFT, SMOOTH, VERTEX_COLOR, Primitive
 from runtime.lanes cimport *
 from runtime.vectors cimport *
 
 
-cdef extern void find_weights(Batch* batch) noexcept nogil:
+cdef extern void find_barycentrics(FragmentBatch* batch) noexcept nogil:
     cdef int i
     for i in range(batch.count):
-        batch.weights[i] = true_weights(&batch.blocks[i])
+        batch.weights[i] = perspective_barycentrics(&batch.blocks[i])
 
 
 cdef inline Vec4 varying_color(
-    const Primitive* primitive, ptrdiff_t slot, const Weights* weights
+    const Primitive* primitive, ptrdiff_t slot, const Barycentrics* weights
 ) noexcept nogil:
     return vec4(
-        varying(primitive, slot, weights), varying(primitive, slot + 1, weights),
-        varying(primitive, slot + 2, weights), varying(primitive, slot + 3, weights),
+        interpolate(primitive, slot, weights), interpolate(primitive, slot + 1, weights),
+        interpolate(primitive, slot + 2, weights), interpolate(primitive, slot + 3, weights),
     )
 
 
 cdef inline int on_its_side(const Primitive* primitive, int slot) noexcept nogil:
-    return slot + (primitive.traits >> SIDE_SHIFT)
+    return slot + (primitive.flags >> SIDE_SHIFT)
 
 
 cdef inline bint has_one_color(const Primitive* primitive, int slot) noexcept nogil:
@@ -35,33 +39,33 @@ cdef inline bint has_one_color(const Primitive* primitive, int slot) noexcept no
     return (a[0] ^ b[0] | a[0] ^ c[0] | a[1] ^ b[1] | a[1] ^ c[1]) == 0
 
 
-cdef Vec4 picture_color(const Shading* shading, const Block* block) noexcept nogil:
-    cdef const Picture* picture = shading.picture
-    if shading.target.indexed:
-        return gray(to_float(picture_words(picture, &picture.color, 0, block)))
-    if not picture.color.wide:
-        return unpack_color(picture_words(picture, &picture.color, 0, block))
+cdef Vec4 rectangle_color(const FragmentState* state, const Block* block) noexcept nogil:
+    cdef const PixelRectangle* rectangle = state.rectangle
+    if state.target.indexed:
+        return broadcast(to_float(rectangle_words(rectangle, &rectangle.color, 0, block)))
+    if not rectangle.color.wide:
+        return unpack_color(rectangle_words(rectangle, &rectangle.color, 0, block))
     return vec4(
-        from_bits(picture_words(picture, &picture.color, 0, block)),
-        from_bits(picture_words(picture, &picture.color, 1, block)),
-        from_bits(picture_words(picture, &picture.color, 2, block)),
-        from_bits(picture_words(picture, &picture.color, 3, block)),
+        from_bits(rectangle_words(rectangle, &rectangle.color, 0, block)),
+        from_bits(rectangle_words(rectangle, &rectangle.color, 1, block)),
+        from_bits(rectangle_words(rectangle, &rectangle.color, 2, block)),
+        from_bits(rectangle_words(rectangle, &rectangle.color, 3, block)),
     )
 
 
-cdef extern void interpolate_colors(Batch* batch, bint has_weights) noexcept nogil:
-    cdef const Shading* shading = batch.shading
+cdef extern void interpolate_colors(FragmentBatch* batch, bint has_barycentrics) noexcept nogil:
+    cdef const FragmentState* state = batch.state
     # A pixel's centre can lie outside a smooth or multisampled primitive, and so its colour too.
-    cdef float largest = 1 << 24 if shading.target.indexed else 1
-    cdef bint flat = shading.flat
+    cdef float largest = 1 << 24 if state.target.indexed else 1
+    cdef bint flat = state.flat
     cdef const Primitive* primitive = NULL
-    cdef Vec4 color = gray(splat(0))
-    cdef Weights weights
+    cdef Vec4 color = broadcast(splat(0))
+    cdef Barycentrics weights
     cdef bint varies = False
     cdef int slot = 0, i
-    if shading.picture != NULL and shading.picture.color.words != NULL:
+    if state.rectangle != NULL and state.rectangle.color.words != NULL:
         for i in range(batch.count):
-            batch.color[i] = picture_color(shading, &batch.blocks[i])
+            batch.color[i] = rectangle_color(state, &batch.blocks[i])
         return
     for i in range(batch.count):
         if varies or batch.blocks[i].primitive != primitive:
@@ -69,30 +73,32 @@ cdef extern void interpolate_colors(Batch* batch, bint has_weights) noexcept nog
             slot = on_its_side(primitive, VERTEX_COLOR)
             varies = not (flat or has_one_color(primitive, slot))
             if varies:
-                weights = batch.weights[i] if has_weights else true_weights(&batch.blocks[i])
+                weights = batch.weights[i] if has_barycentrics else perspective_barycentrics(
+                    &batch.blocks[i]
+                )
                 color = clamp4(varying_color(primitive, slot, &weights), 0, largest)
             else:
                 color = splat4(primitive.vertices[2] + slot)
         batch.color[i] = color
 
 
-cdef extern void add_secondary_color(Batch* batch) noexcept nogil:
+cdef extern void add_secondary_color(FragmentBatch* batch) noexcept nogil:
     """Section 3.9. The secondary colour's alpha is 0."""
-    cdef const Shading* shading = batch.shading
+    cdef const FragmentState* state = batch.state
     cdef const Primitive* primitive
     cdef Vec4 secondary
     cdef int slot, i
     for i in range(batch.count):
         primitive = batch.blocks[i].primitive
-        slot = on_its_side(primitive, shading.secondary)
-        if shading.flat:
+        slot = on_its_side(primitive, state.secondary)
+        if state.flat:
             secondary = splat4(primitive.vertices[2] + slot)
         else:
             secondary = varying_color(primitive, slot, &batch.weights[i])
-        batch.color[i] = clamp4(add4(batch.color[i], secondary), 0, shading.ceiling)
+        batch.color[i] = clamp4(add4(batch.color[i], secondary), 0, state.max_color)
 
 
-cdef inline vfloat clearness(const Fog* fog, vfloat distance) noexcept nogil:
+cdef inline vfloat fog_factor(const Fog* fog, vfloat distance) noexcept nogil:
     """Equations 3.26 to 3.28, with their constants folded into `scale`."""
     if fog.from_depth:
         distance = vabs(distance)
@@ -103,16 +109,16 @@ cdef inline vfloat clearness(const Fog* fog, vfloat distance) noexcept nogil:
     return vexp2(distance * splat(fog.scale))
 
 
-cdef extern void apply_fog(Batch* batch) noexcept nogil:
+cdef extern void apply_fog(FragmentBatch* batch) noexcept nogil:
     """Section 3.10."""
-    cdef Fog fog = batch.shading.fog
-    cdef bint indexed = batch.shading.target.indexed
+    cdef Fog fog = batch.state.fog
+    cdef bint indexed = batch.state.target.indexed
     cdef Vec4 fog_color = splat4(fog.color), color
     cdef vfloat distance, thickness
     cdef int i
     for i in range(batch.count):
-        distance = varying(batch.blocks[i].primitive, fog.coordinate, &batch.weights[i])
-        thickness = splat(1) - clamp(clearness(&fog, distance), 0, 1)
+        distance = interpolate(batch.blocks[i].primitive, fog.coordinate, &batch.weights[i])
+        thickness = splat(1) - clamp(fog_factor(&fog, distance), 0, 1)
         color = batch.color[i]
         if indexed:
             batch.color[i].x = color.x + thickness * fog_color.x
@@ -121,15 +127,15 @@ cdef extern void apply_fog(Batch* batch) noexcept nogil:
             batch.color[i].x, batch.color[i].y, batch.color[i].z = color.x, color.y, color.z
 
 
-cdef extern void apply_area(Batch* batch) noexcept nogil:
+cdef extern void apply_smooth_coverage(FragmentBatch* batch) noexcept nogil:
     """Section 3.11: coverage scales alpha, or replaces an index's low four bits."""
     cdef int i
     for i in range(batch.count):
-        if not batch.blocks[i].primitive.traits & SMOOTH:
+        if not batch.blocks[i].primitive.flags & SMOOTH:
             continue
-        if batch.shading.target.indexed:
+        if batch.state.target.indexed:
             batch.color[i].x = to_float(
-                index_words(batch.color[i].x) & ~15 | rounded(batch.area[i] * splat(15))
+                index_words(batch.color[i].x) & ~15 | rounded(batch.smooth_coverage[i] * splat(15))
             )
         else:
-            batch.color[i].w = batch.color[i].w * batch.area[i]
+            batch.color[i].w = batch.color[i].w * batch.smooth_coverage[i]

@@ -1,4 +1,4 @@
-from fragment.batch cimport Batch
+from fragment.batch cimport FragmentBatch
 
 
-cdef extern void combine_textures(Batch* batch) noexcept nogil
+cdef extern void combine_textures(FragmentBatch* batch) noexcept nogil

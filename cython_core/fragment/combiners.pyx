@@ -2,14 +2,18 @@
 
 from libc.string cimport memcpy
 
-from fragment.batch cimport *
-from fragment.shading cimport *
+from fragment.batch cimport FragmentBatch
+from pipeline.fragment_state cimport FragmentState
+from pipeline.texture_stages cimport (
+    ADD, ADD_SIGNED, DOT3, FROM_CONSTANT, FROM_PREVIOUS, FROM_PRIMARY, MODULATE, REPLACE, SUBTRACT,
+    Combiner, Operand, TextureStage,
+)
 from runtime.lanes cimport *
 from runtime.vectors cimport *
 
 
 cdef inline Vec4 argument(
-    const Batch* batch, int i, const TextureStage* stage, const Operand* operand
+    const FragmentBatch* batch, int i, const TextureStage* stage, const Operand* operand
 ) noexcept nogil:
     cdef Vec4 value
     if operand.source == FROM_PREVIOUS:
@@ -21,18 +25,19 @@ cdef inline Vec4 argument(
     else:
         value = batch.texels[operand.source][i]
     if operand.takes_alpha:
-        value = gray(value.w)
-    return subtract4(gray(splat(1)), value) if operand.inverted else value
+        value = broadcast(value.w)
+    return subtract4(broadcast(splat(1)), value) if operand.inverted else value
 
 
 cdef inline Vec4 combine(
-    const Batch* batch, int i, const TextureStage* stage, const Combiner* combiner
+    const FragmentBatch* batch, int i, const TextureStage* stage, const Combiner* combiner
 ) noexcept nogil:
     """Table 3.24."""
     cdef Vec4 first = argument(batch, i, stage, &combiner.operands[0])
     if combiner.function == REPLACE:
         return first
-    cdef Vec4 second = argument(batch, i, stage, &combiner.operands[1]), half = gray(splat(0.5))
+    cdef Vec4 second = argument(batch, i, stage, &combiner.operands[1])
+    cdef Vec4 half = broadcast(splat(0.5))
     if combiner.function == MODULATE:
         return multiply4(first, second)
     if combiner.function == ADD:
@@ -42,12 +47,12 @@ cdef inline Vec4 combine(
     if combiner.function == SUBTRACT:
         return subtract4(first, second)
     if combiner.function == DOT3:
-        return gray(splat(4) * dot3(subtract4(first, half), subtract4(second, half)))
+        return broadcast(splat(4) * dot3(subtract4(first, half), subtract4(second, half)))
     cdef Vec4 share = argument(batch, i, stage, &combiner.operands[2])
     return add4(second, multiply4(subtract4(first, second), share))
 
 
-cdef void apply_combiners(Batch* batch, const TextureStage* stage) noexcept nogil:
+cdef void apply_combiners(FragmentBatch* batch, const TextureStage* stage) noexcept nogil:
     cdef Vec4 color
     cdef vfloat alpha
     cdef int i
@@ -56,7 +61,7 @@ cdef void apply_combiners(Batch* batch, const TextureStage* stage) noexcept nogi
         alpha = color.w if stage.dot3_alpha else combine(batch, i, stage, &stage.alpha).w
         color = scale4(color, splat(stage.color.scale))
         color.w = alpha * splat(stage.alpha.scale)
-        batch.color[i] = clamp4(color, 0, batch.shading.ceiling)
+        batch.color[i] = clamp4(color, 0, batch.state.max_color)
 
 
 cdef inline bint copies(const Combiner* combiner, int source) noexcept nogil:
@@ -66,30 +71,30 @@ cdef inline bint copies(const Combiner* combiner, int source) noexcept nogil:
     )
 
 
-cdef bint reads_primary(const Shading* shading) noexcept nogil:
+cdef bint reads_primary(const FragmentState* state) noexcept nogil:
     cdef int number, i
-    for number in range(shading.stage_count):
+    for number in range(state.stage_count):
         for i in range(3):
             if FROM_PRIMARY in (
-                shading.stages[number].color.operands[i].source,
-                shading.stages[number].alpha.operands[i].source,
+                state.stages[number].color.operands[i].source,
+                state.stages[number].alpha.operands[i].source,
             ):
                 return True
     return False
 
 
-cdef extern void combine_textures(Batch* batch) noexcept nogil:
-    cdef const Shading* shading = batch.shading
+cdef extern void combine_textures(FragmentBatch* batch) noexcept nogil:
+    cdef const FragmentState* state = batch.state
     cdef const TextureStage* stage
     cdef const Vec4* texels
     cdef Vec4* colors = batch.color
     cdef int number, i
-    if reads_primary(shading):
+    if reads_primary(state):
         memcpy(batch.primary, colors, batch.count * sizeof(Vec4))
-    for number in range(shading.stage_count):
-        stage = &shading.stages[number]
+    for number in range(state.stage_count):
+        stage = &state.stages[number]
         texels = batch.texels[stage.unit]
-        if shading.general:
+        if state.general:
             apply_combiners(batch, stage)
         elif stage.modulates:
             for i in range(batch.count):

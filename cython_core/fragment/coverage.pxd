@@ -1,10 +1,10 @@
-from fragment.batch cimport Batch
+from fragment.batch cimport FragmentBatch
 
 
-cdef extern void apply_stipples(Batch* batch) noexcept nogil
-cdef extern void test_scissor(Batch* batch) noexcept nogil
-cdef extern void apply_sample_coverage(Batch* batch) noexcept nogil
-cdef extern void test_alpha(Batch* batch) noexcept nogil
-cdef extern void drop_empty_blocks(Batch* batch) noexcept nogil
-cdef extern int count_fragments(const Batch* batch) noexcept nogil
-cdef extern int count_samples(const Batch* batch) noexcept nogil
+cdef extern void apply_stipples(FragmentBatch* batch) noexcept nogil
+cdef extern void test_scissor(FragmentBatch* batch) noexcept nogil
+cdef extern void apply_sample_coverage(FragmentBatch* batch) noexcept nogil
+cdef extern void test_alpha(FragmentBatch* batch) noexcept nogil
+cdef extern void drop_empty_blocks(FragmentBatch* batch) noexcept nogil
+cdef extern int count_fragments(const FragmentBatch* batch) noexcept nogil
+cdef extern int count_samples(const FragmentBatch* batch) noexcept nogil

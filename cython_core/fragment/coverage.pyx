@@ -2,13 +2,19 @@
 
 from libc.stdint cimport uint32_t
 
-from fragment.batch cimport *
-from fragment.comparison cimport Comparison, comparison_of, passes
-from fragment.planes cimport SAMPLES
-from fragment.shading cimport *
+from formats.storage cimport SAMPLES
+from fragment.batch cimport (
+    Block, FragmentBatch, block_columns, block_rows, sample_covered, screen_barycentrics,
+    two_to_the,
+)
+from pipeline.comparison cimport Comparison, comparison_of, passes
+from pipeline.counters cimport FRAGMENTS_FAILED_ALPHA, FRAGMENTS_FAILED_SCISSOR
+from pipeline.fragment_state cimport FragmentState
+from pipeline.primitives cimport LINE_STIPPLED, POLYGON_STIPPLED
+from runtime.box cimport Box
 from runtime.lanes cimport *
 from runtime.machine cimport count_bits
-from runtime.vectors cimport clamp, nonzero
+from runtime.vectors cimport *
 
 
 cdef inline vint polygon_stipple_mask(const Block* block, const uint32_t* rows) noexcept nogil:
@@ -18,26 +24,26 @@ cdef inline vint polygon_stipple_mask(const Block* block, const uint32_t* rows) 
 
 cdef inline vint line_stipple_mask(const Block* block, int pattern) noexcept nogil:
     cdef vfloat position = splat(block.primitive.stipple_start) + (
-        screen_weights(block).second * splat(block.primitive.stipple_length)
+        screen_barycentrics(block).second * splat(block.primitive.stipple_length)
     )
     return nonzero(isplat(pattern) & two_to_the(truncated(clamp(position, 0, 1e9)) & 15))
 
 
-cdef extern void apply_stipples(Batch* batch) noexcept nogil:
+cdef extern void apply_stipples(FragmentBatch* batch) noexcept nogil:
     """Sections 3.4.2 and 3.5.2."""
     cdef const Block* block
     cdef int i
     for i in range(batch.count):
         block = &batch.blocks[i]
-        if block.primitive.traits & POLYGON_STIPPLED:
-            batch.coverage[i] &= polygon_stipple_mask(block, batch.shading.polygon_stipple)
-        elif block.primitive.traits & LINE_STIPPLED:
-            batch.coverage[i] &= line_stipple_mask(block, batch.shading.line_pattern)
+        if block.primitive.flags & POLYGON_STIPPLED:
+            batch.coverage[i] &= polygon_stipple_mask(block, batch.state.polygon_stipple)
+        elif block.primitive.flags & LINE_STIPPLED:
+            batch.coverage[i] &= line_stipple_mask(block, batch.state.line_pattern)
 
 
-cdef extern void test_scissor(Batch* batch) noexcept nogil:
+cdef extern void test_scissor(FragmentBatch* batch) noexcept nogil:
     """Section 4.1.2, for when its victims are counted."""
-    cdef Box box = batch.shading.scissor
+    cdef Box box = batch.state.scissor
     cdef int before = count_fragments(batch), i
     cdef vint x, y
     for i in range(batch.count):
@@ -47,38 +53,38 @@ cdef extern void test_scissor(Batch* batch) noexcept nogil:
             ~iless(x, isplat(box.x0)) & iless(x, isplat(box.x1))
             & ~iless(y, isplat(box.y0)) & iless(y, isplat(box.y1))
         )
-    batch.counts[<int>FRAGMENTS_FAILED_SCISSOR] += before - count_fragments(batch)
+    batch.counts[FRAGMENTS_FAILED_SCISSOR] += before - count_fragments(batch)
 
 
-cdef extern void apply_sample_coverage(Batch* batch) noexcept nogil:
+cdef extern void apply_sample_coverage(FragmentBatch* batch) noexcept nogil:
     """Section 4.1.3."""
     cdef int i
     for i in range(batch.count):
-        batch.coverage[i] &= isplat(batch.shading.sample_mask)
-        if batch.shading.alpha_to_coverage:
+        batch.coverage[i] &= isplat(batch.state.sample_mask)
+        if batch.state.alpha_to_coverage:
             batch.coverage[i] &= two_to_the(
                 rounded(clamp(batch.color[i].w, 0, 1) * splat(SAMPLES))
             ) - 1
 
 
-cdef extern void test_alpha(Batch* batch) noexcept nogil:
+cdef extern void test_alpha(FragmentBatch* batch) noexcept nogil:
     """Section 4.1.4. Both sides are first rounded as the colour buffer would store them."""
-    cdef const Shading* shading = batch.shading
-    cdef vfloat scale = splat(65535 if shading.target.color[0].wide else 255)
-    cdef vint reference = rounded(splat(shading.alpha_reference) * scale)
-    cdef int before = count_fragments(batch) if shading.counting else 0, i
-    cdef Comparison comparison = comparison_of(shading.alpha_test)
+    cdef const FragmentState* state = batch.state
+    cdef vfloat scale = splat(65535 if state.target.color[0].wide else 255)
+    cdef vint reference = rounded(splat(state.alpha_reference) * scale)
+    cdef int before = count_fragments(batch) if state.counting else 0, i
+    cdef Comparison comparison = comparison_of(state.alpha_test)
     cdef vfloat alpha
     for i in range(batch.count):
-        alpha = splat(1) if shading.alpha_to_one else clamp(batch.color[i].w, 0, 1)
+        alpha = splat(1) if state.alpha_to_one else clamp(batch.color[i].w, 0, 1)
         batch.coverage[i] &= passes(comparison, rounded(alpha * scale), reference)
-    if shading.counting:
-        batch.counts[<int>FRAGMENTS_FAILED_ALPHA] += before - count_fragments(batch)
+    if state.counting:
+        batch.counts[FRAGMENTS_FAILED_ALPHA] += before - count_fragments(batch)
 
 
-cdef extern void drop_empty_blocks(Batch* batch) noexcept nogil:
+cdef extern void drop_empty_blocks(FragmentBatch* batch) noexcept nogil:
     """Only before colours are computed, as it does not move them."""
-    cdef bint smooth = batch.shading.has_smooth_primitives
+    cdef bint smooth = batch.state.has_smooth_primitives
     cdef int kept = 0, i
     cdef vint coverage
     for i in range(batch.count):
@@ -86,21 +92,21 @@ cdef extern void drop_empty_blocks(Batch* batch) noexcept nogil:
         batch.blocks[kept] = batch.blocks[i]
         batch.coverage[kept] = coverage
         if smooth:
-            batch.area[kept] = batch.area[i]
+            batch.smooth_coverage[kept] = batch.smooth_coverage[i]
         kept += any_lane(nonzero(coverage))
     batch.count = kept
 
 
-cdef extern int count_fragments(const Batch* batch) noexcept nogil:
+cdef extern int count_fragments(const FragmentBatch* batch) noexcept nogil:
     cdef int total = 0, i
     for i in range(batch.count):
         total += count_bits(sign_bits(nonzero(batch.coverage[i])))
     return total
 
 
-cdef extern int count_samples(const Batch* batch) noexcept nogil:
+cdef extern int count_samples(const FragmentBatch* batch) noexcept nogil:
     cdef int total = 0, i, sample
     for i in range(batch.count):
-        for sample in range(batch.shading.target.samples):
+        for sample in range(batch.state.target.samples):
             total += count_bits(sign_bits(sample_covered(batch.coverage[i], sample)))
     return total

@@ -2,26 +2,34 @@
 
 from libc.stdint cimport uint32_t
 
-from fragment.batch cimport *
-from fragment.comparison cimport Comparison, comparison_of, passes
-from fragment.picture cimport picture_words
-from fragment.planes cimport SAMPLES, Planes, word_at
-from fragment.shading cimport *
+from formats.storage cimport SAMPLES, Storage, word_at
+from formats.words cimport depth_words
+from fragment.batch cimport Block, FragmentBatch, from_origin_x, from_origin_y, sample_covered
+from fragment.pixel_rectangles cimport rectangle_words
+from pipeline.comparison cimport Comparison, comparison_of, passes
+from pipeline.counters cimport FRAGMENTS_FAILED_DEPTH, FRAGMENTS_FAILED_STENCIL
+from pipeline.fragment_state cimport (
+    ALWAYS, DECREMENT, DECREMENT_WRAP, IF_EQUAL, INCREMENT, INCREMENT_WRAP, INVERT, KEEP,
+    SET_REFERENCE, SET_ZERO, FragmentState, PixelRectangle, Stencil, StencilOp, sample_x, sample_y,
+)
+from pipeline.limits cimport SUBPIXELS
+from pipeline.primitives cimport Primitive
+from pipeline.render_target cimport RenderTarget
 from runtime.lanes cimport *
 from runtime.machine cimport count_bits
-from runtime.vectors cimport nonzero
+from runtime.vectors cimport *
 
 
-cdef struct Change:
+cdef struct StencilUpdate:
     # A stencil action, as (stored & kept ^ flipped) + added, where nothing is added to `last`.
     vint kept, flipped, added, last
     bint keeps, takes_reference
 
 cdef struct Tests:
     Comparison stencil_test, depth_test
-    Change on_fail, on_depth_fail, on_pass
+    StencilUpdate on_fail, on_depth_fail, on_pass
     Stencil stencil
-    Planes stencils, depths
+    Storage stencils, depths
     float depth_scale
 
 
@@ -35,27 +43,27 @@ cdef inline vfloat depth_at_centres(const Block* block) noexcept nogil:
 
 cdef inline vfloat step_to_sample(const Primitive* primitive, int sample) noexcept nogil:
     cdef float x = <float>(sample_x(sample) - SUBPIXELS // 2) / SUBPIXELS
-    cdef float y = <float>(sample_y(primitive.shading, sample) - SUBPIXELS // 2) / SUBPIXELS
+    cdef float y = <float>(sample_y(primitive.state, sample) - SUBPIXELS // 2) / SUBPIXELS
     return splat(primitive.z_by_x * x + primitive.z_by_y * y)
 
 
 cdef inline vint test_depth(
-    const Planes* planes, int sample, const Block* block, vint depth, vint live, Comparison test,
+    const Storage* storage, int sample, const Block* block, vint depth, vint live, Comparison test,
     bint writes,
 ) noexcept nogil:
-    cdef uint32_t* words = word_at(planes, sample, block.x, block.y)
-    cdef vint stored = load_block(words, planes.stride)
+    cdef uint32_t* words = word_at(storage, sample, block.x, block.y)
+    cdef vint stored = load_block(words, storage.stride)
     live &= passes(test, depth, stored)
     if writes:
-        store_block(words, planes.stride, ichoose(live, depth, stored))
+        store_block(words, storage.stride, ichoose(live, depth, stored))
     return live
 
 
-cdef inline bint test_depth_alone(Batch* batch, int samples, bint writes) noexcept nogil:
-    cdef const Shading* shading = batch.shading
-    cdef Planes planes = shading.target.depth
-    cdef float scale = shading.target.depth_scale
-    cdef Comparison test = comparison_of(shading.depth_test)
+cdef inline bint test_depth_alone(FragmentBatch* batch, int samples, bint writes) noexcept nogil:
+    cdef const FragmentState* state = batch.state
+    cdef Storage storage = state.target.depth
+    cdef float scale = state.target.depth_scale
+    cdef Comparison test = comparison_of(state.depth_test)
     cdef int i, sample
     cdef bint emptied = False
     cdef Block block
@@ -72,14 +80,14 @@ cdef inline bint test_depth_alone(Batch* batch, int samples, bint writes) noexce
         z = depth_at_centres(&block)
         if samples == 1:
             passed = test_depth(
-                &planes, 0, &block, depth_words(z, scale), batch.coverage[i], test, writes
+                &storage, 0, &block, depth_words(z, scale), batch.coverage[i], test, writes
             )
             emptied |= not any_lane(passed)
         else:
             passed = isplat(0)
             for sample in range(SAMPLES):
                 passed |= isplat(1 << sample) & test_depth(
-                    &planes, sample, &block, depth_words(z + steps[sample], scale),
+                    &storage, sample, &block, depth_words(z + steps[sample], scale),
                     sample_covered(batch.coverage[i], sample), test, writes,
                 )
             emptied |= not any_lane(nonzero(passed))
@@ -87,29 +95,29 @@ cdef inline bint test_depth_alone(Batch* batch, int samples, bint writes) noexce
     return emptied
 
 
-cdef inline bint test_plainly(Batch* batch, bint writes) noexcept nogil:
-    if batch.shading.target.samples == 1:
+cdef inline bint test_plainly(FragmentBatch* batch, bint writes) noexcept nogil:
+    if batch.state.target.samples == 1:
         return test_depth_alone(batch, 1, writes)
     return test_depth_alone(batch, SAMPLES, writes)
 
 
-cdef inline bint is_plain(const Shading* shading) noexcept nogil:
-    return not (shading.general or shading.stencil.enabled or shading.picture != NULL) and (
-        shading.target.samples == 1 or shading.sample_positions
+cdef inline bint is_plain(const FragmentState* state) noexcept nogil:
+    return not (state.general or state.stencil.enabled or state.rectangle != NULL) and (
+        state.target.samples == 1 or state.sample_positions
     )
 
 
-cdef extern bint drop_hidden_fragments(Batch* batch) noexcept nogil:
+cdef extern bint drop_hidden_fragments(FragmentBatch* batch) noexcept nogil:
     """Writes only make a test stricter, unless it passes both less and greater."""
-    cdef const Shading* shading = batch.shading
-    cdef bint only_tightens = shading.depth_test | IF_EQUAL != ALWAYS
-    if not (shading.depth_enabled and only_tightens and is_plain(shading)):
+    cdef const FragmentState* state = batch.state
+    cdef bint only_tightens = state.depth_test | IF_EQUAL != ALWAYS
+    if not (state.depth_enabled and only_tightens and is_plain(state)):
         return False
     return test_plainly(batch, False)
 
 
-cdef inline Change change_for(StencilAction action) noexcept nogil:
-    cdef Change change
+cdef inline StencilUpdate update_for(StencilOp action) noexcept nogil:
+    cdef StencilUpdate change
     change.keeps, change.takes_reference = action == KEEP, action == SET_REFERENCE
     change.flipped = isplat(-(action == INVERT))
     change.kept = isplat(-(action not in (SET_ZERO, SET_REFERENCE)))
@@ -121,7 +129,7 @@ cdef inline Change change_for(StencilAction action) noexcept nogil:
 
 
 cdef inline vint changed(
-    const Change* change, vint lanes, vint stored, vint reference
+    const StencilUpdate* change, vint lanes, vint stored, vint reference
 ) noexcept nogil:
     """The bits that the action flips in `lanes`."""
     if change.keeps:
@@ -133,17 +141,17 @@ cdef inline vint changed(
 
 
 cdef inline void test_block(
-    Batch* batch, int i, const Tests* tests, int samples, bint has_rarities
+    FragmentBatch* batch, int i, const Tests* tests, int samples, bint general
 ) noexcept nogil:
-    cdef const Shading* shading = batch.shading
-    cdef const Picture* picture = shading.picture if has_rarities else NULL
+    cdef const FragmentState* state = batch.state
+    cdef const PixelRectangle* rectangle = state.rectangle if general else NULL
     cdef const Block* block = &batch.blocks[i]
     cdef vfloat z = depth_at_centres(block), sample_z
     cdef vint reference = isplat(tests.stencil.reference), mask = isplat(tests.stencil.test_mask)
-    if picture != NULL and picture.depth.words != NULL:
-        z = from_bits(picture_words(picture, &picture.depth, 0, block))
-    if picture != NULL and picture.stencil.words != NULL:
-        reference = picture_words(picture, &picture.stencil, 0, block)
+    if rectangle != NULL and rectangle.depth.words != NULL:
+        z = from_bits(rectangle_words(rectangle, &rectangle.depth, 0, block))
+    if rectangle != NULL and rectangle.stencil.words != NULL:
+        reference = rectangle_words(rectangle, &rectangle.stencil, 0, block)
 
     cdef vint live, tested, passed, stored = isplat(0)
     cdef vint any_tested = isplat(0), survivors = isplat(0)
@@ -157,13 +165,13 @@ cdef inline void test_block(
             stored = load_block(words, tests.stencils.stride)
             tested &= passes(tests.stencil_test, reference & mask, stored & mask)
         passed = tested
-        if shading.depth_enabled and any_lane(tested):
+        if state.depth_enabled and any_lane(tested):
             sample_z = z + step_to_sample(block.primitive, sample) if (
-                samples > 1 and shading.sample_positions
+                samples > 1 and state.sample_positions
             ) else z
             passed = test_depth(
                 &tests.depths, sample, block, depth_words(sample_z, tests.depth_scale), tested,
-                tests.depth_test, shading.depth_writes,
+                tests.depth_test, state.depth_writes,
             )
         if tests.stencil.write_mask:
             store_block(words, tests.stencils.stride, stored ^ isplat(tests.stencil.write_mask) & (
@@ -174,31 +182,31 @@ cdef inline void test_block(
         any_tested |= tested
         survivors |= passed & isplat(1 << sample if samples > 1 else -1)
 
-    if has_rarities and shading.counting:
-        batch.counts[<int>FRAGMENTS_FAILED_STENCIL] += count_bits(
+    if general and state.counting:
+        batch.counts[FRAGMENTS_FAILED_STENCIL] += count_bits(
             sign_bits(nonzero(batch.coverage[i]) & ~any_tested)
         )
-        batch.counts[<int>FRAGMENTS_FAILED_DEPTH] += count_bits(
+        batch.counts[FRAGMENTS_FAILED_DEPTH] += count_bits(
             sign_bits(any_tested & ~nonzero(survivors))
         )
     batch.coverage[i] = survivors
 
 
-cdef extern bint test_depth_and_stencil(Batch* batch) noexcept nogil:
-    cdef const Shading* shading = batch.shading
-    cdef const Target* target = shading.target
-    if is_plain(shading):
-        return test_plainly(batch, shading.depth_writes)
+cdef extern bint test_depth_and_stencil(FragmentBatch* batch) noexcept nogil:
+    cdef const FragmentState* state = batch.state
+    cdef const RenderTarget* target = state.target
+    if is_plain(state):
+        return test_plainly(batch, state.depth_writes)
     cdef Tests tests
-    tests.stencil, tests.stencils = shading.stencil, target.stencil
+    tests.stencil, tests.stencils = state.stencil, target.stencil
     tests.depths, tests.depth_scale = target.depth, target.depth_scale
-    tests.stencil_test = comparison_of(shading.stencil.test)
-    tests.depth_test = comparison_of(shading.depth_test)
-    tests.on_fail = change_for(shading.stencil.on_fail)
-    tests.on_depth_fail = change_for(shading.stencil.on_depth_fail)
-    tests.on_pass = change_for(shading.stencil.on_pass)
+    tests.stencil_test = comparison_of(state.stencil.test)
+    tests.depth_test = comparison_of(state.depth_test)
+    tests.on_fail = update_for(state.stencil.on_fail)
+    tests.on_depth_fail = update_for(state.stencil.on_depth_fail)
+    tests.on_pass = update_for(state.stencil.on_pass)
     cdef int i
-    if shading.general or shading.picture != NULL or target.samples > 1:
+    if state.general or state.rectangle != NULL or target.samples > 1:
         for i in range(batch.count):
             test_block(batch, i, &tests, target.samples, True)
     else:

@@ -3,13 +3,15 @@
 # Derivatives are taken analytically at each pixel. They are the specification's own, need no helper
 # pixels, and do not depend on which pixels share a vector.
 
-from fragment.batch cimport *
-from fragment.cube cimport face_of, on_face
-from fragment.filtering cimport Variety
-from fragment.shading cimport *
-from fragment.texels cimport Lookup
+from fragment.batch cimport Barycentrics, FragmentBatch, interpolate, varying_delta
+from pipeline.primitives cimport INVERSE_W, Primitive
+from pipeline.samplers cimport Axis, Sampler
+from pipeline.texture_stages cimport TextureStage
 from runtime.lanes cimport *
 from runtime.vectors cimport *
+from sampler.cube cimport face_of, on_face
+from sampler.filtering cimport SamplerKey
+from sampler.texels cimport Lookup
 
 
 cdef struct Footprint:
@@ -19,7 +21,8 @@ cdef struct Footprint:
 
 
 cdef inline Vec4 coordinate_slopes(
-    const Primitive* primitive, ptrdiff_t slot, const Weights* weights, float slope1, float slope2
+    const Primitive* primitive, ptrdiff_t slot, const Barycentrics* weights, float slope1,
+    float slope2,
 ) noexcept nogil:
     """The derivative of s, t, r and q, given that of the two weights on the screen."""
     cdef float first = primitive.vertices[0][INVERSE_W]
@@ -28,8 +31,8 @@ cdef inline Vec4 coordinate_slopes(
     cdef vfloat a = (splat(slope1 * second) - weights.second * slope_of_inverse_w) * weights.w
     cdef vfloat b = (splat(slope2 * third) - weights.third * slope_of_inverse_w) * weights.w
     return vec4(
-        change_of(primitive, slot, a, b), change_of(primitive, slot + 1, a, b),
-        change_of(primitive, slot + 2, a, b), change_of(primitive, slot + 3, a, b),
+        varying_delta(primitive, slot, a, b), varying_delta(primitive, slot + 1, a, b),
+        varying_delta(primitive, slot + 2, a, b), varying_delta(primitive, slot + 3, a, b),
     )
 
 
@@ -46,18 +49,18 @@ cdef inline bint is_one_all_over(const Primitive* primitive, ptrdiff_t slot) noe
 
 
 cdef inline Footprint find_footprint(
-    const Batch* batch, int i, ptrdiff_t slot, Variety variety
+    const FragmentBatch* batch, int i, ptrdiff_t slot, SamplerKey key
 ) noexcept nogil:
     cdef const Primitive* primitive = batch.blocks[i].primitive
-    cdef const Weights* weights = &batch.weights[i]
+    cdef const Barycentrics* weights = &batch.weights[i]
     cdef Footprint footprint
     cdef Vec4 place = vec4(
-        varying(primitive, slot, weights), varying(primitive, slot + 1, weights),
-        varying(primitive, slot + 2, weights), splat(1),
+        interpolate(primitive, slot, weights), interpolate(primitive, slot + 1, weights),
+        interpolate(primitive, slot + 2, weights), splat(1),
     )
-    cdef Vec4 by_x = gray(splat(0)), by_y = by_x
+    cdef Vec4 by_x = broadcast(splat(0)), by_y = by_x
     cdef vfloat inverse
-    if variety.needs_detail:
+    if key.needs_detail:
         by_x = coordinate_slopes(
             primitive, slot, weights, primitive.weight1_by_x, primitive.weight2_by_x
         )
@@ -65,7 +68,7 @@ cdef inline Footprint find_footprint(
             primitive, slot, weights, primitive.weight1_by_y, primitive.weight2_by_y
         )
     footprint.lookup.face = isplat(0)
-    if variety.cube:
+    if key.cube:
         footprint.lookup.face = face_of(place)
         place = on_face(place, footprint.lookup.face)
         by_x, by_y = on_face(by_x, footprint.lookup.face), on_face(by_y, footprint.lookup.face)
@@ -73,9 +76,9 @@ cdef inline Footprint find_footprint(
         place = scale4(place, inverse)
         by_x = slope_of_quotient(by_x, place, by_x.z + by_x.z, inverse)
         by_y = slope_of_quotient(by_y, place, by_y.z + by_y.z, inverse)
-        place = add4(place, gray(splat(0.5)))
+        place = add4(place, broadcast(splat(0.5)))
     elif not is_one_all_over(primitive, slot + 3):
-        inverse = splat(1) / varying(primitive, slot + 3, weights)
+        inverse = splat(1) / interpolate(primitive, slot + 3, weights)
         place = scale4(place, inverse)
         by_x = slope_of_quotient(by_x, place, by_x.w, inverse)
         by_y = slope_of_quotient(by_y, place, by_y.w, inverse)

@@ -1,4 +1,4 @@
-from fragment.batch cimport Batch
+from fragment.batch cimport FragmentBatch
 
 
-cdef extern void write_colors(Batch* batch) noexcept nogil
+cdef extern void write_colors(FragmentBatch* batch) noexcept nogil

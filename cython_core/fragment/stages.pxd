@@ -1,5 +1,5 @@
-from fragment.batch cimport Batch
+from fragment.batch cimport FragmentBatch
 
 
 # Takes the batch's fragments through to the framebuffer, and empties it.
-cdef extern void shade_batch(Batch* batch) noexcept nogil
+cdef extern void shade_batch(FragmentBatch* batch) noexcept nogil

@@ -1,12 +1,20 @@
 """The loops that sample a texture for a batch: one for any texture, and those for usual ones."""
 
-from fragment.batch cimport *
-from fragment.filtering cimport *
+from formats.words cimport unpack_color
+from fragment.batch cimport BATCH_BLOCKS, FragmentBatch
 from fragment.footprint cimport Footprint, find_footprint, level_of_detail, squared_texels
-from fragment.shading cimport *
-from fragment.texels cimport *
+from pipeline.samplers cimport (
+    BYTE_TEXELS, CLAMP, CLAMP_TO_EDGE, DEPTH_TEXELS, REPEAT, Level, Sampler, Wrap,
+)
+from pipeline.texture_stages cimport TextureStage
 from runtime.lanes cimport *
 from runtime.vectors cimport *
+from sampler.filtering cimport (
+    WAITING_PROBES, Probes, SamplerKey, filter_texture, finish_probes, key_of, taps_along,
+)
+from sampler.texels cimport (
+    LevelChoice, Lookup, Patch, Taps, choose_levels, fetch_square, filter_bytes, locate_patch,
+)
 
 
 cdef struct Request:
@@ -22,7 +30,7 @@ cdef void filter_any(
     const TextureStage* stage, const Lookup* lookup, vfloat lod, vint wanted, Vec4* color
 ) noexcept nogil:
     cdef LevelChoice choice = choose_levels(stage.sampler, lod)
-    filter_texture(stage, variety_of(stage.sampler), lookup, &choice, wanted, color, NULL)
+    filter_texture(stage, key_of(stage.sampler), lookup, &choice, wanted, color, NULL)
 
 
 cdef void filter_anisotropically(
@@ -36,7 +44,7 @@ cdef void filter_anisotropically(
     cdef vfloat probes = choose(less(splat(1), longer), -vfloor(splat(0.01) - ratio), splat(1))
     cdef vfloat lod = level_of_detail(stage, longer / (probes * probes)), offset
     cdef Vec4 side = choose4(less(along_y, along_x), footprint.by_x, footprint.by_y)
-    cdef Vec4 total = gray(splat(0)), texel
+    cdef Vec4 total = broadcast(splat(0)), texel
     cdef Lookup lookup = footprint.lookup
     cdef float done = 0
     while any_lane(wanted):
@@ -52,7 +60,9 @@ cdef void filter_anisotropically(
     color[0] = vec4(total.x / probes, total.y / probes, total.z / probes, total.w / probes)
 
 
-cdef void sample_any(Batch* batch, const TextureStage* stage, Variety variety) noexcept nogil:
+cdef void sample_any(
+    FragmentBatch* batch, const TextureStage* stage, SamplerKey key
+) noexcept nogil:
     cdef const Sampler* sampler = stage.sampler
     cdef Vec4* texels = batch.texels[stage.unit]
     cdef Footprint footprint
@@ -60,10 +70,10 @@ cdef void sample_any(Batch* batch, const TextureStage* stage, Variety variety) n
     cdef vint wanted
     cdef int i
     for i in range(batch.count):
-        footprint = find_footprint(batch, i, stage.coordinates, variety)
+        footprint = find_footprint(batch, i, stage.coordinates, key)
         wanted = nonzero(batch.coverage[i])
-        along_x = squared_texels(sampler, footprint.by_x, variety.dimensions)
-        along_y = squared_texels(sampler, footprint.by_y, variety.dimensions)
+        along_x = squared_texels(sampler, footprint.by_x, key.dimensions)
+        along_y = squared_texels(sampler, footprint.by_y, key.dimensions)
         if sampler.max_anisotropy > 1:
             filter_anisotropically(stage, &footprint, along_x, along_y, wanted, &texels[i])
         else:
@@ -74,7 +84,7 @@ cdef void sample_any(Batch* batch, const TextureStage* stage, Variety variety) n
 
 
 cdef inline int plan_lookups(
-    const Batch* batch, const TextureStage* stage, Variety variety, Request* requests
+    const FragmentBatch* batch, const TextureStage* stage, SamplerKey key, Request* requests
 ) noexcept nogil:
     """Small primitives leave most lanes idle, so blocks that want other lanes share a lookup."""
     cdef Footprint footprint
@@ -84,14 +94,14 @@ cdef inline int plan_lookups(
     cdef int count = 0, i
     lookup.s, lookup.t, lookup.r, lookup.face = splat(0), splat(0), splat(0), isplat(0)
     for i in range(batch.count):
-        footprint = find_footprint(batch, i, stage.coordinates, variety)
+        footprint = find_footprint(batch, i, stage.coordinates, key)
         lookup.s = choose(wanted, lookup.s, footprint.lookup.s)
         lookup.t = choose(wanted, lookup.t, footprint.lookup.t)
-        if variety.texel_type == DEPTH_TEXELS:
+        if key.texel_type == DEPTH_TEXELS:
             lookup.r = choose(wanted, lookup.r, footprint.lookup.r)
-        if variety.cube:
+        if key.cube:
             lookup.face = ichoose(wanted, lookup.face, footprint.lookup.face)
-        if variety.needs_detail:
+        if key.needs_detail:
             scale = choose(wanted, scale, vmax(
                 squared_texels(stage.sampler, footprint.by_x, 2),
                 squared_texels(stage.sampler, footprint.by_y, 2),
@@ -101,7 +111,7 @@ cdef inline int plan_lookups(
         requests[count].lookup, requests[count].wanted, requests[count].block = lookup, wanted, i
         if i + 1 == batch.count or any_lane(wanted & nonzero(batch.coverage[i + 1])):
             count, wanted = count + 1, isplat(0)
-    for i in range(count if variety.needs_detail or variety.cube else 0):
+    for i in range(count if key.needs_detail or key.cube else 0):
         requests[i].choice = choose_levels(
             stage.sampler, level_of_detail(stage, requests[i].squared_scale)
         )
@@ -109,7 +119,7 @@ cdef inline int plan_lookups(
 
 
 cdef inline void serve_requests(
-    const TextureStage* stage, Variety variety, const Request* requests, int count, Vec4* texels
+    const TextureStage* stage, SamplerKey key, const Request* requests, int count, Vec4* texels
 ) noexcept nogil:
     cdef const Request* request
     cdef Probes probes
@@ -118,11 +128,11 @@ cdef inline void serve_requests(
     for i in range(count):
         request = &requests[i]
         filter_texture(
-            stage, variety, &request.lookup, &request.choice, request.wanted,
+            stage, key, &request.lookup, &request.choice, request.wanted,
             &texels[request.block], &probes,
         )
         if probes.count >= WAITING_PROBES * 2 // 3 or i + 1 == count:
-            finish_probes(stage.sampler, variety, &probes)
+            finish_probes(stage.sampler, key, &probes)
 
 
 cdef inline void serve_from_base(
@@ -130,7 +140,7 @@ cdef inline void serve_from_base(
 ) noexcept nogil:
     """Bytes, with one filter and one way to wrap, which never reaches the border."""
     cdef Level level = base[0]
-    cdef Patch patches[BATCH]
+    cdef Patch patches[BATCH_BLOCKS]
     cdef Taps s, t
     cdef int i
     level.axes[0].wrap = level.axes[1].wrap = wrap
@@ -169,46 +179,46 @@ cdef inline bint serve_if_plain(
 
 
 cdef inline void sample_usual(
-    Batch* batch, const TextureStage* stage, Variety variety
+    FragmentBatch* batch, const TextureStage* stage, SamplerKey key
 ) noexcept nogil:
     """In several short loops, so that the CPU can work on several blocks at once."""
     cdef Vec4* texels = batch.texels[stage.unit]
-    cdef Request requests[BATCH]
-    cdef int count = plan_lookups(batch, stage, variety, requests), first = 0, i, sharer
-    if variety.needs_detail or variety.cube or variety.texel_type != BYTE_TEXELS or (
+    cdef Request requests[BATCH_BLOCKS]
+    cdef int count = plan_lookups(batch, stage, key, requests), first = 0, i, sharer
+    if key.needs_detail or key.cube or key.texel_type != BYTE_TEXELS or (
         not serve_if_plain(stage.sampler, requests, count, texels)
     ):
-        serve_requests(stage, variety, requests, count, texels)
+        serve_requests(stage, key, requests, count, texels)
     for i in range(count if count < batch.count else 0):
         for sharer in range(first, requests[i].block):
             texels[sharer] = texels[requests[i].block]
         first = requests[i].block + 1
 
 
-cdef void sample_variety(Batch* batch, const TextureStage* stage) noexcept nogil:
+cdef void sample_by_key(FragmentBatch* batch, const TextureStage* stage) noexcept nogil:
     """The commonest varieties have a copy of the loop to themselves."""
-    cdef Variety variety = variety_of(stage.sampler)
-    cdef bint usual = variety.dimensions == 2 and stage.sampler.max_anisotropy == 1 and not (
-        batch.shading.general
+    cdef SamplerKey key = key_of(stage.sampler)
+    cdef bint usual = key.dimensions == 2 and stage.sampler.max_anisotropy == 1 and not (
+        batch.state.general
     )
-    if usual and variety.texel_type == BYTE_TEXELS:
-        if variety.cube:
-            sample_usual(batch, stage, Variety(BYTE_TEXELS, 2, True, variety.needs_detail))
-        elif variety.needs_detail:
-            sample_usual(batch, stage, Variety(BYTE_TEXELS, 2, False, True))
+    if usual and key.texel_type == BYTE_TEXELS:
+        if key.cube:
+            sample_usual(batch, stage, SamplerKey(BYTE_TEXELS, 2, True, key.needs_detail))
+        elif key.needs_detail:
+            sample_usual(batch, stage, SamplerKey(BYTE_TEXELS, 2, False, True))
         else:
-            sample_usual(batch, stage, Variety(BYTE_TEXELS, 2, False, False))
-    elif usual and variety.texel_type == DEPTH_TEXELS and not variety.cube | variety.needs_detail:
-        sample_usual(batch, stage, Variety(DEPTH_TEXELS, 2, False, False))
+            sample_usual(batch, stage, SamplerKey(BYTE_TEXELS, 2, False, False))
+    elif usual and key.texel_type == DEPTH_TEXELS and not key.cube | key.needs_detail:
+        sample_usual(batch, stage, SamplerKey(DEPTH_TEXELS, 2, False, False))
     else:
-        sample_any(batch, stage, variety)
+        sample_any(batch, stage, key)
 
 
-cdef extern void sample_texture(Batch* batch, const TextureStage* stage) noexcept nogil:
+cdef extern void sample_texture(FragmentBatch* batch, const TextureStage* stage) noexcept nogil:
     cdef const Sampler* sampler = stage.sampler
     cdef Vec4* texels = batch.texels[stage.unit]
     cdef int i
-    sample_variety(batch, stage)
+    sample_by_key(batch, stage)
     if sampler.opaque:
         for i in range(batch.count):
             texels[i].w = splat(1)

@@ -1,8 +1,9 @@
 # The program's callbacks. Each comes plain, and in a form that also takes the program's data,
 # which is preferred.
 
-from GL.gl cimport GLenum
-from glu.interface cimport _GLUfuncptr
+from GL.gl cimport *
+from glu.interface cimport *
+
 
 ctypedef void (*TakesEnum)(GLenum) noexcept nogil
 ctypedef void (*TakesEnumAndData)(GLenum, void*) noexcept nogil

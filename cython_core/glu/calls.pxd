@@ -1,6 +1,6 @@
 # The table through which this library calls GL. Each field is a function's name without `gl`.
 
-from GL.gl cimport GLbitfield, GLenum, GLint, GLsizei, GLuint
+from GL.gl cimport *
 
 
 cdef struct Calls "Calls":

@@ -1,4 +1,4 @@
-from glu.interface cimport SWGLUloader, _GLUfuncptr
+from glu.interface cimport *
 
 
 cdef extern from * nogil:

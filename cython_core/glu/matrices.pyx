@@ -1,10 +1,12 @@
 # Matrices and projection (GLU 1.3, chapter 4).
 
+from libc.math cimport fabs
+
 from GL.gl cimport *
 from glu.calls cimport gl
 from glu.vectors cimport Vector, cross, difference, multiply, normalized, transform
-from libc.math cimport fabs
 from runtime.exact_math cimport cos_degrees, sin_degrees
+
 
 cimport glu.interface
 

@@ -1,12 +1,13 @@
 # Quadrics (GLU 1.3, chapter 6). Each is a profile of rings, turned about z from +y towards +x.
 
+from libc.math cimport sqrt
+from libc.stdlib cimport free, malloc
+
 from GL.gl cimport *
 from glu.callbacks cimport TakesEnum
 from glu.calls cimport gl
 from glu.circle cimport MAX_DIVISIONS, Direction, direction, divide_arc
 from glu.interface cimport *
-from libc.math cimport sqrt
-from libc.stdlib cimport free, malloc
 
 
 cdef struct Quadric "GLUquadric":

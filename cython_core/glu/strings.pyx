@@ -1,8 +1,9 @@
 # Version, extensions and error messages (GLU 1.3, chapters 2 and 8).
 
+from libc.string cimport strcspn, strlen, strncmp, strspn
+
 from GL.gl cimport *
 from glu.interface cimport *
-from libc.string cimport strcspn, strlen, strncmp, strspn
 
 
 cdef extern const GLubyte* get_string(GLenum name) noexcept nogil:

@@ -1,5 +1,7 @@
 # What a vertex is given with. Each attribute has four components of 32 bits.
 
+from libc.stdint cimport uint64_t
+
 from pipeline.limits cimport GENERIC_ATTRIBUTES, TEXTURE_UNITS
 
 
@@ -26,3 +28,9 @@ cdef enum:
     FRONT_MATERIAL = GENERIC + GENERIC_ATTRIBUTES
     BACK_MATERIAL = FRONT_MATERIAL + MATERIAL_PARTS
     ATTRIBUTES = BACK_MATERIAL + MATERIAL_PARTS
+
+ctypedef uint64_t AttributeSet  # a bit for each
+
+
+cdef inline AttributeSet attribute_bit(int attribute) noexcept nogil:
+    return <AttributeSet>1 << attribute

@@ -3,7 +3,6 @@
 cdef enum:
     TEXTURE_LEVELS = 15
     MAX_SIZE = 1 << (TEXTURE_LEVELS - 1)  # of a texture's or a framebuffer's side
-    SAMPLES = 4
     SUBPIXEL_BITS = 8
     SUBPIXELS = 1 << SUBPIXEL_BITS
     MAX_POINT_SIZE = 255

@@ -1,6 +1,6 @@
 # A compiled shader, as the pipeline sees it: what it reads and writes, and what it runs with.
 
-from libc.stdint cimport uint8_t, uint16_t, uint32_t
+from libc.stdint cimport uint16_t, uint32_t, uint8_t
 
 from pipeline.attributes cimport FRONT_MATERIAL
 from pipeline.limits cimport (

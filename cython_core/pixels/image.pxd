@@ -6,9 +6,9 @@
 from libc.math cimport floor, lrintf
 from libc.stdint cimport uint32_t
 
-from fragment.planes cimport Planes, word_at
+from formats.formats cimport Format
+from formats.storage cimport Storage, word_at
 from GL.gl cimport *
-from pixels.formats cimport *
 from runtime.box cimport Box, box_at
 from runtime.numbers cimport Number
 from runtime.scalars cimport limit, saturate
@@ -25,7 +25,7 @@ cdef struct Shape:
 cdef struct Image:
     Format format
     Shape shape
-    Planes planes
+    Storage storage
     ptrdiff_t slice_stride
     size_t bytes
     Image* stencil  # itself, or the other half of a packed format, or NULL
@@ -49,7 +49,7 @@ cdef extern void copy_samples(
 # Of an image with one layer, without its border. NULL if there is no memory.
 cdef extern Image* copy_image(const Image* source) noexcept nogil
 # Call before changing pixels other than by drawing.
-cdef extern void forget_fills(Image* image, Box box) noexcept nogil
+cdef extern void forget_clear_values(Image* image, Box box) noexcept nogil
 
 
 cdef inline Box box_of(const Image* image) noexcept nogil:
@@ -61,7 +61,7 @@ cdef inline int border_along(const Shape* shape, int axis) noexcept nogil:
 
 
 cdef inline uint32_t* pixel_at(const Image* image, int x, int y, int z) noexcept nogil:
-    return word_at(&image.planes, 0, x, y) + z * image.slice_stride
+    return word_at(&image.storage, 0, x, y) + z * image.slice_stride
 
 
 cdef inline uint32_t float_word(float value) noexcept nogil:

@@ -3,10 +3,12 @@
 from libc.stdint cimport int64_t, uint32_t
 from libc.string cimport memcpy
 
-from fragment.planes cimport MIXED, TILE, fill_of, tiles_for
-from GL.gl cimport GL_STENCIL_INDEX8
-from pixels.formats cimport *
-from runtime.box cimport Box, overlap
+from formats.formats cimport (
+    COLORS, DEPTHS_AND_STENCILS, STENCILS, Format, depth_scale_of, find_format, has_depth,
+)
+from formats.storage cimport NOT_CLEARED, TILE, clear_value_of, tiles_for, word_at
+from GL.gl cimport *
+from runtime.box cimport Box, box_at, overlap
 from runtime.memory cimport new_shared, release, retain
 from runtime.scalars cimport saturate
 
@@ -44,8 +46,8 @@ cdef Image* new_header(const Format* format, Shape shape, size_t words) noexcept
     cdef Image* image = <Image*>new_shared(sizeof(Image) + 4 * (CACHE_LINE + words), finalize_image)
     if image != NULL:
         image.format, image.shape, image.bytes = format[0], shape, 4 * words
-        image.planes.width, image.planes.height = shape.size[0], shape.size[1]
-        image.planes.wide = format.kind == COLORS and format.bits > 8
+        image.storage.width, image.storage.height = shape.size[0], shape.size[1]
+        image.storage.wide = format.kind == COLORS and format.bits > 8
     return image
 
 
@@ -60,12 +62,12 @@ cdef extern Image* new_image(const Format* format, Shape shape) noexcept nogil:
     if image == NULL:
         return NULL
     cdef uint32_t* start = <uint32_t*>image + (sizeof(Image) // 4 | CACHE_LINE - 1) + 1
-    image.planes.stride, image.planes.step, image.slice_stride = stride, step, slice_stride
-    image.planes.words = start + (
+    image.storage.stride, image.storage.step, image.slice_stride = stride, step, slice_stride
+    image.storage.words = start + (
         shape.border + border_along(&shape, 1) * stride + border_along(&shape, 2) * slice_stride
     )
     if shape.size[2] == 1:
-        image.planes.fills = start + planes * step
+        image.storage.clear_values = start + planes * step
 
     cdef Format stencil
     if format.kind == STENCILS:
@@ -84,7 +86,7 @@ cdef extern Image* borrow_image(
 ) noexcept nogil:
     cdef Image* image = new_header(format, shape, 0)
     if image != NULL:
-        image.planes.words, image.planes.stride = <uint32_t*>bottom_row, stride // 4
+        image.storage.words, image.storage.stride = <uint32_t*>bottom_row, stride // 4
     return image
 
 
@@ -95,30 +97,30 @@ cdef extern Image* slice_image(Image* whole, int z) noexcept nogil:
         &whole.format, flat_shape(whole.shape.size[0], whole.shape.size[1], 1), 0
     )
     if image != NULL:
-        image.planes, image.whole = whole.planes, <Image*>retain(whole)
-        image.planes.words = pixel_at(whole, 0, 0, z)
+        image.storage, image.whole = whole.storage, <Image*>retain(whole)
+        image.storage.words = pixel_at(whole, 0, 0, z)
     return image
 
 
-cdef extern void forget_fills(Image* image, Box box) noexcept nogil:
+cdef extern void forget_clear_values(Image* image, Box box) noexcept nogil:
     cdef int x, y
     box = overlap(box, box_of(image))
-    if image.planes.fills != NULL:
+    if image.storage.clear_values != NULL:
         for y in range(box.y0 // TILE, tiles_for(box.y1)):
             for x in range(box.x0 // TILE, tiles_for(box.x1)):
-                fill_of(&image.planes, x * TILE, y * TILE)[0] = MIXED
+                clear_value_of(&image.storage, x * TILE, y * TILE)[0] = NOT_CLEARED
 
 
 cdef extern void copy_samples(
     const Image* source, Box box, Image* target, int x, int y
 ) noexcept nogil:
     cdef int plane, row
-    forget_fills(target, box_at(x, y, box.x1 - box.x0, box.y1 - box.y0))
-    for plane in range(source.shape.samples * (4 if source.planes.wide else 1)):
+    forget_clear_values(target, box_at(x, y, box.x1 - box.x0, box.y1 - box.y0))
+    for plane in range(source.shape.samples * (4 if source.storage.wide else 1)):
         for row in range(box.y1 - box.y0):
             memcpy(
-                word_at(&target.planes, plane, x, y + row),
-                word_at(&source.planes, plane, box.x0, box.y0 + row), 4 * (box.x1 - box.x0),
+                word_at(&target.storage, plane, x, y + row),
+                word_at(&source.storage, plane, box.x0, box.y0 + row), 4 * (box.x1 - box.x0),
             )
 
 
@@ -135,13 +137,15 @@ cdef extern Image* copy_image(const Image* source) noexcept nogil:
 cdef inline void load_color(const Image* image, const uint32_t* at, Pixel* color) noexcept nogil:
     cdef int samples = image.shape.samples, i, sample
     cdef uint32_t word
-    if image.planes.wide:
+    if image.storage.wide:
         for i in range(4):
             color.v[i] = 0
             for sample in range(samples):
-                color.v[i] += <double>word_float(at[(4 * sample + i) * image.planes.step]) / samples
+                color.v[i] += (
+                    <double>word_float(at[(4 * sample + i) * image.storage.step]) / samples
+                )
     else:
-        word = at[0] if samples == 1 else resolved_word(at, image.planes.step)
+        word = at[0] if samples == 1 else resolved_word(at, image.storage.step)
         for i in range(4):
             color.v[i] = (word >> 8 * i & 255) / 255.0
     reduce_to_base(image.format.base, color)
@@ -171,7 +175,7 @@ cdef extern void encode_pixel(const Image* image, Pixel pixel, uint32_t* words) 
     else:
         reduce_to_base(image.format.base, &pixel)
         words[0] = color_word(&pixel)
-        for i in range(4 if image.planes.wide else 0):
+        for i in range(4 if image.storage.wide else 0):
             words[i] = float_word(pixel.v[i] if image.format.unclamped else saturate(pixel.v[i]))
 
 
@@ -179,9 +183,9 @@ cdef extern void store_pixels(
     Image* image, int x, int y, int z, int count, const Pixel* pixels
 ) noexcept nogil:
     cdef uint32_t* at = pixel_at(image, x, y, z)
-    cdef int channels = 4 if image.planes.wide else 1, i, plane
+    cdef int channels = 4 if image.storage.wide else 1, i, plane
     cdef uint32_t words[4]
     for i in range(count):
         encode_pixel(image, pixels[i], words)
         for plane in range(channels * image.shape.samples):
-            at[i + plane * image.planes.step] = words[plane & channels - 1]
+            at[i + plane * image.storage.step] = words[plane & channels - 1]

@@ -2,8 +2,8 @@
 
 from libc.stdint cimport int64_t
 
-from GL.gl cimport GLenum
-from pixels.formats cimport Kind
+from formats.formats cimport Kind
+from GL.gl cimport *
 from runtime.numbers cimport NumberType
 
 

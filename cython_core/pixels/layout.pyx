@@ -3,9 +3,9 @@
 from libc.stdint cimport INT64_MAX, int64_t
 from libc.string cimport memset, strchr, strlen
 
+from formats.formats cimport INDICES, STENCILS, Format, find_format
 from GL.gl cimport *
-from pixels.formats cimport *
-from runtime.numbers cimport *
+from runtime.numbers cimport FLOAT64, UINT16, UINT32, UINT8, NumberType, size_of
 
 
 cdef extern bint find_number_type(GLenum type, NumberType* number) noexcept nogil:

@@ -2,9 +2,9 @@
 
 from libc.stdlib cimport labs
 
-from GL.gl cimport GL_ALPHA, GL_RGB, GL_RGBA
-from pixels.formats cimport *
-from pixels.image cimport Pixel, forget_fills, load_pixels, store_pixels
+from formats.formats cimport COLORS, STENCILS, bits_of_channel
+from GL.gl cimport *
+from pixels.image cimport Pixel, forget_clear_values, load_pixels, store_pixels
 from pixels.layout cimport LUMINANCE_CHANNEL
 from pixels.packing cimport pack_pixels, unpack_pixels
 from pixels.region cimport Region, client_row
@@ -100,9 +100,11 @@ cdef extern void move_pixels(
         move.shortcut = find_shortcut(source, destination)
 
     if destination.image != NULL:
-        forget_fills(destination.image, box_at(destination.x, destination.y, width, height))
+        forget_clear_values(destination.image, box_at(destination.x, destination.y, width, height))
     if destination.stencil != NULL:
-        forget_fills(destination.stencil, box_at(destination.x, destination.y, width, height))
+        forget_clear_values(
+            destination.stencil, box_at(destination.x, destination.y, width, height)
+        )
     if destination.image == NULL and (
         depth > 1 or labs(destination.layout.row_stride) < <long>width * destination.layout.size
     ):

@@ -1,14 +1,16 @@
 """Between a client's bytes and numbers (OpenGL 1.5, sections 3.6.4 and 4.3.2)."""
 
 from libc.math cimport floor
-from libc.stdint cimport int64_t, uint8_t, uint32_t
+from libc.stdint cimport int64_t, uint32_t, uint8_t
 from libc.string cimport memcpy, memset
 
-from GL.gl cimport GL_FLOAT_32_UNSIGNED_INT_24_8_REV
-from pixels.formats cimport *
+from formats.formats cimport COLORS, has_depth
+from GL.gl cimport *
 from pixels.image cimport Pixel
 from pixels.layout cimport LUMINANCE_CHANNEL, Layout
-from runtime.numbers cimport *
+from runtime.numbers cimport (
+    FLOAT32, Number, NumberType, as_fraction, is_signed_integer, read_number, size_of, steps_of,
+)
 from runtime.scalars cimport limit, saturate
 
 

@@ -2,7 +2,7 @@
 
 from libc.string cimport memset
 
-from pixels.formats cimport Kind, has_stencil
+from formats.formats cimport Kind, has_stencil
 from pixels.image cimport Image
 from pixels.layout cimport Layout
 

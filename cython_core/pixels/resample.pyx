@@ -2,8 +2,11 @@
 
 from libc.stdint cimport uint32_t
 
-from pixels.formats cimport *
-from pixels.image cimport *
+from formats.formats cimport COLORS, DEPTHS_AND_STENCILS, encode_srgb, srgb_table
+from pixels.image cimport (
+    Image, Pixel, Shape, border_along, box_of, forget_clear_values, load_pixels, pixel_at,
+    resolved_word, store_pixels,
+)
 from pixels.region cimport Region, image_region
 from runtime.box cimport box_at
 from runtime.scalars cimport floor_to_int
@@ -55,7 +58,7 @@ cdef Pixel filtered(const Resampling* job, const Pair* pairs) noexcept nogil:
             total.v[i] += share * pixel.v[i]
     for i in range(3 if job.srgb != NULL else 0):
         total.v[i] = encode_srgb(total.v[i])
-    if job.linear and job.source.kind == COLORS and not job.destination.image.planes.wide:
+    if job.linear and job.source.kind == COLORS and not job.destination.image.storage.wide:
         for i in range(4):
             total.v[i] += 1e-6  # a mean that is half way between two bytes rounds up
     return total
@@ -85,7 +88,7 @@ cdef void run_resampling(
     cdef Resampling job
     job.source, job.destination, job.axes = source, destination, axes
     job.linear, job.srgb = linear, srgb
-    forget_fills(
+    forget_clear_values(
         destination.image, box_at(destination.x, destination.y, axes[0].count, axes[1].count)
     )
     run_on_rows(resample_rows, &job, axes[1].count * axes[2].count, 8 * axes[0].count)
@@ -103,7 +106,7 @@ cdef void halve_bytes(const Image* source, Image* level) noexcept nogil:
     cdef const uint32_t* upper
     cdef uint32_t* row
     cdef int width = level.shape.size[0], x, y
-    forget_fills(level, box_of(level))
+    forget_clear_values(level, box_of(level))
     for y in range(level.shape.size[1]):
         lower, upper = pixel_at(source, 0, 2 * y, 0), pixel_at(source, 0, 2 * y + 1, 0)
         row = pixel_at(level, 0, y, 0)
@@ -117,7 +120,7 @@ cdef extern void shrink_image(Image* source, Image* level) noexcept nogil:
     """Section 3.8.8. Each texel is a linear sample at its centre: for even sizes, a box filter."""
     cdef Shape shape = source.shape
     if (
-        source.format.kind == COLORS and not (source.planes.wide or source.format.srgb)
+        source.format.kind == COLORS and not (source.storage.wide or source.format.srgb)
         and not (shape.size[0] & 1 or shape.size[1] & 1 or shape.size[2] > 1 or shape.border)
         and settings().fast_paths
     ):

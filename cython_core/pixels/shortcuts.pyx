@@ -1,10 +1,10 @@
 """The commonest moves of pixels, made without turning each into numbers."""
 
-from libc.stdint cimport uint8_t, uint32_t
+from libc.stdint cimport uint32_t, uint8_t
 from libc.string cimport memcpy
 
+from formats.formats cimport COLORS, DEPTHS, STENCILS, depth_scale_of
 from GL.gl cimport *
-from pixels.formats cimport *
 from pixels.image cimport Image, float_word, pixel_at, resolved_word, word_float
 from pixels.layout cimport LUMINANCE_CHANNEL, Layout
 from pixels.region cimport Region, client_row
@@ -100,7 +100,7 @@ cdef void reduce_words(GLenum base, uint32_t* words, int count) noexcept nogil:
 cdef void load_words(
     const Image* image, const uint32_t* row, uint32_t* words, int count
 ) noexcept nogil:
-    cdef ptrdiff_t step = image.planes.step
+    cdef ptrdiff_t step = image.storage.step
     cdef int i
     if image.shape.samples == 1:
         memcpy(words, row, 4 * count)
@@ -193,8 +193,8 @@ cdef void copy_planes(
     cdef int plane
     for plane in range(destination.image.shape.samples):
         memcpy(
-            image_row(destination, y, z) + plane * destination.image.planes.step,
-            image_row(source, y, z) + plane * source.image.planes.step, 4 * width,
+            image_row(destination, y, z) + plane * destination.image.storage.step,
+            image_row(source, y, z) + plane * source.image.storage.step, 4 * width,
         )
 
 
@@ -215,7 +215,7 @@ cdef bint holds_bytes(const Region* region) noexcept nogil:
     if region.kind != COLORS:
         return False
     if region.image != NULL:
-        return not region.image.planes.wide
+        return not region.image.storage.wide
     return region.layout.type == GL_UNSIGNED_BYTE or (
         region.layout.type == GL_UNSIGNED_INT_8_8_8_8_REV and not region.layout.swap_bytes
     )

@@ -1,4 +1,4 @@
-from pixels.formats cimport Kind
+from formats.formats cimport Kind
 from pixels.image cimport Pixel
 
 

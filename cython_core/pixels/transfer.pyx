@@ -3,7 +3,7 @@
 from libc.math cimport floor, ldexp
 from libc.stdint cimport int64_t
 
-from pixels.formats cimport *
+from formats.formats cimport COLORS, DEPTHS, INDICES, Kind, has_depth, has_stencil
 from pixels.image cimport Pixel
 from runtime.scalars cimport limit, saturate
 

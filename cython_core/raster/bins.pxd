@@ -5,9 +5,10 @@
 
 from libc.stdint cimport int64_t, uint64_t
 
-from fragment.planes cimport TILE_SHIFT
-from fragment.shading cimport COUNTERS, Primitive
-from raster.rules cimport RasterRules
+from formats.storage cimport TILE_SHIFT
+from pipeline.counters cimport COUNTERS
+from pipeline.primitives cimport Primitive
+from pipeline.rasterizer_state cimport RasterizerState
 from runtime.box cimport Box
 from runtime.memory cimport Arena, take
 
@@ -32,9 +33,9 @@ cdef struct Binner:
     Box used  # the tiles whose bins may hold something
     int64_t pixels  # a guess at the work in the bins
     int job
-    const RasterRules* rules
+    const RasterizerState* raster
     double stipple_position
-    uint64_t counts[<int>COUNTERS]
+    uint64_t counts[COUNTERS]
     # Triangles wait here until there is a vector of them to set up.
     int waiting
     const float* corners[3][WIDEST_VECTOR]
@@ -66,4 +67,4 @@ cdef inline void bin_primitive(Binner* binner, const Primitive* primitive) noexc
 
 
 cdef inline float* new_vertex(Binner* binner) noexcept nogil:
-    return <float*>take(&binner.arena, binner.rules.layout.size * sizeof(float))
+    return <float*>take(&binner.arena, binner.raster.layout.size * sizeof(float))

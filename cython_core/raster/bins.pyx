@@ -1,7 +1,8 @@
 """Sorting primitives into tiles."""
 
-from fragment.planes cimport TILE, TILE_SHIFT
-from fragment.shading cimport SUBPIXELS, Primitive
+from formats.storage cimport TILE, TILE_SHIFT
+from pipeline.limits cimport SUBPIXELS
+from pipeline.primitives cimport Primitive
 from raster.edges cimport Edge, edge_at, edge_count, edge_of
 from runtime.box cimport box_at, hull
 from runtime.memory cimport take

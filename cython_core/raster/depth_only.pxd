@@ -1,13 +1,14 @@
-from fragment.shading cimport *
+from pipeline.fragment_state cimport IF_EQUAL, IF_GREATER, IF_LESS, FragmentState, uses_color
+from pipeline.primitives cimport Primitive
 from runtime.box cimport Box
 
 
-cdef inline bint only_writes_depth(const Shading* shading) noexcept nogil:
+cdef inline bint only_writes_depth(const FragmentState* state) noexcept nogil:
     """By keeping the least depth of each pixel, or the greatest."""
-    cdef bint keeps_an_extreme = (shading.depth_test & ~IF_EQUAL) in (IF_LESS, IF_GREATER)
-    return shading.depth_enabled and shading.depth_writes and keeps_an_extreme and not (
-        shading.general or uses_color(shading) or shading.stencil.enabled
-        or shading.counts_samples or shading.target.samples > 1
+    cdef bint keeps_an_extreme = (state.depth_test & ~IF_EQUAL) in (IF_LESS, IF_GREATER)
+    return state.depth_enabled and state.depth_writes and keeps_an_extreme and not (
+        state.general or uses_color(state) or state.stencil.enabled
+        or state.counts_samples or state.target.samples > 1
     )
 
 

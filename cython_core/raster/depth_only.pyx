@@ -6,9 +6,13 @@ it leaves, so that most vectors are full and each is one load and one store.
 
 from libc.stdint cimport uint32_t
 
-from fragment.batch cimport depth_words
-from fragment.planes cimport TILE, Planes, word_at
+from formats.storage cimport TILE, Storage, word_at
+from formats.words cimport depth_words
+from pipeline.fragment_state cimport IF_GREATER, IF_LESS
+from pipeline.limits cimport SUBPIXELS
+from pipeline.primitives cimport Primitive
 from raster.edges cimport FAR_FROM_EDGE, Edge, edge_at, edge_of, narrow_span
+from runtime.box cimport Box
 from runtime.lanes cimport *
 from runtime.machine cimport prefetch_far
 
@@ -21,8 +25,8 @@ cdef inline vint survivors(vint depth, vint stored, vint outside, int test) noex
 
 
 cdef inline void draw_strips(const Primitive* triangle, Box box, int test) noexcept nogil:
-    cdef Planes planes = triangle.shading.target.depth
-    cdef float scale = triangle.shading.target.depth_scale
+    cdef Storage storage = triangle.state.target.depth
+    cdef float scale = triangle.state.target.depth_scale
     cdef vfloat z = splat(triangle.z), across, rows
     cdef int x = box.x0 & -LANES, height = box.y1 - box.y0, low, high, row = 0, i
     cdef float rises[TILE]
@@ -53,23 +57,23 @@ cdef inline void draw_strips(const Primitive* triangle, Box box, int test) noexc
         outside_box = (columns - isplat(box.x0) | isplat(box.x1 - 1) - columns) >> 31
         values[0] = ichoose(outside_box, isplat(-FAR_FROM_EDGE), values[0])
         across = (to_float(columns) - splat(triangle.origin_x)) * splat(triangle.z_by_x)
-        words = word_at(&planes, 0, x, box.y0 + low)
+        words = word_at(&storage, 0, x, box.y0 + low)
         for row in range(low, high):
             prefetch_far(words + TILE)  # the next tile arrives while this one is drawn
             store_lanes(words, survivors(
                 depth_words(z + (across + splat(rises[row])), scale), load_lanes(words),
                 (values[0] | values[1] | values[2]) >> 31, test,
             ))
-            words += planes.stride
+            words += storage.stride
             for i in range(3):
                 values[i] += isplat(edges[i].by_y)
         x += LANES
 
 
 cdef extern bint draw_depths(const Primitive* triangle, Box box) noexcept nogil:
-    if box.x1 + LANES - 1 & -LANES > triangle.shading.target.depth.width + 3 & ~3:
+    if box.x1 + LANES - 1 & -LANES > triangle.state.target.depth.width + 3 & ~3:
         return False
-    if triangle.shading.depth_test & IF_LESS:
+    if triangle.state.depth_test & IF_LESS:
         draw_strips(triangle, box, IF_LESS)
     else:
         draw_strips(triangle, box, IF_GREATER)

@@ -3,7 +3,9 @@
 from libc.math cimport lrintf
 from libc.stdint cimport int64_t
 
-from fragment.shading cimport *
+from pipeline.fragment_state cimport FragmentState
+from pipeline.limits cimport SUBPIXEL_BITS, SUBPIXELS
+from pipeline.primitives cimport ALIASED_LINE, QUADRILATERAL, SHAPE_BITS, TRIANGLE, Primitive
 
 
 cdef enum:
@@ -24,10 +26,10 @@ cdef inline int first_centre_from(int subpixel) noexcept nogil:
 
 
 cdef inline int edge_count(const Primitive* primitive) noexcept nogil:
-    cdef int shape = primitive.traits & SHAPE_BITS
+    cdef int shape = primitive.flags & SHAPE_BITS
     if shape == TRIANGLE:
         return 3
-    if shape == BAND:
+    if shape == ALIASED_LINE:
         return 2
     return 4 if shape == QUADRILATERAL else 0
 
@@ -75,11 +77,11 @@ cdef inline void bound_corners(Primitive* primitive, int count) noexcept nogil:
 
 
 cdef inline void start_primitive(
-    Primitive* primitive, const Shading* shading, const float* vertex, int traits
+    Primitive* primitive, const FragmentState* state, const float* vertex, int flags
 ) noexcept nogil:
     """A primitive that has one vertex's values all over."""
     primitive.vertices[0] = primitive.vertices[1] = primitive.vertices[2] = vertex
-    primitive.shading, primitive.traits = shading, traits
+    primitive.state, primitive.flags = state, flags
     primitive.origin_x = primitive.origin_y = 0
     primitive.z = vertex[2]
     primitive.z_by_x = primitive.z_by_y = 0

@@ -1,5 +1,5 @@
+from pipeline.rasterizer_state cimport Facet
 from raster.bins cimport Binner
-from raster.rules cimport Facet
 
 
 # Unless it `continues` the line before, the stipple starts over.

@@ -3,10 +3,12 @@
 from libc.math cimport fmod, lrint, sqrt
 from libc.stdlib cimport abs
 
-from fragment.shading cimport *
+from pipeline.counters cimport PRIMITIVES_TOO_SMALL
+from pipeline.limits cimport SUBPIXEL_BITS, SUBPIXELS
+from pipeline.primitives cimport ALIASED_LINE, LINE_STIPPLED, SHAPE_BITS, SIDE_SHIFT, Primitive
+from pipeline.rasterizer_state cimport Facet, RasterizerState
 from raster.bins cimport Binner, bin_primitive
-from raster.edges cimport *
-from raster.rules cimport Facet, RasterRules
+from raster.edges cimport bound_corners, first_centre_from, set_origin, snapped, start_primitive
 from runtime.box cimport is_empty, overlap
 from runtime.memory cimport take
 
@@ -49,13 +51,13 @@ cdef inline void set_corners(Primitive* primitive, Segment s, int x, int y) noex
 
 
 cdef inline Progress shape_aliased(
-    const RasterRules* rules, Primitive* primitive, Segment s
+    const RasterizerState* raster, Primitive* primitive, Segment s
 ) noexcept nogil:
     """Sections 3.4.1 and 3.4.2: a column of `width` pixels for each step along the major axis."""
     cdef bint x_major = abs(s.dx) >= abs(s.dy)
     cdef int major = s.x if x_major else s.y, change = s.dx if x_major else s.dy
     cdef bint backwards = change < 0
-    cdef int reach = <int>rules.line_width * HALF, leftwards = -reach if backwards else reach
+    cdef int reach = <int>raster.line_width * HALF, leftwards = -reach if backwards else reach
     cdef int x = s.x - (0 if x_major else reach - HALF), y = s.y - (reach - HALF if x_major else 0)
     cdef int start = boundary_at(x, y, x_major, backwards)
     cdef int end = boundary_at(x + s.dx, y + s.dy, x_major, backwards)
@@ -71,7 +73,7 @@ cdef inline Progress shape_aliased(
 
     cdef Progress progress
     progress.x, progress.y = s.dx, s.dy
-    if reach > HALF or rules.line_traits & LINE_STIPPLED:
+    if reach > HALF or raster.line_flags & LINE_STIPPLED:
         progress.x, progress.y = s.dx if x_major else 0, 0 if x_major else s.dy
     progress.start = (<double>major / SUBPIXELS - start) * (-1 if backwards else 1)
     progress.length, progress.advance = <double>abs(change) / SUBPIXELS, max(high - low, 0)
@@ -79,14 +81,14 @@ cdef inline Progress shape_aliased(
 
 
 cdef Progress shape_rectangle(
-    const RasterRules* rules, Primitive* primitive, Segment s
+    const RasterizerState* raster, Primitive* primitive, Segment s
 ) noexcept nogil:
     """Sections 3.4.2 and 3.4.4: smooth and multisampled lines are true rectangles."""
     cdef Progress progress
     progress.x, progress.y, progress.start = s.dx, s.dy, 0
     progress.length = sqrt(progress.x * progress.x + progress.y * progress.y) / SUBPIXELS
     progress.advance = progress.length
-    cdef double scale = rules.line_width / (2 * progress.length)
+    cdef double scale = raster.line_width / (2 * progress.length)
     set_corners(primitive, s, <int>lrint(-s.dy * scale), <int>lrint(s.dx * scale))
     return progress
 
@@ -94,24 +96,24 @@ cdef Progress shape_rectangle(
 cdef extern void add_line(
     Binner* binner, const float* a, const float* b, const Facet* facet, bint continues
 ) noexcept nogil:
-    cdef const RasterRules* rules = binner.rules
+    cdef const RasterizerState* raster = binner.raster
     cdef Segment s
     s.x, s.y = snapped(a[0]), snapped(a[1])
     s.dx, s.dy = snapped(b[0]) - s.x, snapped(b[1]) - s.y
     if not continues:
         binner.stipple_position = 0
     if s.dx == 0 and s.dy == 0:
-        binner.counts[<int>PRIMITIVES_TOO_SMALL] += 1
+        binner.counts[PRIMITIVES_TOO_SMALL] += 1
         return
     cdef Primitive* primitive = <Primitive*>take(&binner.arena, sizeof(Primitive))
     if primitive == NULL:
         return
-    start_primitive(primitive, rules.shading, a, rules.line_traits | facet.side << SIDE_SHIFT)
+    start_primitive(primitive, raster.fragment, a, raster.line_flags | facet.side << SIDE_SHIFT)
     cdef Progress progress
-    if rules.line_traits & SHAPE_BITS == BAND:
-        progress = shape_aliased(rules, primitive, s)
+    if raster.line_flags & SHAPE_BITS == ALIASED_LINE:
+        progress = shape_aliased(raster, primitive, s)
     else:
-        progress = shape_rectangle(rules, primitive, s)
+        progress = shape_rectangle(raster, primitive, s)
 
     # Equation 3.5.
     cdef double scale = SUBPIXELS / (progress.x * progress.x + progress.y * progress.y)
@@ -121,15 +123,15 @@ cdef extern void add_line(
     primitive.z += facet.depth_offset
     primitive.z_by_x = (b[2] - a[2]) * primitive.weight1_by_x
     primitive.z_by_y = (b[2] - a[2]) * primitive.weight1_by_y
-    if rules.line_traits & LINE_STIPPLED:
-        primitive.stipple_start = (binner.stipple_position + progress.start) / rules.stipple_factor
-        primitive.stipple_length = progress.length / rules.stipple_factor
+    if raster.line_flags & LINE_STIPPLED:
+        primitive.stipple_start = (binner.stipple_position + progress.start) / raster.stipple_factor
+        primitive.stipple_length = progress.length / raster.stipple_factor
         binner.stipple_position = fmod(
-            binner.stipple_position + progress.advance, 16 * rules.stipple_factor
+            binner.stipple_position + progress.advance, 16 * raster.stipple_factor
         )
 
-    primitive.box = overlap(primitive.box, rules.bounds)
+    primitive.box = overlap(primitive.box, raster.bounds)
     if is_empty(primitive.box):
-        binner.counts[<int>PRIMITIVES_TOO_SMALL] += 1
+        binner.counts[PRIMITIVES_TOO_SMALL] += 1
     else:
         bin_primitive(binner, primitive)

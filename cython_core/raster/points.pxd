@@ -1,6 +1,6 @@
-from fragment.shading cimport SUBPIXELS
+from pipeline.limits cimport SUBPIXELS
+from pipeline.rasterizer_state cimport Facet
 from raster.bins cimport Binner
-from raster.rules cimport Facet
 
 
 cdef extern void add_point(Binner* binner, const float* vertex, const Facet* facet) noexcept nogil

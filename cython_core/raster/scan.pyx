@@ -8,15 +8,19 @@ is always written to the batch, and kept by counting it: a branch there could no
 from libc.stdint cimport INT32_MAX, uint8_t
 from libc.stdlib cimport abs
 
-from fragment.batch cimport *
-from fragment.planes cimport SAMPLES
-from fragment.shading cimport *
+from formats.storage cimport SAMPLES
+from fragment.batch cimport BATCH_BLOCKS, FragmentBatch, block_columns, block_rows, two_to_the
 from fragment.stages cimport shade_batch
+from pipeline.fragment_state cimport FragmentState, sample_x, sample_y
+from pipeline.limits cimport SUBPIXEL_BITS, SUBPIXELS
+from pipeline.primitives cimport (
+    ALIASED_LINE, BITMAP, DISC, QUADRILATERAL, RECTANGLE, SHAPE_BITS, SMOOTH, TRIANGLE, Bitmap,
+    Primitive,
+)
 from raster.edges cimport Edge, edge_at, edge_of, narrow_span
-from raster.rules cimport Stamp
 from runtime.box cimport Box
 from runtime.lanes cimport *
-from runtime.vectors cimport nonzero
+from runtime.vectors cimport *
 
 
 cdef enum:
@@ -39,10 +43,10 @@ cdef inline int offset_x(int sample, int samples) noexcept nogil:
     return sample_x(sample) if samples == SAMPLES else SUBPIXELS // 2
 
 
-cdef inline int offset_y(const Shading* shading, int sample, int samples) noexcept nogil:
+cdef inline int offset_y(const FragmentState* state, int sample, int samples) noexcept nogil:
     if samples == SMOOTH_SAMPLES:
         return 8 * sample + 4
-    return sample_y(shading, sample) if samples == SAMPLES else SUBPIXELS // 2
+    return sample_y(state, sample) if samples == SAMPLES else SUBPIXELS // 2
 
 
 cdef inline vint outside_disc(const Scan* scan, int x, int y, int sample) noexcept nogil:
@@ -50,16 +54,16 @@ cdef inline vint outside_disc(const Scan* scan, int x, int y, int sample) noexce
     cdef vint across = (isplat(x) + block_columns() << <int>SUBPIXEL_BITS) - isplat(disc.x[0])
     cdef vint up = (isplat(y) + block_rows() << <int>SUBPIXEL_BITS) - isplat(disc.y[0])
     cdef vfloat dx = to_float(across) + splat(offset_x(sample, scan.samples))
-    cdef vfloat dy = to_float(up) + splat(offset_y(scan.primitive.shading, sample, scan.samples))
+    cdef vfloat dy = to_float(up) + splat(offset_y(scan.primitive.state, sample, scan.samples))
     return at_most(splat(disc.x[1] * disc.x[1]), dx * dx + dy * dy)
 
 
-cdef inline vint outside_bitmap(const Stamp* stamp, int x, int y) noexcept nogil:
-    cdef Box box = stamp.primitive.box
+cdef inline vint outside_bitmap(const Bitmap* bitmap, int x, int y) noexcept nogil:
+    cdef Box box = bitmap.primitive.box
     cdef int column = x - box.x0, bits = 0, row
     cdef const uint8_t* at
-    for row in range(QUADS):
-        at = stamp.bits + (min(max(y + row, box.y0), box.y1 - 1) - box.y0) * stamp.stride
+    for row in range(BLOCK_ROWS):
+        at = bitmap.bits + (min(max(y + row, box.y0), box.y1 - 1) - box.y0) * bitmap.stride
         at += column >> 3
         bits = bits << 4 | (at[0] << 8 | at[1]) >> 12 - (column & 7) & 15
     return iequal(isplat(bits) & two_to_the(isplat(LANES - 1) - lane_numbers()), isplat(0))
@@ -71,7 +75,7 @@ cdef inline vint outside_shape(
     if scan.shape == DISC:
         return outside_disc(scan, x, y, sample)
     if scan.shape == BITMAP:
-        return outside_bitmap(<const Stamp*>scan.primitive, x, y)
+        return outside_bitmap(<const Bitmap*>scan.primitive, x, y)
     cdef vint outside = isplat(0)
     cdef int i
     for i in range(scan.edges):
@@ -94,7 +98,8 @@ cdef inline int greatest_start(const Scan* scan, const int* starts, int edge) no
 
 
 cdef inline bint cover_block(
-    Batch* batch, int slot, const Scan* scan, const int* starts, int x, int y, vint outside_box
+    FragmentBatch* batch, int slot, const Scan* scan, const int* starts, int x, int y,
+    vint outside_box,
 ) noexcept nogil:
     cdef vint covered = isplat(0), inside
     cdef int sample
@@ -108,7 +113,7 @@ cdef inline bint cover_block(
             else:
                 covered = covered + inside
     if scan.samples == SMOOTH_SAMPLES:
-        batch.area[slot] = to_float(covered) * splat(-1.0 / SMOOTH_SAMPLES)
+        batch.smooth_coverage[slot] = to_float(covered) * splat(-1.0 / SMOOTH_SAMPLES)
         covered = covered >> 31
     batch.coverage[slot] = covered
     batch.blocks[slot].primitive = scan.primitive
@@ -117,9 +122,9 @@ cdef inline bint cover_block(
 
 
 cdef inline void scan_shape(
-    Batch* batch, const Primitive* primitive, Box box, int shape, int edges, int samples
+    FragmentBatch* batch, const Primitive* primitive, Box box, int shape, int edges, int samples
 ) noexcept nogil:
-    cdef int left = box.x0 & ~3, bottom = box.y0 & ~(QUADS - 1), y = bottom
+    cdef int left = box.x0 & ~3, bottom = box.y0 & ~(BLOCK_ROWS - 1), y = bottom
     cdef int count = batch.count, x, i, sample
     cdef int starts[4 * SMOOTH_SAMPLES]
     cdef vint row_values[4]
@@ -132,7 +137,7 @@ cdef inline void scan_shape(
         for sample in range(samples):
             starts[4 * sample + i] = edge_at(
                 edge, left * SUBPIXELS + offset_x(sample, samples),
-                y * SUBPIXELS + offset_y(batch.shading, sample, samples),
+                y * SUBPIXELS + offset_y(batch.state, sample, samples),
             )
             scan.least_starts[i] = min(scan.least_starts[i], starts[4 * sample + i])
         row_values[i] = block_columns() * isplat(edge.by_x) + block_rows() * isplat(edge.by_y)
@@ -147,7 +152,7 @@ cdef inline void scan_shape(
                 greatest_start(&scan, starts, i) + max(scan.by_x[i], 0) * (box.x1 - 1 - left),
                 scan.by_y[i], &low, &high,
             )
-        low &= ~(QUADS - 1)
+        low &= ~(BLOCK_ROWS - 1)
         for i in range(edges):
             row_values[i] += isplat(low * scan.by_y[i])
     cdef int top = bottom + high
@@ -157,18 +162,18 @@ cdef inline void scan_shape(
         for i in range(edges if high > WIDE else 0):
             narrow_span(
                 greatest_start(&scan, starts, i) + (y - bottom) * scan.by_y[i]
-                + max(scan.by_y[i], 0) * (QUADS - 1),
+                + max(scan.by_y[i], 0) * (BLOCK_ROWS - 1),
                 scan.by_x[i], &low, &high,
             )
         low &= ~3
-        if count + (high - low + 3 >> 2) > BATCH:
+        if count + (high - low + 3 >> 2) > BATCH_BLOCKS:
             batch.count, count = count, 0
             shade_batch(batch)
         rows, columns = isplat(y) + block_rows(), isplat(left + low) + block_columns()
         outside_rows = rows - isplat(box.y0) | isplat(box.y1 - 1) - rows
         for i in range(edges):
             scan.values[i] = row_values[i] + isplat(low * scan.by_x[i]) if low else row_values[i]
-            row_values[i] += isplat(QUADS * scan.by_y[i])
+            row_values[i] += isplat(BLOCK_ROWS * scan.by_y[i])
         for x in range(left + low, left + high, 4):
             count += cover_block(
                 batch, count, &scan, starts, x, y,
@@ -177,12 +182,12 @@ cdef inline void scan_shape(
             columns += isplat(4)
             for i in range(edges):
                 scan.values[i] += isplat(4 * scan.by_x[i])
-        y += QUADS
+        y += BLOCK_ROWS
     batch.count = count
 
 
 cdef inline void scan_samples(
-    Batch* batch, const Primitive* primitive, Box box, int shape, int samples
+    FragmentBatch* batch, const Primitive* primitive, Box box, int shape, int samples
 ) noexcept nogil:
     if shape == TRIANGLE:
         scan_shape(batch, primitive, box, TRIANGLE, 3, samples)
@@ -192,17 +197,19 @@ cdef inline void scan_samples(
         scan_shape(batch, primitive, box, DISC, 0, samples)
 
 
-cdef extern void scan_primitive(Batch* batch, const Primitive* primitive, Box box) noexcept nogil:
-    cdef int shape = primitive.traits & SHAPE_BITS
+cdef extern void scan_primitive(
+    FragmentBatch* batch, const Primitive* primitive, Box box
+) noexcept nogil:
+    cdef int shape = primitive.flags & SHAPE_BITS
     if shape == RECTANGLE:
         scan_shape(batch, primitive, box, RECTANGLE, 0, 1)
-    elif shape == BAND:
-        scan_shape(batch, primitive, box, BAND, 2, 1)
+    elif shape == ALIASED_LINE:
+        scan_shape(batch, primitive, box, ALIASED_LINE, 2, 1)
     elif shape == BITMAP:
         scan_shape(batch, primitive, box, BITMAP, 0, 1)
-    elif primitive.traits & SMOOTH:
+    elif primitive.flags & SMOOTH:
         scan_samples(batch, primitive, box, shape, SMOOTH_SAMPLES)
-    elif batch.shading.sample_positions:
+    elif batch.state.sample_positions:
         scan_samples(batch, primitive, box, shape, SAMPLES)
     else:
         scan_shape(batch, primitive, box, TRIANGLE, 3, 1)

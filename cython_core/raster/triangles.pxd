@@ -1,9 +1,11 @@
-from fragment.planes cimport SAMPLES
-from fragment.shading cimport SMOOTH, SUBPIXEL_BITS, SUBPIXELS, Shading, sample_x, sample_y
+from formats.storage cimport SAMPLES
+from pipeline.fragment_state cimport FragmentState, sample_x, sample_y
+from pipeline.limits cimport SUBPIXEL_BITS, SUBPIXELS
+from pipeline.primitives cimport SMOOTH
+from pipeline.rasterizer_state cimport RasterizerState
 from raster.bins cimport Binner
-from raster.rules cimport RasterRules
 from runtime.lanes cimport *
-from runtime.vectors cimport Vec4, load4
+from runtime.vectors cimport *
 
 
 cdef struct Triangles:
@@ -24,54 +26,54 @@ cdef inline void load_corner(Triangles* triangles, int corner, const float** row
 
 
 cdef inline vint holds_a_sample(
-    const Shading* shading, vint x, vint y, vint width, vint height
+    const FragmentState* state, vint x, vint y, vint width, vint height
 ) noexcept nogil:
     cdef vint holds = isplat(0), fraction = isplat(SUBPIXELS - 1)
     cdef int sample
     for sample in range(SAMPLES):
         holds |= iless(isplat(sample_x(sample)) - x & fraction, width) & iless(
-            isplat(sample_y(shading, sample)) - y & fraction, height
+            isplat(sample_y(state, sample)) - y & fraction, height
         )
     return holds
 
 
-cdef inline void measure_triangles(const RasterRules* rules, Triangles* t) noexcept nogil:
+cdef inline void measure_triangles(const RasterizerState* raster, Triangles* t) noexcept nogil:
     """Section 3.5.1: which way each faces, and whether anything of it is left to draw."""
     cdef vint x1 = t.x[1] - t.x[0], y1 = t.y[1] - t.y[0], x2 = t.x[2] - t.x[0], y2 = t.y[2] - t.y[0]
     cdef vfloat estimate = to_float(x1) * to_float(y2) - to_float(x2) * to_float(y1)
     # Where the floats cancel, the area is small enough for wrapping integers to get it right.
     t.area = choose(less(vabs(estimate), splat(1 << 30)), to_float(x1 * y2 - x2 * y1), estimate)
-    t.back = less(t.area, splat(0)) ^ isplat(-rules.clockwise_front)
+    t.back = less(t.area, splat(0)) ^ isplat(-raster.clockwise_front)
     cdef vint flat = equal(t.area, splat(0))
-    t.culled = ichoose(t.back, isplat(-rules.culls[1]), isplat(-rules.culls[0])) & ~flat
+    t.culled = ichoose(t.back, isplat(-raster.culls[1]), isplat(-raster.culls[0])) & ~flat
 
     cdef int half = SUBPIXELS // 2 - 1
-    cdef int reach = half if rules.multisampled or rules.polygon_traits & SMOOTH else 0
+    cdef int reach = half if raster.multisampled or raster.polygon_flags & SMOOTH else 0
     cdef vint before = isplat(half - reach), after = isplat(half + reach)
     cdef vint left = imin(imin(t.x[0], t.x[1]), t.x[2]), right = imax(imax(t.x[0], t.x[1]), t.x[2])
     cdef vint bottom = imin(imin(t.y[0], t.y[1]), t.y[2]), top = imax(imax(t.y[0], t.y[1]), t.y[2])
-    if rules.multisampled:
-        flat |= ~holds_a_sample(rules.shading, left, bottom, right - left, top - bottom)
+    if raster.multisampled:
+        flat |= ~holds_a_sample(raster.fragment, left, bottom, right - left, top - bottom)
     t.x0, t.y0 = left + before >> <int>SUBPIXEL_BITS, bottom + before >> <int>SUBPIXEL_BITS
     t.x1, t.y1 = right + after >> <int>SUBPIXEL_BITS, top + after >> <int>SUBPIXEL_BITS
-    t.x0 = imax(t.x0, isplat(rules.polygon_bounds.x0))
-    t.y0 = imax(t.y0, isplat(rules.polygon_bounds.y0))
-    t.x1 = imin(t.x1, isplat(rules.polygon_bounds.x1))
-    t.y1 = imin(t.y1, isplat(rules.polygon_bounds.y1))
+    t.x0 = imax(t.x0, isplat(raster.polygon_bounds.x0))
+    t.y0 = imax(t.y0, isplat(raster.polygon_bounds.y0))
+    t.x1 = imin(t.x1, isplat(raster.polygon_bounds.x1))
+    t.y1 = imin(t.y1, isplat(raster.polygon_bounds.y1))
     t.empty = flat | ~(iless(t.x0, t.x1) & iless(t.y0, t.y1))
 
 
 cdef inline vfloat depth_offset(
-    const RasterRules* rules, vfloat z_by_x, vfloat z_by_y, vfloat largest_z
+    const RasterizerState* raster, vfloat z_by_x, vfloat z_by_y, vfloat largest_z
 ) noexcept nogil:
     """Section 3.5.5. Two steps of a fixed-point buffer stay apart whatever the rounding."""
-    cdef float scale = rules.shading.target.depth_scale
+    cdef float scale = raster.fragment.target.depth_scale
     cdef vfloat resolution = splat(2 / scale) if scale else (
         from_bits(bits_of(largest_z) & 0x7F800000) * splat(1.0 / (1 << 23))
     )
     return (
-        vmax(vabs(z_by_x), vabs(z_by_y)) * splat(rules.offset_factor)
-        + resolution * splat(rules.offset_units)
+        vmax(vabs(z_by_x), vabs(z_by_y)) * splat(raster.offset_factor)
+        + resolution * splat(raster.offset_units)
     )
 
 

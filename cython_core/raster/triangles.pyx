@@ -1,14 +1,15 @@
 """Triangle set-up (OpenGL 1.5, section 3.5), a vector of triangles at a time."""
 
-from fragment.shading cimport *
+from pipeline.limits cimport SUBPIXELS
+from pipeline.primitives cimport SIDE_SHIFT, SMALL_TRIANGLE, SMOOTH, Primitive
+from pipeline.rasterizer_state cimport FILLED, RasterizerState
 from raster.bins cimport Binner, bin_primitive
 from raster.depth_only cimport only_writes_depth
-from raster.rules cimport FILLED, RasterRules
 from runtime.box cimport Box
 from runtime.lanes cimport *
 from runtime.machine cimport lowest_bit
 from runtime.memory cimport take
-from runtime.vectors cimport store4, store_integers, vec4
+from runtime.vectors cimport *
 
 
 cdef enum:
@@ -19,10 +20,12 @@ cdef inline vint as_halves(vint x, vint y) noexcept nogil:
     return x & 0xFFFF | y << 16
 
 
-cdef inline vint find_small(const RasterRules* rules, const Triangles* t) noexcept nogil:
+cdef inline vint find_small(const RasterizerState* raster, const Triangles* t) noexcept nogil:
     """Those whose edges fit 16 bits and that no bound cuts, so that the edges alone decide."""
-    cdef Box bounds = rules.polygon_bounds
-    if rules.shading.general or rules.polygon_traits & SMOOTH or only_writes_depth(rules.shading):
+    cdef Box bounds = raster.polygon_bounds
+    if raster.fragment.general or raster.polygon_flags & SMOOTH or only_writes_depth(
+        raster.fragment
+    ):
         return isplat(0)
     return (
         iless(imax(t.x1 - t.x0, t.y1 - t.y0), isplat(SMALL))
@@ -57,8 +60,8 @@ cdef inline vfloat origin_at(vint subpixels) noexcept nogil:
     return to_float(subpixels) * splat(1.0 / SUBPIXELS) - splat(0.5)
 
 
-cdef inline void store_planes(
-    const RasterRules* rules, const Triangles* t, vint small, Primitive* first
+cdef inline void store_gradients(
+    const RasterizerState* raster, const Triangles* t, vint small, Primitive* first
 ) noexcept nogil:
     cdef vfloat scale = splat(SUBPIXELS) / t.area
     cdef vfloat second_by_x = to_float(t.y[2] - t.y[0]) * scale
@@ -68,14 +71,14 @@ cdef inline void store_planes(
     cdef vfloat z = t.z[0], to_second = t.z[1] - z, to_third = t.z[2] - z
     cdef vfloat z_by_x = to_second * second_by_x + to_third * third_by_x
     cdef vfloat z_by_y = to_second * second_by_y + to_third * third_by_y
-    if rules.offsets[<int>FILLED]:
-        z = z + depth_offset(rules, z_by_x, z_by_y, vmax(vmax(z, t.z[1]), t.z[2]))
-    cdef vint traits = isplat(rules.polygon_traits) | small & isplat(SMALL_TRIANGLE) | (
-        t.back & isplat(rules.layout.back_side << SIDE_SHIFT)
+    if raster.offsets[<int>FILLED]:
+        z = z + depth_offset(raster, z_by_x, z_by_y, vmax(vmax(z, t.z[1]), t.z[2]))
+    cdef vint flags = isplat(raster.polygon_flags) | small & isplat(SMALL_TRIANGLE) | (
+        t.back & isplat(raster.layout.back_side << SIDE_SHIFT)
     )
     store4(
         &first.origin_x, sizeof(Primitive),
-        vec4(origin_at(t.x[0]), origin_at(t.y[0]), z, from_bits(traits)),
+        vec4(origin_at(t.x[0]), origin_at(t.y[0]), z, from_bits(flags)),
     )
     store4(&first.z_by_x, sizeof(Primitive), vec4(z_by_x, z_by_y, z, z))
     store4(
@@ -85,7 +88,7 @@ cdef inline void store_planes(
 
 
 cdef extern void finish_triangles(Binner* binner) noexcept nogil:
-    cdef const RasterRules* rules = binner.rules
+    cdef const RasterizerState* raster = binner.raster
     cdef int count = binner.waiting, corner, i
     if count == 0:
         return
@@ -95,20 +98,20 @@ cdef extern void finish_triangles(Binner* binner) noexcept nogil:
         for i in range(count, LANES):
             binner.corners[corner][i] = binner.corners[corner][0]
         load_corner(&t, corner, binner.corners[corner])
-    measure_triangles(rules, &t)
+    measure_triangles(raster, &t)
 
     cdef Primitive* primitives = <Primitive*>take(&binner.arena, LANES * sizeof(Primitive))
     if primitives == NULL:
         return
     store_integers(&primitives.box, sizeof(Primitive), t.x0, t.y0, t.x1, t.y1)
-    cdef vint small = find_small(rules, &t)
+    cdef vint small = find_small(raster, &t)
     store_corners(&t, small, primitives)
-    store_planes(rules, &t, small, primitives)
+    store_gradients(raster, &t, small, primitives)
     cdef unsigned visible = ~sign_bits(t.culled | t.empty) & (1 << count) - 1
     while visible:
         i = lowest_bit(visible)
         visible &= visible - 1
         for corner in range(3):
             primitives[i].vertices[corner] = binner.corners[corner][i]
-        primitives[i].shading = rules.shading
+        primitives[i].state = raster.fragment
         bin_primitive(binner, &primitives[i])

@@ -1,7 +1,7 @@
 /* Vectors of 4, 8 or 16 lanes, by the instruction set being compiled for.
  *
  * Every helper gives the same bits in a lane whatever the width or the CPU.
- * A mask has all bits set in its true lanes. A quad is four adjacent lanes.
+ * A mask has all bits set in its true lanes. A four is four adjacent lanes.
  */
 #ifndef SWGL_LANES_H
 #define SWGL_LANES_H
@@ -16,7 +16,8 @@
 #else
 #define LANES 4
 #endif
-#define QUADS (LANES / 4)
+#define BLOCK_ROWS (LANES / 4)
+#define QUADS (LANES / 4) /* of 2x2 pixels, in a fragment shader */
 
 typedef float vfloat __attribute__((vector_size(4 * LANES)));
 typedef int32_t vint __attribute__((vector_size(4 * LANES)));
@@ -86,35 +87,35 @@ HELPER void gather_pairs(const uint32_t *p, const vint *indices, vint *first, vi
     split_pairs(load_pairs(p, at), load_pairs(p, at + 2), first, second);
 }
 
-/* A block is 4 words wide and QUADS rows high. */
+/* A block is 4 words wide and BLOCK_ROWS rows high. */
 HELPER vint load_block(const uint32_t *p, ptrdiff_t stride)
 {
-    const void *rows[QUADS];
-    UNROLLED for (int i = 0; i < QUADS; i++) rows[i] = p + i * stride;
-    return (vint)load_quads(rows, 1);
+    const void *rows[BLOCK_ROWS];
+    UNROLLED for (int i = 0; i < BLOCK_ROWS; i++) rows[i] = p + i * stride;
+    return (vint)load_fours(rows, 1);
 }
 
 HELPER void store_block(uint32_t *p, ptrdiff_t stride, vint v)
 {
-    store_quads(p, stride * 4, (vfloat)v);
+    store_fours(p, stride * 4, (vfloat)v);
 }
 
 /* Lane i of the four vectors comes from the four floats at rows[i]. */
 HELPER void load_rows(const float *const *rows, vfloat *a, vfloat *b, vfloat *c, vfloat *d)
 {
     const void *const *at = (const void *const *)rows;
-    *a = load_quads(at, 4), *b = load_quads(at + 1, 4);
-    *c = load_quads(at + 2, 4), *d = load_quads(at + 3, 4);
-    transpose_quads(a, b, c, d);
+    *a = load_fours(at, 4), *b = load_fours(at + 1, 4);
+    *c = load_fours(at + 2, 4), *d = load_fours(at + 3, 4);
+    transpose_fours(a, b, c, d);
 }
 
 /* Lane i of the four vectors goes to the four floats `stride` * i bytes after `first`. */
 HELPER void store_rows(void *first, ptrdiff_t stride, vfloat a, vfloat b, vfloat c, vfloat d)
 {
     char *at = first;
-    transpose_quads(&a, &b, &c, &d);
-    store_quads(at, 4 * stride, a), store_quads(at + stride, 4 * stride, b);
-    store_quads(at + 2 * stride, 4 * stride, c), store_quads(at + 3 * stride, 4 * stride, d);
+    transpose_fours(&a, &b, &c, &d);
+    store_fours(at, 4 * stride, a), store_fours(at + stride, 4 * stride, b);
+    store_fours(at + 2 * stride, 4 * stride, c), store_fours(at + 3 * stride, 4 * stride, d);
 }
 
 #endif

@@ -7,6 +7,7 @@ from libc.stdint cimport uint32_t
 cdef extern from "runtime/lanes.h" nogil:
     enum:
         LANES
+        BLOCK_ROWS
         QUADS
 
     ctypedef float vfloat

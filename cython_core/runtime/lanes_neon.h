@@ -13,8 +13,8 @@ HELPER vint imax(vint a, vint b) { return (vint)vmaxq_s32((int32x4_t)a, (int32x4
 HELPER vfloat vsqrt(vfloat v) { return (vfloat)vsqrtq_f32((float32x4_t)v); }
 HELPER vfloat vfloor(vfloat v) { return (vfloat)vrndmq_f32((float32x4_t)v); }
 HELPER vint rounded(vfloat v) { return (vint)vcvtnq_s32_f32((float32x4_t)v); }
-HELPER vfloat load_quads(const void *const *at, int step) { return (vfloat)load_lanes(at[0]); }
-HELPER void store_quads(void *at, ptrdiff_t step, vfloat v) { store_lanes(at, (vint)v); }
+HELPER vfloat load_fours(const void *const *at, int step) { return (vfloat)load_lanes(at[0]); }
+HELPER void store_fours(void *at, ptrdiff_t step, vfloat v) { store_lanes(at, (vint)v); }
 
 HELPER vfloat load_pairs(const uint32_t *p, const int32_t *indices)
 {
@@ -48,7 +48,7 @@ HELPER vint pack_bytes(vint r, vint g, vint b, vint a)
     return saturate_byte(r) | saturate_byte(g) << 8 | saturate_byte(b) << 16 | saturate_byte(a) << 24;
 }
 
-HELPER void transpose_quads(vfloat *a, vfloat *b, vfloat *c, vfloat *d)
+HELPER void transpose_fours(vfloat *a, vfloat *b, vfloat *c, vfloat *d)
 {
     float32x4x2_t ac = vzipq_f32((float32x4_t)*a, (float32x4_t)*c);
     float32x4x2_t bd = vzipq_f32((float32x4_t)*b, (float32x4_t)*d);

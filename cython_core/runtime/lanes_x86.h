@@ -28,7 +28,7 @@ HELPER vint pack_bytes(vint r, vint g, vint b, vint a)
     return (vint)X86(packus_epi16)(X86(unpacklo_epi32)(rg, ba), X86(unpackhi_epi32)(rg, ba));
 }
 
-HELPER void transpose_quads(vfloat *a, vfloat *b, vfloat *c, vfloat *d)
+HELPER void transpose_fours(vfloat *a, vfloat *b, vfloat *c, vfloat *d)
 {
     vfloat ab_low = X86(unpacklo_ps)(*a, *b), ab_high = X86(unpackhi_ps)(*a, *b);
     vfloat cd_low = X86(unpacklo_ps)(*c, *d), cd_high = X86(unpackhi_ps)(*c, *d);
@@ -41,7 +41,7 @@ HELPER void split_pairs(vfloat a, vfloat b, vint *first, vint *second)
     *first = (vint)X86(shuffle_ps)(a, b, 0x88), *second = (vint)X86(shuffle_ps)(a, b, 0xdd);
 }
 
-/* Quad q gets the pairs of words at indices[4 q] and at indices[4 q + 1]. */
+/* Four q gets the pairs of words at indices[4 q] and at indices[4 q + 1]. */
 HELPER vfloat load_pairs(const uint32_t *p, const int32_t *indices)
 {
     typedef int64_t pair __attribute__((aligned(4)));
@@ -65,8 +65,8 @@ HELPER vint ichoose(vint mask, vint a, vint b) { return (mask & a) | (~mask & b)
 HELPER int sign_bits(vint v) { return _mm_movemask_ps((vfloat)v); }
 HELPER vint imin(vint a, vint b) { return ichoose(a < b, a, b); }
 HELPER vint imax(vint a, vint b) { return ichoose(a > b, a, b); }
-HELPER vfloat load_quads(const void *const *at, int step) { return _mm_loadu_ps(at[0]); }
-HELPER void store_quads(void *at, ptrdiff_t step, vfloat v) { _mm_storeu_ps(at, v); }
+HELPER vfloat load_fours(const void *const *at, int step) { return _mm_loadu_ps(at[0]); }
+HELPER void store_fours(void *at, ptrdiff_t step, vfloat v) { _mm_storeu_ps(at, v); }
 
 HELPER vfloat vfloor(vfloat v)
 {
@@ -86,15 +86,15 @@ HELPER vfloat vfloor(vfloat v) { return X86(floor_ps)(v); }
 
 HELPER vint ichoose(vint mask, vint a, vint b) { return (vint)_mm256_blendv_ps((vfloat)b, (vfloat)a, (vfloat)mask); }
 HELPER int sign_bits(vint v) { return _mm256_movemask_ps((vfloat)v); }
-HELPER vfloat load_quads(const void *const *at, int step) { return _mm256_loadu2_m128(at[step], at[0]); }
-HELPER void store_quads(void *at, ptrdiff_t step, vfloat v) { _mm256_storeu2_m128((float *)((char *)at + step), at, v); }
+HELPER vfloat load_fours(const void *const *at, int step) { return _mm256_loadu2_m128(at[step], at[0]); }
+HELPER void store_fours(void *at, ptrdiff_t step, vfloat v) { _mm256_storeu2_m128((float *)((char *)at + step), at, v); }
 
 #elif LANES == 16
 
 HELPER vint ichoose(vint mask, vint a, vint b) { return (mask & a) | (~mask & b); }
 HELPER int sign_bits(vint v) { return _mm512_movepi32_mask((x86int)v); }
 
-HELPER vfloat load_quads(const void *const *at, int step)
+HELPER vfloat load_fours(const void *const *at, int step)
 {
     vfloat v = _mm512_castps128_ps512(_mm_loadu_ps(at[0]));
     v = _mm512_insertf32x4(v, _mm_loadu_ps(at[step]), 1);
@@ -102,7 +102,7 @@ HELPER vfloat load_quads(const void *const *at, int step)
     return _mm512_insertf32x4(v, _mm_loadu_ps(at[3 * step]), 3);
 }
 
-HELPER void store_quads(void *at, ptrdiff_t step, vfloat v)
+HELPER void store_fours(void *at, ptrdiff_t step, vfloat v)
 {
     _mm_storeu_ps(at, _mm512_castps512_ps128(v));
     _mm_storeu_ps((float *)((char *)at + step), _mm512_extractf32x4_ps(v, 1));

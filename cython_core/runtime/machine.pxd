@@ -7,6 +7,8 @@ cdef extern from "runtime/machine.h" nogil:
 
     int count_bits "__builtin_popcount"(unsigned bits)
     int lowest_bit "__builtin_ctz"(unsigned bits)
+    int count_bits64 "__builtin_popcountll"(unsigned long long bits)
+    int lowest_bit64 "__builtin_ctzll"(unsigned long long bits)
     int leading_zeros "__builtin_clz"(unsigned bits)
     void prefetch "__builtin_prefetch"(const void* p)
     void prefetch_far(const void* p)  # only as far as the second-level cache

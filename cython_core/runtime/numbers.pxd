@@ -1,6 +1,6 @@
 # Numbers in a client's memory, which need not be aligned.
 
-from libc.stdint cimport int8_t, int16_t, int32_t, uint8_t, uint16_t, uint32_t
+from libc.stdint cimport int16_t, int32_t, int8_t, uint16_t, uint32_t, uint8_t
 from libc.string cimport memcpy
 
 
@@ -13,6 +13,8 @@ cdef enum NumberType:
     UINT32
     FLOAT32
     FLOAT64
+    FLOAT16
+    INT64  # only in answers to queries
 
 cdef union Number:
     int8_t int8
@@ -26,7 +28,9 @@ cdef union Number:
 
 
 cdef inline int size_of(NumberType type) noexcept nogil:
-    return 4 if type == FLOAT32 else 1 << (<int>type >> 1)
+    if type >= FLOAT32:
+        return 4 if type == FLOAT32 else 2 if type == FLOAT16 else 8
+    return 1 << (<int>type >> 1)
 
 
 cdef inline bint is_signed_integer(NumberType type) noexcept nogil:
@@ -38,6 +42,17 @@ cdef inline double steps_of(NumberType type) noexcept nogil:
     return <uint32_t>-1 >> (32 - 8 * size_of(type))
 
 
+cdef inline float half_to_float(uint16_t half) noexcept nogil:
+    cdef uint32_t magnitude = half & 0x7FFF
+    cdef Number number
+    if magnitude < 0x400:
+        number.float32 = <float>magnitude / <float>(1 << 24)
+    else:
+        number.uint32 = (magnitude << 13) + ((255 - 31 if magnitude >= 0x7C00 else 127 - 15) << 23)
+    number.uint32 |= <uint32_t>(half & 0x8000) << 16
+    return number.float32
+
+
 cdef inline double read_number(const void* at, NumberType type) noexcept nogil:
     cdef Number number
     if type <= UINT8:
@@ -46,6 +61,9 @@ cdef inline double read_number(const void* at, NumberType type) noexcept nogil:
     if type <= UINT16:
         memcpy(&number, at, 2)
         return <double>number.int16 if type == INT16 else <double>number.uint16
+    if type == FLOAT16:
+        memcpy(&number, at, 2)
+        return half_to_float(number.uint16)
     if type == FLOAT64:
         memcpy(&number, at, 8)
         return number.float64

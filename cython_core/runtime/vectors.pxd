@@ -13,7 +13,7 @@ cdef inline Vec4 vec4(vfloat x, vfloat y, vfloat z, vfloat w) noexcept nogil:
     return v
 
 
-cdef inline Vec4 gray(vfloat v) noexcept nogil:
+cdef inline Vec4 broadcast(vfloat v) noexcept nogil:
     return vec4(v, v, v, v)
 
 

@@ -10,7 +10,12 @@ from libc.string cimport memset
 from posix.signal cimport SIG_SETMASK, sigfillset, sigset_t
 from posix.time cimport CLOCK_MONOTONIC, clock_gettime, timespec
 
-from runtime.machine cimport *
+from runtime.machine cimport (
+    atomic_add, atomic_read, atomic_replace, atomic_write, pthread_atfork, pthread_cond_broadcast,
+    pthread_cond_init, pthread_cond_t, pthread_cond_wait, pthread_create, pthread_detach,
+    pthread_mutex_init, pthread_mutex_lock, pthread_mutex_t, pthread_mutex_unlock, pthread_once,
+    pthread_once_t, pthread_t, spin_pause,
+)
 from runtime.settings cimport settings
 
 

@@ -1,6 +1,6 @@
 # What a shader asks of a texture, for a whole batch at once.
 
-from runtime.lanes cimport vfloat, vint
+from runtime.lanes cimport *
 
 
 cdef enum RequestKind:

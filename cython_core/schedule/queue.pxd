@@ -2,12 +2,13 @@
 
 from libc.stdint cimport int64_t, uint64_t
 
-from fragment.shading cimport COUNTERS, Primitive
+from pipeline.counters cimport COUNTERS
+from pipeline.draw cimport Draw, Prebuilt
+from pipeline.primitives cimport Primitive
 from raster.bins cimport Binner
 from runtime.memory cimport Arena
 from runtime.settings cimport MAX_THREADS
-from schedule.pipeline cimport Pipeline
-from vertex.draw cimport Draw, Ready
+from schedule.dispatch cimport Pipeline
 
 
 cdef struct Worker:
@@ -24,13 +25,13 @@ cdef struct Queue:
     int threads
     Worker* workers[MAX_THREADS]
     bint counting
-    uint64_t counts[<int>COUNTERS]
+    uint64_t counts[COUNTERS]
 
     Arena arena
     Kept* kept
     Draw* first
     Draw* last
-    Ready* last_ready
+    Prebuilt* last_prebuilt
     int64_t cost  # of the geometry, in primitives
     bint in_order  # a draw carries state from one primitive to the next
     int width, height  # of the target
@@ -42,7 +43,7 @@ cdef extern void free_queue(Queue* queue) noexcept nogil
 # These leave `arena.failed` set if memory ran out.
 cdef extern void keep_until_drawn(Queue* queue, const void* block) noexcept nogil
 cdef extern void enqueue_draw(Queue* queue, const Draw* draw) noexcept nogil
-cdef extern void enqueue_ready(Queue* queue, const Primitive* primitive) noexcept nogil
+cdef extern void enqueue_prebuilt(Queue* queue, const Primitive* primitive) noexcept nogil
 
 cdef extern void forget_draws(Queue* queue) noexcept nogil
 # Draws all that waits, then frees the arena. False if something was lost for lack of memory.

@@ -2,12 +2,12 @@
 
 from libc.stdlib cimport free
 
-from fragment.shading cimport Primitive
-from runtime.memory cimport *
+from pipeline.draw cimport Draw, Prebuilt
+from pipeline.primitives cimport Primitive
+from runtime.memory cimport free_arena, release, reset_arena, retain, take
 from runtime.settings cimport AVX2, AVX512, MAX_THREADS, settings
-from schedule.pipeline cimport Pipeline
-from schedule.rounds cimport DRAW_COST, draw_in_rounds, hire_worker
-from vertex.draw cimport Draw, Ready
+from schedule.dispatch cimport Pipeline
+from schedule.rounds cimport DRAW_COST, draw_in_rounds, prepare_worker
 
 
 cdef extern void describe_pipeline_baseline(Pipeline* pipeline) noexcept nogil
@@ -15,7 +15,7 @@ cdef extern void describe_pipeline_avx2(Pipeline* pipeline) noexcept nogil
 cdef extern void describe_pipeline_avx512(Pipeline* pipeline) noexcept nogil
 
 cdef enum:
-    READY_A_DRAW = 32
+    PREBUILT_PER_DRAW = 32
 
 
 cdef extern bint start_queue(Queue* queue) noexcept nogil:
@@ -26,7 +26,7 @@ cdef extern bint start_queue(Queue* queue) noexcept nogil:
     else:
         describe_pipeline_baseline(&queue.pipeline)
     queue.threads = settings().threads
-    return hire_worker(queue, 0)
+    return prepare_worker(queue, 0)
 
 
 cdef extern void forget_draws(Queue* queue) noexcept nogil:
@@ -76,25 +76,25 @@ cdef extern void enqueue_draw(Queue* queue, const Draw* draw) noexcept nogil:
     cdef Draw* queued = append_draw(queue)
     if queued != NULL:
         queued[0] = draw[0]
-        queued.next, queued.ready = NULL, NULL
+        queued.next, queued.prebuilt = NULL, NULL
         queue.cost += draw.primitives + DRAW_COST
 
 
-cdef extern void enqueue_ready(Queue* queue, const Primitive* primitive) noexcept nogil:
-    cdef Ready* ready = <Ready*>take(&queue.arena, sizeof(Ready))
+cdef extern void enqueue_prebuilt(Queue* queue, const Primitive* primitive) noexcept nogil:
+    cdef Prebuilt* prebuilt = <Prebuilt*>take(&queue.arena, sizeof(Prebuilt))
     cdef Draw* draw = queue.last
     if queue.arena.failed:
         return
-    ready.next, ready.primitive = NULL, primitive
-    if draw != NULL and draw.ready != NULL and draw.primitives < READY_A_DRAW:
-        queue.last_ready.next = ready
+    prebuilt.next, prebuilt.primitive = NULL, primitive
+    if draw != NULL and draw.prebuilt != NULL and draw.primitives < PREBUILT_PER_DRAW:
+        queue.last_prebuilt.next = prebuilt
     else:
         draw = append_draw(queue)
         if draw == NULL:
             return
-        draw.ready, draw.primitives = ready, 0
+        draw.prebuilt, draw.primitives = prebuilt, 0
     draw.primitives += 1
-    queue.last_ready = ready
+    queue.last_prebuilt = prebuilt
 
 
 cdef extern bint drain_queue(Queue* queue) noexcept nogil:

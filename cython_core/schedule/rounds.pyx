@@ -8,8 +8,9 @@ memory whatever the frame holds, and keeps the primitives in the cache until the
 from libc.stdint cimport int64_t
 from libc.string cimport memset
 
-from fragment.planes cimport tiles_for
-from fragment.shading cimport COUNTERS, SAMPLES_PASSED
+from formats.storage cimport tiles_for
+from pipeline.counters cimport COUNTERS, SAMPLES_PASSED
+from pipeline.draw cimport Draw
 from raster.bins cimport Bin, Binner, Chunk
 from runtime.box cimport Box, area_of, box_at, hull, is_empty
 from runtime.machine cimport atomic_add, spin_lock, spin_unlock
@@ -18,7 +19,6 @@ from runtime.settings cimport MAX_THREADS
 from runtime.workers cimport run_on_workers
 from schedule.queue cimport Queue, Worker
 from vertex.assembly cimport is_inside_quad
-from vertex.draw cimport Draw
 
 
 cdef enum:
@@ -45,7 +45,7 @@ cdef struct Round:
     int tiles_taken
 
 
-cdef extern bint hire_worker(Queue* queue, int number) noexcept nogil:
+cdef extern bint prepare_worker(Queue* queue, int number) noexcept nogil:
     """Give a worker its memory, with a bin for each tile of the target."""
     cdef Worker* worker = queue.workers[number]
     if worker == NULL:
@@ -66,17 +66,17 @@ cdef extern bint hire_worker(Queue* queue, int number) noexcept nogil:
     return True
 
 
-cdef int hire_workers(Queue* queue, int64_t wanted) noexcept nogil:
-    cdef int hired = 0
-    while hired < max(1, min(wanted, queue.threads)) and hire_worker(queue, hired):
-        hired += 1
-    return hired
+cdef int prepare_workers(Queue* queue, int64_t wanted) noexcept nogil:
+    cdef int prepared = 0
+    while prepared < max(1, min(wanted, queue.threads)) and prepare_worker(queue, prepared):
+        prepared += 1
+    return prepared
 
 
-cdef inline int next_piece(Cursor* cursor, int* allowance) noexcept nogil:
+cdef inline int next_range(Cursor* cursor, int* allowance) noexcept nogil:
     """Move over as much of one draw as is allowed. Returns how many primitives that was."""
     cdef int count = cursor.draw.primitives - cursor.primitive
-    if count > allowance[0] and cursor.draw.ready == NULL:
+    if count > allowance[0] and cursor.draw.prebuilt == NULL:
         count = allowance[0] + is_inside_quad(&cursor.draw.mesh, cursor.primitive + allowance[0])
     cursor.primitive += count
     if cursor.primitive == cursor.draw.primitives:
@@ -94,7 +94,7 @@ cdef int take_job(Round* round, const Binner* binner, Cursor* start) noexcept no
         start[0], job = round.next, round.jobs
         round.jobs += 1
         while round.next.draw != NULL and allowance > 0:
-            next_piece(&round.next, &allowance)
+            next_range(&round.next, &allowance)
     spin_unlock(&round.lock)
     return job
 
@@ -111,8 +111,8 @@ cdef void bin_jobs(void* work, int number) noexcept nogil:
         allowance = round.job_size
         while cursor.draw != NULL and allowance > 0:
             start = cursor
-            count = next_piece(&cursor, &allowance)
-            round.queue.pipeline.draw_piece(
+            count = next_range(&cursor, &allowance)
+            round.queue.pipeline.bin_primitives(
                 worker.scratch, &worker.binner, start.draw, start.primitive, count
             )
         previous, job = job, take_job(round, &worker.binner, &cursor)
@@ -163,15 +163,17 @@ cdef bint run_round(Round* round) noexcept nogil:
             round.tiles = hull(round.tiles, binner.used)
         pixels += binner.pixels
         binner.used, binner.pixels = box_at(0, 0, 0, 0), 0
-    cdef int painters = hire_workers(queue, min(pixels // PIXELS_A_THREAD, area_of(round.tiles)))
-    run_on_workers(draw_tiles, round, painters)
+    cdef int tile_workers = prepare_workers(
+        queue, min(pixels // PIXELS_A_THREAD, area_of(round.tiles))
+    )
+    run_on_workers(draw_tiles, round, tile_workers)
 
     cdef bint whole = True
-    for i in range(max(round.workers, painters)):
+    for i in range(max(round.workers, tile_workers)):
         binner = &queue.workers[i].binner
         whole &= not binner.arena.failed
         reset_arena(&binner.arena)
-        for counter in range(<int>COUNTERS):
+        for counter in range(COUNTERS):
             if queue.counting or counter == SAMPLES_PASSED:
                 queue.counts[counter] += binner.counts[counter]
             binner.counts[counter] = 0
@@ -183,11 +185,13 @@ cdef extern bint draw_in_rounds(Queue* queue) noexcept nogil:
         return True
     cdef Round round
     round.queue, round.lock, round.next.draw, round.next.primitive = queue, 0, queue.first, 0
-    round.workers = hire_workers(queue, 1 if queue.in_order else queue.cost // PRIMITIVES_A_THREAD)
+    round.workers = prepare_workers(
+        queue, 1 if queue.in_order else queue.cost // PRIMITIVES_A_THREAD
+    )
     if round.workers == 0:
         return False
     round.job_size = min(
-        max(queue.cost // (8 * round.workers), PRIMITIVES_A_THREAD), queue.pipeline.largest_piece,
+        max(queue.cost // (8 * round.workers), PRIMITIVES_A_THREAD), queue.pipeline.largest_batch,
         BIN_ENTRIES_A_JOB // max(tiles_for(queue.width) * tiles_for(queue.height), 1),
     )
     # Every round may touch every pixel, so a larger target gets fewer of them.

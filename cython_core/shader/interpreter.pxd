@@ -6,7 +6,7 @@
 from libc.stdint cimport uint32_t
 
 from pipeline.shaders cimport ShaderResources
-from runtime.lanes cimport LANES, vfloat, vint
+from runtime.lanes cimport *
 
 
 cdef enum:

@@ -1,10 +1,13 @@
 # From a run of vertices to points, segments and triangles (OpenGL 1.5, section 2.6.1).
 # The vertex that gives a flat-shaded primitive its colour (table 2.12) always comes last.
 
-from libc.stdint cimport uint8_t, uint32_t
+from libc.stdint cimport uint32_t, uint8_t
 from libc.string cimport memset
 
-from vertex.mesh cimport *
+from pipeline.mesh cimport (
+    LINE_LOOP, LINES, POINTS, QUAD_STRIP, SEPARATE_QUADS, TRIANGLE_FAN, TRIANGLE_STRIP, TRIANGLES,
+    Mesh, Topology,
+)
 
 
 cdef enum:
@@ -31,7 +34,7 @@ cdef inline int primitives_in(Topology topology, int vertices) noexcept nogil:
         return vertices // 2
     if topology == TRIANGLES:
         return vertices // 3
-    if topology == QUADS_APART:
+    if topology == SEPARATE_QUADS:
         return vertices // 4 * 2
     if topology == QUAD_STRIP:
         return vertices - 2 & ~1
@@ -48,7 +51,7 @@ cdef inline uint8_t assemble_triangle(
     if topology == QUAD_STRIP:
         out[0], out[1], out[2] = n - 1 if odd else n + 2, n, n + 3 - odd
         return IGNORES_EDGE_FLAGS | (4 | CONTINUES_STIPPLE if odd else 2)
-    if topology == QUADS_APART:
+    if topology == SEPARATE_QUADS:
         out[0], out[1], out[2] = 2 * n - odd, 2 * n - odd + 1, 2 * (n - odd) + 3
         return 4 | CONTINUES_STIPPLE if odd else 2 | STARTS_QUAD
     if topology == TRIANGLE_FAN:
@@ -80,4 +83,4 @@ cdef inline bint is_inside_quad(const Mesh* mesh, int n) noexcept nogil:
     """Whether a separate quad's two triangles lie before and at primitive `n`."""
     if mesh.marks != NULL:
         return mesh.marks[n - 1] & STARTS_QUAD != 0
-    return mesh.topology == QUADS_APART and n & 1
+    return mesh.topology == SEPARATE_QUADS and n & 1

@@ -1,11 +1,11 @@
 from libc.stdint cimport uint32_t
 
 from raster.bins cimport Binner
-from vertex.piece cimport Piece
+from vertex.batch cimport VertexBatch
 
 
 cdef enum:
-    MOST_CORNERS = 16  # three, and one for each plane
+    MOST_CORNERS = 18  # three, and one for each plane
 
 cdef struct Outline:
     # A segment or a convex polygon.
@@ -16,5 +16,5 @@ cdef struct Outline:
 
 # Cuts down the outline of the vertices in `slots`. Unless `exactly`, it may reach the guard band.
 cdef extern void clip_outline(
-    Binner* binner, const Piece* piece, const uint32_t* slots, bint exactly, Outline* outline
+    Binner* binner, const VertexBatch* batch, const uint32_t* slots, bint exactly, Outline* outline
 ) noexcept nogil

@@ -7,15 +7,15 @@ its inner end, so that the two triangles that share it get the same new vertex.
 from libc.math cimport isfinite
 from libc.stdint cimport uint32_t
 
-from fragment.shading cimport INVERSE_W, VERTEX_COLOR
+from pipeline.attributes cimport POSITION
+from pipeline.primitives cimport INVERSE_W, VERTEX_COLOR
+from pipeline.vertex_state cimport VertexState, Viewport
 from raster.bins cimport Binner, new_vertex
-from runtime.lanes cimport float_lane
+from runtime.lanes cimport *
 from runtime.scalars cimport limit
-from runtime.vectors cimport Vec4, splat4, transformed
-from vertex.draw cimport Viewport, VertexRules
+from runtime.vectors cimport *
+from vertex.batch cimport BEYOND_GUARD_BAND, BEYOND_SIDES, USER_PLANE_SHIFT, VertexBatch, record_of
 from vertex.fetch cimport fetch_one
-from vertex.mesh cimport POSITION
-from vertex.piece cimport *
 
 
 cdef enum:
@@ -36,40 +36,42 @@ cdef void store_first_lane(double* out, Vec4 v) noexcept nogil:
     out[2], out[3] = float_lane(v.z, 0), float_lane(v.w, 0)
 
 
-cdef bint load_corner(const Piece* piece, uint32_t slot, int number, Corner* corner) noexcept nogil:
+cdef bint load_corner(
+    const VertexBatch* batch, uint32_t slot, int number, Corner* corner
+) noexcept nogil:
     """In the vector code's own arithmetic, to agree with the outcodes. False if not finite."""
     cdef float position[4]
     cdef int i
-    fetch_one(piece, POSITION, slot, position)
+    fetch_one(batch, POSITION, slot, position)
     store_first_lane(
-        corner.numbers + CLIP, transformed(piece.draw.transform.to_clip, splat4(position))
+        corner.numbers + CLIP, transformed(batch.draw.transform.to_clip, splat4(position))
     )
     store_first_lane(
-        corner.numbers + EYE, transformed(piece.draw.transform.modelview, splat4(position))
+        corner.numbers + EYE, transformed(batch.draw.transform.modelview, splat4(position))
     )
     for i in range(3):
         corner.numbers[WEIGHTS + i] = i == number
-    corner.record = record_of(piece, slot) if piece.outcodes[slot] < BEYOND_GUARD_BAND else NULL
+    corner.record = record_of(batch, slot) if batch.outcodes[slot] < BEYOND_GUARD_BAND else NULL
     return isfinite(corner.numbers[0] + corner.numbers[1] + corner.numbers[2] + corner.numbers[3])
 
 
-cdef inline double side_of(const VertexRules* rules, int plane, bint exactly) noexcept nogil:
+cdef inline double side_of(const VertexState* state, int plane, bint exactly) noexcept nogil:
     """Where a plane of the view volume crosses its axis, for a w of 1."""
     if plane == 4:
-        return rules.viewport.near
-    cdef double reach = 1 if exactly or plane == 5 else rules.viewport.guard[plane >> 1]
+        return state.viewport.near
+    cdef double reach = 1 if exactly or plane == 5 else state.viewport.guard[plane >> 1]
     return reach if plane & 1 else -reach
 
 
 cdef double distance_inside(
-    const VertexRules* rules, int plane, bint exactly, const Corner* corner
+    const VertexState* state, int plane, bint exactly, const Corner* corner
 ) noexcept nogil:
     cdef const double* v = corner.numbers
     cdef const float* equation
     if plane >= USER_PLANE_SHIFT:
-        equation, v = rules.planes[plane - USER_PLANE_SHIFT], v + EYE
+        equation, v = state.clip_planes[plane - USER_PLANE_SHIFT], v + EYE
         return equation[0] * v[0] + equation[1] * v[1] + equation[2] * v[2] + equation[3] * v[3]
-    cdef double beyond = v[plane >> 1] - side_of(rules, plane, exactly) * v[3]
+    cdef double beyond = v[plane >> 1] - side_of(state, plane, exactly) * v[3]
     return -beyond if plane & 1 else beyond
 
 
@@ -85,14 +87,14 @@ cdef void cut_edge(
 
 
 cdef int clip_to_plane(
-    const VertexRules* rules, int plane, bint exactly, const Corner* corners, int count,
+    const VertexState* state, int plane, bint exactly, const Corner* corners, int count,
     bint closed, Corner* kept,
 ) noexcept nogil:
     cdef double distances[MOST_CORNERS]
     cdef double* clip
     cdef int total = 0, i, after
     for i in range(count):
-        distances[i] = distance_inside(rules, plane, exactly, &corners[i])
+        distances[i] = distance_inside(state, plane, exactly, &corners[i])
     for i in range(count):
         after = (i + 1) % count
         if total + 2 > MOST_CORNERS:  # only rounding can make a polygon this crooked
@@ -111,15 +113,15 @@ cdef int clip_to_plane(
             kept[total].boundary = corners[i].boundary
         if plane < USER_PLANE_SHIFT:  # between huge coordinates, rounding misses the plane by far
             clip = kept[total].numbers + CLIP
-            clip[plane >> 1] = side_of(rules, plane, exactly) * clip[3]
+            clip[plane >> 1] = side_of(state, plane, exactly) * clip[3]
         total += 1
     return total
 
 
 cdef const float* make_record(
-    Binner* binner, const Piece* piece, const Outline* whole, const Corner* corner
+    Binner* binner, const VertexBatch* batch, const Outline* whole, const Corner* corner
 ) noexcept nogil:
-    cdef const Viewport* viewport = &piece.draw.rules.viewport
+    cdef const Viewport* viewport = &batch.draw.vertex.viewport
     cdef double w = corner.numbers[3], reach, first, value
     cdef float* record = new_vertex(binner)
     cdef int i, source
@@ -130,7 +132,7 @@ cdef const float* make_record(
         value = limit(corner.numbers[i] / w, -reach, reach)
         record[i] = value * viewport.scale[i] + viewport.centre[i]
     record[INVERSE_W] = limit(1 / w, 1e-30, 1e30)
-    for i in range(VERTEX_COLOR, piece.record_size):
+    for i in range(VERTEX_COLOR, batch.record_size):
         value = first = whole.vertices[0][i]
         for source in range(1, whole.count):
             value += corner.numbers[WEIGHTS + source] * (whole.vertices[source][i] - first)
@@ -139,23 +141,23 @@ cdef const float* make_record(
 
 
 cdef extern void clip_outline(
-    Binner* binner, const Piece* piece, const uint32_t* slots, bint exactly, Outline* outline
+    Binner* binner, const VertexBatch* batch, const uint32_t* slots, bint exactly, Outline* outline
 ) noexcept nogil:
     cdef Corner buffers[2][MOST_CORNERS]
     cdef Outline whole = outline[0]
     cdef int count = whole.count, planes = 0, current = 0, plane, i
     outline.count = 0
     for i in range(count):
-        if not load_corner(piece, slots[i], i, &buffers[0][i]):
+        if not load_corner(batch, slots[i], i, &buffers[0][i]):
             return
         buffers[0][i].boundary = whole.boundaries[i]
-        planes |= piece.outcodes[slots[i]]
+        planes |= batch.outcodes[slots[i]]
     if planes & BEYOND_GUARD_BAND:
         planes |= BEYOND_SIDES
-    for plane in range(USER_PLANE_SHIFT + piece.draw.rules.plane_count):
+    for plane in range(USER_PLANE_SHIFT + batch.draw.vertex.plane_count):
         if planes >> plane & 1:
             count = clip_to_plane(
-                piece.draw.rules, plane, exactly, buffers[current], count, whole.count == 3,
+                batch.draw.vertex, plane, exactly, buffers[current], count, whole.count == 3,
                 buffers[1 - current],
             )
             current = 1 - current
@@ -167,7 +169,7 @@ cdef extern void clip_outline(
         corner = &buffers[current][i]
         outline.boundaries[i], outline.vertices[i] = corner.boundary, corner.record
         if corner.record == NULL:
-            outline.vertices[i] = make_record(binner, piece, &whole, corner)
+            outline.vertices[i] = make_record(binner, batch, &whole, corner)
             if outline.vertices[i] == NULL:
                 return
     outline.count = count

@@ -1,11 +1,11 @@
 from libc.stdint cimport uint32_t
 
+from pipeline.mesh cimport Stream, read_stream
 from runtime.lanes cimport *
 from runtime.numbers cimport FLOAT32
 from runtime.scalars cimport copy4
-from runtime.vectors cimport Vec4, load4, splat4
-from vertex.mesh cimport Stream, read_stream
-from vertex.piece cimport Piece
+from runtime.vectors cimport *
+from vertex.batch cimport VertexBatch
 
 
 cdef extern void fetch_converting(
@@ -13,31 +13,33 @@ cdef extern void fetch_converting(
 ) noexcept nogil
 
 
-cdef inline bint varies(const Piece* piece, int attribute) noexcept nogil:
-    return piece.draw.mesh.varying >> attribute & 1
+cdef inline bint varies(const VertexBatch* batch, int attribute) noexcept nogil:
+    return batch.draw.mesh.attributes >> attribute & 1
 
 
-cdef inline bint can_read_rows(const Piece* piece, const Stream* stream, int slot) noexcept nogil:
+cdef inline bint can_read_rows(
+    const VertexBatch* batch, const Stream* stream, int slot
+) noexcept nogil:
     """Whether loading four floats of each vertex stays inside the client's array."""
     if stream.padded:
         return True
-    cdef vint to_end = isplat(piece.highest_vertex) - load_lanes(&piece.vertices[slot])
+    cdef vint to_end = isplat(batch.highest_vertex) - load_lanes(&batch.vertices[slot])
     return stream.stride >= 4 and not any_lane(iless(to_end, isplat(4 - stream.size)))
 
 
-cdef inline Vec4 fetch(const Piece* piece, int attribute, int slot) noexcept nogil:
+cdef inline Vec4 fetch(const VertexBatch* batch, int attribute, int slot) noexcept nogil:
     """An attribute of the vector of vertices that starts at `slot`."""
-    if not varies(piece, attribute):
-        return splat4(piece.draw.constants + 4 * attribute)
-    cdef const Stream* stream = piece.streams[attribute]
+    if not varies(batch, attribute):
+        return splat4(batch.draw.constants + 4 * attribute)
+    cdef const Stream* stream = batch.streams[attribute]
     cdef const float* rows[LANES]
     cdef Vec4 value, converted
     cdef int i
-    if stream.type != FLOAT32 or not can_read_rows(piece, stream, slot):
-        fetch_converting(stream, &piece.vertices[slot], &converted)
+    if stream.type != FLOAT32 or not can_read_rows(batch, stream, slot):
+        fetch_converting(stream, &batch.vertices[slot], &converted)
         return converted
     for i in range(LANES):
-        rows[i] = <const float*>(stream.data + piece.vertices[slot + i] * stream.stride)
+        rows[i] = <const float*>(stream.data + batch.vertices[slot + i] * stream.stride)
     value = load4(rows)
     if stream.size < 4:
         value.w = splat(1)
@@ -48,8 +50,10 @@ cdef inline Vec4 fetch(const Piece* piece, int attribute, int slot) noexcept nog
     return value
 
 
-cdef inline void fetch_one(const Piece* piece, int attribute, int slot, float* out) noexcept nogil:
-    if varies(piece, attribute):
-        read_stream(piece.streams[attribute], piece.vertices[slot], out)
+cdef inline void fetch_one(
+    const VertexBatch* batch, int attribute, int slot, float* out
+) noexcept nogil:
+    if varies(batch, attribute):
+        read_stream(batch.streams[attribute], batch.vertices[slot], out)
     else:
-        copy4(out, piece.draw.constants + 4 * attribute)
+        copy4(out, batch.draw.constants + 4 * attribute)

@@ -3,10 +3,10 @@
 from libc.stdint cimport uint32_t
 from libc.string cimport memcpy
 
+from pipeline.mesh cimport Stream, read_stream
 from runtime.lanes cimport *
 from runtime.numbers cimport UINT8
-from runtime.vectors cimport Vec4, load4, vec4
-from vertex.mesh cimport Stream, read_stream
+from runtime.vectors cimport *
 
 
 cdef inline vfloat byte_fraction(vint words, int byte) noexcept nogil:

@@ -6,12 +6,12 @@ whether it is constant, follows the colour or changes with each vertex.
 
 from libc.stdint cimport uint8_t
 
+from pipeline.attributes cimport AMBIENT, COLOR_INDEXES, DIFFUSE, EMISSION, SHININESS, SPECULAR
+from pipeline.vertex_state cimport Light, Lighting
 from runtime.lanes cimport *
 from runtime.vectors cimport *
-from vertex.draw cimport Light, Lighting
+from vertex.batch cimport VertexBatch
 from vertex.fetch cimport fetch, varies
-from vertex.mesh cimport AMBIENT, COLOR_INDEXES, DIFFUSE, EMISSION, SHININESS, SPECULAR
-from vertex.piece cimport Piece
 
 
 cdef struct Sums:
@@ -76,20 +76,20 @@ cdef inline Vec4 lit_index(const Sums* sums, Vec4 indexes) noexcept nogil:
         indexes.x + diffuse * (splat(1) - specular) * (indexes.y - indexes.x)
         + specular * (indexes.z - indexes.x)
     )
-    return gray(vmin(index, indexes.z))
+    return broadcast(vmin(index, indexes.z))
 
 
-cdef inline bint is_black(const Piece* piece, int attribute) noexcept nogil:
-    cdef const float* color = piece.draw.constants + 4 * attribute
-    return not (varies(piece, attribute) or color[0] or color[1] or color[2])
+cdef inline bint is_black(const VertexBatch* batch, int attribute) noexcept nogil:
+    cdef const float* color = batch.draw.constants + 4 * attribute
+    return not (varies(batch, attribute) or color[0] or color[1] or color[2])
 
 
 cdef extern void light_vertices(
-    const Piece* piece, int slot, int side, const Vec4* eye, const Vec4* normal, Vec4* colors
+    const VertexBatch* batch, int slot, int side, const Vec4* eye, const Vec4* normal, Vec4* colors
 ) noexcept nogil:
-    cdef const Lighting* lighting = piece.draw.lighting
+    cdef const Lighting* lighting = batch.draw.lighting
     cdef const uint8_t* material = lighting.attributes[side]
-    cdef bint indexed = piece.draw.rules.indexed
+    cdef bint indexed = batch.draw.vertex.indexed
     cdef Spot spot
     spot.position, spot.normal = eye[0], scale4(normal[0], splat(-1 if side else 1))
     if lighting.needs_eye and not every_lane(equal(eye.w, splat(1))):
@@ -99,29 +99,29 @@ cdef extern void light_vertices(
     spot.to_viewer = vec4(splat(0), splat(0), splat(1), splat(0))
     if lighting.local_viewer:
         spot.to_viewer = scale4(spot.position, -inverse_length(spot.position))
-    spot.shines = indexed or not is_black(piece, material[<int>SPECULAR])
-    spot.shininess = fetch(piece, material[<int>SHININESS], slot).x
+    spot.shines = indexed or not is_black(batch, material[<int>SPECULAR])
+    spot.shininess = fetch(batch, material[<int>SHININESS], slot).x
 
     cdef Sums sums
     sums.ambient = splat4(lighting.ambient)
-    sums.diffuse = sums.specular = gray(splat(0))
+    sums.diffuse = sums.specular = broadcast(splat(0))
     cdef int i
     for i in range(lighting.count):
         add_light(lighting, &lighting.lights[i], &spot, &sums)
-    colors[1] = gray(splat(0))
+    colors[1] = broadcast(splat(0))
     if indexed:
-        colors[0] = lit_index(&sums, fetch(piece, material[<int>COLOR_INDEXES], slot))
+        colors[0] = lit_index(&sums, fetch(batch, material[<int>COLOR_INDEXES], slot))
         return
 
-    cdef Vec4 diffuse = fetch(piece, material[<int>DIFFUSE], slot)
+    cdef Vec4 diffuse = fetch(batch, material[<int>DIFFUSE], slot)
     cdef Vec4 ambient = diffuse
     if material[<int>AMBIENT] != material[<int>DIFFUSE]:
-        ambient = fetch(piece, material[<int>AMBIENT], slot)
+        ambient = fetch(batch, material[<int>AMBIENT], slot)
     cdef Vec4 color = add4(
-        fetch(piece, material[<int>EMISSION], slot),
+        fetch(batch, material[<int>EMISSION], slot),
         add4(multiply4(sums.ambient, ambient), multiply4(sums.diffuse, diffuse)),
     )
-    cdef Vec4 specular = multiply4(sums.specular, fetch(piece, material[<int>SPECULAR], slot))
+    cdef Vec4 specular = multiply4(sums.specular, fetch(batch, material[<int>SPECULAR], slot))
     if lighting.separate_specular:
         colors[1] = specular
     else:

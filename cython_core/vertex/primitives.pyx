@@ -3,18 +3,21 @@
 from libc.stdint cimport uint32_t
 from libc.string cimport memcpy
 
-from fragment.shading cimport PRIMITIVES_CLIPPED, PRIMITIVES_CULLED, VERTEX_COLOR
+from pipeline.attributes cimport EDGE_FLAG
+from pipeline.counters cimport PRIMITIVES_CLIPPED, PRIMITIVES_CULLED
+from pipeline.primitives cimport VERTEX_COLOR
+from pipeline.rasterizer_state cimport (
+    FILLED, Facet, PolygonMode, RasterizerState, VertexLayout, only_fills,
+)
 from raster.bins cimport Binner, new_vertex
 from raster.lines cimport add_line
 from raster.points cimport add_point
-from raster.rules cimport *
 from raster.triangles cimport add_triangle, depth_offset, finish_triangles
-from runtime.lanes cimport float_lane, splat
+from runtime.lanes cimport *
 from vertex.assembly cimport CONTINUES_STIPPLE, IGNORES_EDGE_FLAGS
+from vertex.batch cimport BEYOND_SIDES, VertexBatch, record_of
 from vertex.clipping cimport Outline, clip_outline
 from vertex.fetch cimport fetch_one
-from vertex.mesh cimport EDGE_FLAG
-from vertex.piece cimport *
 
 
 cdef inline Facet plain_facet(const float* provoking) noexcept nogil:
@@ -26,8 +29,8 @@ cdef inline Facet plain_facet(const float* provoking) noexcept nogil:
 cdef inline void deliver(
     Binner* binner, const float** vertices, int count, const Facet* facet, bint continues
 ) noexcept nogil:
-    if binner.rules.listener != NULL:
-        binner.rules.listener(binner.rules, vertices, count, facet, continues)
+    if binner.raster.callback != NULL:
+        binner.raster.callback(binner.raster, vertices, count, facet, continues)
     elif count == 1:
         add_point(binner, vertices[0], facet)
     else:
@@ -35,32 +38,32 @@ cdef inline void deliver(
 
 
 cdef inline bint survives_clipping(
-    Binner* binner, const Piece* piece, const uint32_t* slots, bint exactly, Outline* outline
+    Binner* binner, const VertexBatch* batch, const uint32_t* slots, bint exactly, Outline* outline
 ) noexcept nogil:
     cdef int outcode = 0, i
     for i in range(outline.count):
-        outline.vertices[i] = record_of(piece, slots[i])
-        outcode |= piece.outcodes[slots[i]]
+        outline.vertices[i] = record_of(batch, slots[i])
+        outcode |= batch.outcodes[slots[i]]
     if outcode if exactly else outcode & ~BEYOND_SIDES:
-        clip_outline(binner, piece, slots, exactly, outline)
-        binner.counts[<int>PRIMITIVES_CLIPPED] += outline.count == 0
+        clip_outline(binner, batch, slots, exactly, outline)
+        binner.counts[PRIMITIVES_CLIPPED] += outline.count == 0
     return outline.count != 0
 
 
-cdef extern void emit_point(Binner* binner, const Piece* piece, int number) noexcept nogil:
-    cdef const float* vertex = record_of(piece, piece.corners[number])
+cdef extern void emit_point(Binner* binner, const VertexBatch* batch, int number) noexcept nogil:
+    cdef const float* vertex = record_of(batch, batch.corners[number])
     cdef Facet facet = plain_facet(vertex)
     deliver(binner, &vertex, 1, &facet, False)
 
 
-cdef extern void emit_line(Binner* binner, const Piece* piece, int number) noexcept nogil:
-    cdef const uint32_t* slots = &piece.corners[2 * number]
-    cdef Facet facet = plain_facet(record_of(piece, slots[1]))
+cdef extern void emit_line(Binner* binner, const VertexBatch* batch, int number) noexcept nogil:
+    cdef const uint32_t* slots = &batch.corners[2 * number]
+    cdef Facet facet = plain_facet(record_of(batch, slots[1]))
     cdef Outline outline
     outline.count = 2
     outline.boundaries[0] = outline.boundaries[1] = True
-    if survives_clipping(binner, piece, slots, True, &outline):
-        deliver(binner, outline.vertices, 2, &facet, piece.marks[number] & CONTINUES_STIPPLE)
+    if survives_clipping(binner, batch, slots, True, &outline):
+        deliver(binner, outline.vertices, 2, &facet, batch.marks[number] & CONTINUES_STIPPLE)
 
 
 cdef void find_normal(const Outline* outline, double* normal) noexcept nogil:
@@ -79,7 +82,7 @@ cdef void find_normal(const Outline* outline, double* normal) noexcept nogil:
 
 
 cdef float offset_of(
-    const RasterRules* rules, const Outline* outline, const double* normal
+    const RasterizerState* raster, const Outline* outline, const double* normal
 ) noexcept nogil:
     cdef double scale = 1 / normal[2] if normal[2] else 0
     cdef float largest = 0
@@ -87,7 +90,7 @@ cdef float offset_of(
     for i in range(outline.count):
         largest = max(largest, outline.vertices[i][2])
     return float_lane(
-        depth_offset(rules, splat(normal[0] * scale), splat(normal[1] * scale), splat(largest)), 0
+        depth_offset(raster, splat(normal[0] * scale), splat(normal[1] * scale), splat(largest)), 0
     )
 
 
@@ -95,12 +98,12 @@ cdef void fill_outline(
     Binner* binner, const Outline* outline, const float* provoking
 ) noexcept nogil:
     """As a fan about the last vertex, which therefore needs the flat colours."""
-    cdef const VertexLayout* layout = &binner.rules.layout
+    cdef const VertexLayout* layout = &binner.raster.layout
     cdef const float* hub = outline.vertices[outline.count - 1]
     cdef size_t colors = (8 if layout.secondary else 4) * sizeof(float)
     cdef int back = VERTEX_COLOR + layout.back_side, i
     cdef float* copy
-    if binner.rules.shading.flat and hub != provoking and layout.size > VERTEX_COLOR:
+    if binner.raster.fragment.flat and hub != provoking and layout.size > VERTEX_COLOR:
         copy = new_vertex(binner)
         if copy == NULL:
             return
@@ -126,33 +129,33 @@ cdef void trace_outline(
             continues = True
 
 
-cdef extern void emit_polygon(Binner* binner, const Piece* piece, int number) noexcept nogil:
-    cdef const RasterRules* rules = binner.rules
-    cdef const uint32_t* slots = &piece.corners[3 * number]
-    cdef int marks = piece.marks[number], i
+cdef extern void emit_polygon(Binner* binner, const VertexBatch* batch, int number) noexcept nogil:
+    cdef const RasterizerState* raster = binner.raster
+    cdef const uint32_t* slots = &batch.corners[3 * number]
+    cdef int marks = batch.marks[number], i
     cdef float flag[4]
     cdef Outline outline
     outline.count = 3
     for i in range(3):
-        fetch_one(piece, EDGE_FLAG, slots[i], flag)
+        fetch_one(batch, EDGE_FLAG, slots[i], flag)
         outline.boundaries[i] = not marks >> i & 1 and (marks & IGNORES_EDGE_FLAGS or flag[0] != 0)
-    if not survives_clipping(binner, piece, slots, not only_fills(rules), &outline):
+    if not survives_clipping(binner, batch, slots, not only_fills(raster), &outline):
         return
 
     cdef double normal[3]
     find_normal(&outline, normal)
-    cdef bint back = normal[2] >= 0 if rules.clockwise_front else normal[2] <= 0
-    if rules.culls[back]:
-        binner.counts[<int>PRIMITIVES_CULLED] += 1
+    cdef bint back = normal[2] >= 0 if raster.clockwise_front else normal[2] <= 0
+    if raster.culls[back]:
+        binner.counts[PRIMITIVES_CULLED] += 1
         return
-    cdef PolygonMode mode = rules.modes[back]
-    cdef Facet facet = plain_facet(record_of(piece, slots[2]))
-    facet.side = rules.layout.back_side if back else 0
-    if rules.offsets[<int>mode]:
-        facet.depth_offset = offset_of(rules, &outline, normal)
+    cdef PolygonMode mode = raster.modes[back]
+    cdef Facet facet = plain_facet(record_of(batch, slots[2]))
+    facet.side = raster.layout.back_side if back else 0
+    if raster.offsets[<int>mode]:
+        facet.depth_offset = offset_of(raster, &outline, normal)
     if mode != FILLED:
         trace_outline(binner, &outline, &facet, <int>mode + 1, marks & CONTINUES_STIPPLE)
-    elif rules.listener != NULL:
+    elif raster.callback != NULL:
         deliver(binner, outline.vertices, outline.count, &facet, False)
     else:
         fill_outline(binner, &outline, facet.provoking)

@@ -1,23 +1,28 @@
 """From a vertex's attributes to its record (OpenGL 1.5, sections 2.11 to 2.14)."""
 
-from fragment.shading cimport VERTEX_COLOR
-from raster.rules cimport VertexLayout
+from pipeline.attributes cimport (
+    COLOR, COLOR_INDEX, FOG_COORDINATE, NORMAL, POSITION, SECONDARY_COLOR, TEXTURE_COORDINATES,
+)
+from pipeline.primitives cimport VERTEX_COLOR
+from pipeline.rasterizer_state cimport VertexLayout
+from pipeline.vertex_state cimport (
+    EYE_LINEAR, NORMAL_MAP, OBJECT_LINEAR, REFLECTION_MAP, SPHERE_MAP, TexGenMode, TexGenState,
+    Transform, VertexState, Viewport,
+)
 from runtime.lanes cimport *
 from runtime.vectors cimport *
-from vertex.draw cimport *
+from vertex.batch cimport BEYOND_GUARD_BAND, USER_PLANE_SHIFT, VertexBatch
 from vertex.fetch cimport fetch
 from vertex.lighting cimport light_vertices
-from vertex.mesh cimport *
-from vertex.piece cimport *
 
 
 cdef struct Frames:
     Vec4 object, eye, normal
 
 
-cdef inline void store_row(const Piece* piece, int slot, int place, Vec4 row) noexcept nogil:
+cdef inline void store_row(const VertexBatch* batch, int slot, int place, Vec4 row) noexcept nogil:
     store4(
-        piece.records + slot * piece.record_size + place, piece.record_size * sizeof(float), row
+        batch.records + slot * batch.record_size + place, batch.record_size * sizeof(float), row
     )
 
 
@@ -35,74 +40,74 @@ cdef inline vint view_outcode(const Viewport* viewport, Vec4 clip) noexcept nogi
     )
 
 
-cdef extern void project_vertices(Piece* piece) noexcept nogil:
-    cdef const VertexRules* rules = piece.draw.rules
-    cdef const Transform* transform = piece.draw.transform
-    cdef const Viewport* viewport = &rules.viewport
+cdef extern void project_vertices(VertexBatch* batch) noexcept nogil:
+    cdef const VertexState* state = batch.draw.vertex
+    cdef const Transform* transform = batch.draw.transform
+    cdef const Viewport* viewport = &state.viewport
     cdef Vec4 position, clip, eye
     cdef vint outcode, any_outcode = isplat(0)
     cdef vfloat inverse
     cdef int slot = 0, i
-    while slot < piece.slot_count:
-        position = fetch(piece, POSITION, slot)
+    while slot < batch.slot_count:
+        position = fetch(batch, POSITION, slot)
         clip = transformed(transform.to_clip, position)
         outcode = view_outcode(viewport, clip)
-        if rules.plane_count:
+        if state.plane_count:
             eye = transformed(transform.modelview, position)
-            for i in range(rules.plane_count):
-                outcode |= less(dot4(splat4(rules.planes[i]), eye), splat(0)) & isplat(
+            for i in range(state.plane_count):
+                outcode |= less(dot4(splat4(state.clip_planes[i]), eye), splat(0)) & isplat(
                     1 << USER_PLANE_SHIFT + i
                 )
         inverse = splat(1) / choose(iless(outcode, isplat(BEYOND_GUARD_BAND)), clip.w, splat(1))
-        store_row(piece, slot, 0, vec4(
+        store_row(batch, slot, 0, vec4(
             clip.x * inverse * splat(viewport.scale[0]) + splat(viewport.centre[0]),
             clip.y * inverse * splat(viewport.scale[1]) + splat(viewport.centre[1]),
             clip.z * inverse * splat(viewport.scale[2]) + splat(viewport.centre[2]),
             inverse,
         ))
-        store_lanes(&piece.outcodes[slot], outcode)
+        store_lanes(&batch.outcodes[slot], outcode)
         any_outcode |= outcode
         slot += LANES
-    piece.any_outcode = 0
+    batch.any_outcode = 0
     for i in range(LANES):
-        piece.any_outcode |= lane(any_outcode, i)
+        batch.any_outcode |= lane(any_outcode, i)
 
 
-cdef inline Vec4 eye_normal(const Piece* piece, int slot) noexcept nogil:
+cdef inline Vec4 eye_normal(const VertexBatch* batch, int slot) noexcept nogil:
     """Section 2.11.3."""
-    cdef const Transform* transform = piece.draw.transform
-    cdef Vec4 given = fetch(piece, NORMAL, slot)
+    cdef const Transform* transform = batch.draw.transform
+    cdef Vec4 given = fetch(batch, NORMAL, slot)
     cdef Vec4 normal = add4(
         add4(
             scale4(splat4(transform.normal), given.x), scale4(splat4(transform.normal + 4), given.y)
         ),
         scale4(splat4(transform.normal + 8), given.z),
     )
-    if piece.draw.rules.normalizes:
+    if batch.draw.vertex.normalizes:
         return normalized(normal)
-    return scale4(normal, splat(transform.normal_rescale)) if piece.draw.rules.rescales else normal
+    return scale4(normal, splat(transform.normal_rescale)) if batch.draw.vertex.rescales else normal
 
 
 cdef void generate_coordinates(
-    const CoordinateRules* rules, const Frames* frames, Vec4* coordinates
+    const TexGenState* texgen, const Frames* frames, Vec4* coordinates
 ) noexcept nogil:
     """Section 2.11.4."""
     cdef vfloat* out = &coordinates.x
-    cdef Vec4 reflected = gray(splat(0)), towards
+    cdef Vec4 reflected = broadcast(splat(0)), towards
     cdef bint has_reflection = False
-    cdef Generation generation
+    cdef TexGenMode generation
     cdef int i
     for i in range(4):
-        generation = rules.generation[i]
+        generation = texgen.generation[i]
         if generation in (SPHERE_MAP, REFLECTION_MAP) and not has_reflection:
             has_reflection, towards = True, normalized(frames.eye)
             reflected = subtract4(
                 towards, scale4(frames.normal, splat(2) * dot3(frames.normal, towards))
             )
         if generation == OBJECT_LINEAR:
-            out[i] = dot4(splat4(rules.planes[i]), frames.object)
+            out[i] = dot4(splat4(texgen.planes[i]), frames.object)
         elif generation == EYE_LINEAR:
-            out[i] = dot4(splat4(rules.planes[i]), frames.eye)
+            out[i] = dot4(splat4(texgen.planes[i]), frames.eye)
         elif generation == NORMAL_MAP:
             out[i] = (&frames.normal.x)[i]
         elif generation == REFLECTION_MAP:
@@ -113,67 +118,67 @@ cdef void generate_coordinates(
 
 
 cdef inline void store_colors(
-    const Piece* piece, int slot, int side, const Vec4* colors
+    const VertexBatch* batch, int slot, int side, const Vec4* colors
 ) noexcept nogil:
     """Section 2.14.6. An index is masked only when it is written, so that it can be fogged."""
-    cdef int secondary = piece.draw.raster.layout.secondary
-    cdef Vec4 color = colors[0] if piece.draw.rules.indexed else clamp4(colors[0], 0, 1)
-    store_row(piece, slot, VERTEX_COLOR + side, color)
+    cdef int secondary = batch.draw.raster.layout.secondary
+    cdef Vec4 color = colors[0] if batch.draw.vertex.indexed else clamp4(colors[0], 0, 1)
+    store_row(batch, slot, VERTEX_COLOR + side, color)
     if secondary:
         color = clamp4(colors[1], 0, 1)
         color.w = splat(0)
-        store_row(piece, slot, secondary + side, color)
+        store_row(batch, slot, secondary + side, color)
 
 
-cdef inline Vec4 extras_of(const Piece* piece, int slot, Vec4 eye) noexcept nogil:
+cdef inline Vec4 extras_of(const VertexBatch* batch, int slot, Vec4 eye) noexcept nogil:
     """The fog coordinate, and the point size of section 3.3."""
-    cdef const VertexRules* rules = piece.draw.rules
+    cdef const VertexState* state = batch.draw.vertex
     # As in Mesa, the sign goes here: it shows on a polygon that reaches behind the eye.
-    cdef Vec4 extras = gray(
-        vabs(eye.z) if rules.fog_from_depth else fetch(piece, FOG_COORDINATE, slot).x
+    cdef Vec4 extras = broadcast(
+        vabs(eye.z) if state.fog_from_depth else fetch(batch, FOG_COORDINATE, slot).x
     )
     cdef vfloat squared = dot3(eye, eye)
-    if piece.draw.raster.attenuates_points:
-        extras.y = splat(piece.draw.raster.point_size) / vsqrt(
-            splat(rules.point_attenuation[0]) + splat(rules.point_attenuation[1]) * vsqrt(squared)
-            + splat(rules.point_attenuation[2]) * squared
+    if batch.draw.raster.attenuates_points:
+        extras.y = splat(batch.draw.raster.point_size) / vsqrt(
+            splat(state.point_attenuation[0]) + splat(state.point_attenuation[1]) * vsqrt(squared)
+            + splat(state.point_attenuation[2]) * squared
         )
     return extras
 
 
-cdef extern void shade_vertices(const Piece* piece, int slot) noexcept nogil:
-    cdef const VertexRules* rules = piece.draw.rules
-    cdef const VertexLayout* layout = &piece.draw.raster.layout
+cdef extern void shade_vertices(const VertexBatch* batch, int slot) noexcept nogil:
+    cdef const VertexState* state = batch.draw.vertex
+    cdef const VertexLayout* layout = &batch.draw.raster.layout
     cdef Frames frames
-    frames.object = frames.eye = frames.normal = gray(splat(0))
-    if rules.needs_eye:
-        frames.object = fetch(piece, POSITION, slot)
-        frames.eye = transformed(piece.draw.transform.modelview, frames.object)
-    if rules.needs_normal:
-        frames.normal = eye_normal(piece, slot)
+    frames.object = frames.eye = frames.normal = broadcast(splat(0))
+    if state.needs_eye:
+        frames.object = fetch(batch, POSITION, slot)
+        frames.eye = transformed(batch.draw.transform.modelview, frames.object)
+    if state.needs_normal:
+        frames.normal = eye_normal(batch, slot)
 
     cdef Vec4 colors[2]
-    if piece.draw.lighting != NULL:
-        light_vertices(piece, slot, 0, &frames.eye, &frames.normal, colors)
+    if batch.draw.lighting != NULL:
+        light_vertices(batch, slot, 0, &frames.eye, &frames.normal, colors)
     else:
-        colors[0] = fetch(piece, COLOR_INDEX if rules.indexed else COLOR, slot)
+        colors[0] = fetch(batch, COLOR_INDEX if state.indexed else COLOR, slot)
         if layout.secondary:
-            colors[1] = fetch(piece, SECONDARY_COLOR, slot)
-    store_colors(piece, slot, 0, colors)
+            colors[1] = fetch(batch, SECONDARY_COLOR, slot)
+    store_colors(batch, slot, 0, colors)
     if layout.back_side:
-        light_vertices(piece, slot, 1, &frames.eye, &frames.normal, colors)
-        store_colors(piece, slot, layout.back_side, colors)
+        light_vertices(batch, slot, 1, &frames.eye, &frames.normal, colors)
+        store_colors(batch, slot, layout.back_side, colors)
     if layout.extras:
-        store_row(piece, slot, layout.extras, extras_of(piece, slot, frames.eye))
+        store_row(batch, slot, layout.extras, extras_of(batch, slot, frames.eye))
 
-    cdef const CoordinateRules* unit
+    cdef const TexGenState* unit
     cdef Vec4 coordinates
     cdef int i
-    for i in range(rules.unit_count):
-        unit = &rules.units[i]
-        coordinates = fetch(piece, TEXTURE_COORDINATES + unit.unit, slot)
+    for i in range(state.unit_count):
+        unit = &state.units[i]
+        coordinates = fetch(batch, TEXTURE_COORDINATES + unit.unit, slot)
         if unit.generates:
             generate_coordinates(unit, &frames, &coordinates)
         if unit.has_matrix:
             coordinates = transformed(unit.matrix, coordinates)
-        store_row(piece, slot, layout.coordinates[unit.unit], coordinates)
+        store_row(batch, slot, layout.coordinates[unit.unit], coordinates)

@@ -18,26 +18,29 @@ import swgl
 ROOT = Path(__file__).parents[2]
 REGISTRY = ElementTree.fromstring((files("glad") / "files" / "gl.xml").read_bytes())
 EXTENSIONS = (ROOT / "cython_core/api/extensions.txt").read_text().split()
+LATER_EXTENSIONS = (ROOT / "cython_core/api/extensions-3.3.txt").read_text().split()
 DTYPES = {
     name: np.dtype(code)
     for code, names in {
         "i1": "GLbyte",
-        "u1": "GLubyte GLboolean void",
+        "u1": "GLubyte GLboolean GLchar GLcharARB void",
         "i2": "GLshort",
         "u2": "GLushort",
         "i4": "GLint GLsizei",
-        "u4": "GLuint GLenum GLbitfield",
+        "u4": "GLuint GLenum GLbitfield GLhandleARB",
+        "i8": "GLint64",
+        "u8": "GLuint64",
         "f4": "GLfloat GLclampf",
         "f8": "GLdouble GLclampd",
-        "intp": "GLintptr GLsizeiptr GLintptrARB GLsizeiptrARB",
+        "intp": "GLintptr GLsizeiptr GLintptrARB GLsizeiptrARB GLsync GLDEBUGPROC",
     }.items()
     for name in names.split()
 }
 
 
-def required(kind, extensions=EXTENSIONS):
-    """The names of the commands or the enums of OpenGL 1.5 and of some extensions."""
-    features = [f for f in REGISTRY.iterfind("feature[@api='gl']") if f.get("number") <= "1.5"]
+def required(kind, extensions=EXTENSIONS, version="1.5"):
+    """The names of the commands or the enums of a version of OpenGL and of some extensions."""
+    features = [f for f in REGISTRY.iterfind("feature[@api='gl']") if f.get("number") <= version]
     features += [e for e in REGISTRY.find("extensions") if e.get("name") in extensions]
     parts = [p for f in features for p in f.iterfind("require") if p.get("api", "gl") == "gl"]
     return sorted({item.get("name") for part in parts for item in part.iterfind(kind)})
@@ -113,13 +116,14 @@ def _parameter(element):
     return Parameter(element.findtext("name"), None if is_void else dtype, stars > 0)
 
 
-_COMMANDS = set(required("command"))
+COMMANDS = set(required("command", EXTENSIONS + LATER_EXTENSIONS, "3.3"))
 # By name: the result, then the parameters.
-PROTOTYPES = {
+ALL_PROTOTYPES = {
     command.findtext("proto/name"): [_parameter(e) for e in command if e.tag in ("proto", "param")]
     for command in REGISTRY.find("commands")
-    if command.findtext("proto/name") in _COMMANDS
+    if command.findtext("proto/name") in COMMANDS
 }
+PROTOTYPES = {name: ALL_PROTOTYPES[name] for name in required("command")}
 _WINDOW_SYSTEM = {
     "OSMesaCreateContext": (c_void_p, c_uint, c_void_p),
     "OSMesaCreateContextExt": (c_void_p, c_uint, c_int, c_int, c_int, c_void_p),
@@ -156,7 +160,7 @@ class Library:
             function = ctypes.CFUNCTYPE(*_WINDOW_SYSTEM[name])((name, self.file))
             dtypes = [np.int32] * (len(_WINDOW_SYSTEM[name]) - 1)
         else:
-            prototype = PROTOTYPES["gl" + name]
+            prototype = ALL_PROTOTYPES["gl" + name]
             address = self.OSMesaGetProcAddress(b"gl" + name.encode())
             function = ctypes.CFUNCTYPE(*(part.c_type for part in prototype))(address)
             dtypes = [parameter.dtype for parameter in prototype[1:]]
@@ -173,7 +177,7 @@ class Library:
 
     def ask(self, command, *arguments):
         """What a query writes through its last parameter: just the values, however many."""
-        dtype = PROTOTYPES["gl" + command][-1].dtype
+        dtype = ALL_PROTOTYPES["gl" + command][-1].dtype
         memory = _Memory.from_buffer_copy(_UNWRITTEN)
         getattr(self, command)(*arguments, memory)
         count = -(-len(memory.raw.rstrip(_UNWRITTEN[:1])) // dtype.itemsize)

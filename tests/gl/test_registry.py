@@ -34,7 +34,7 @@ def test_every_command_resolves_both_ways_to_one_function():
         assert gl.OSMesaGetProcAddress(name.encode()) == exported, name
 
 
-@pytest.mark.parametrize("name", [b"glCreateShader", b"glColorTable", b"glBegi", b"gl", b""])
+@pytest.mark.parametrize("name", [b"glDispatchCompute", b"glColorTable", b"glBegi", b"gl", b""])
 def test_what_swgl_lacks_does_not_resolve(name):
     assert gl.OSMesaGetProcAddress(name) is None
 

@@ -6,7 +6,20 @@ from pathlib import Path
 import pytest
 
 CORE = Path(__file__).parents[2] / "cython_core"
-LAYERS = ["api", "state", "pixels", "schedule", "vertex", "raster", "fragment", "runtime"]
+LAYERS = [
+    "frontends",
+    "state",
+    "schedule",
+    "vertex",
+    "raster",
+    "fragment",
+    "shader",
+    "sampler",
+    "pipeline",
+    "pixels",
+    "formats",
+    "runtime",
+]
 
 
 def folders_used_by(folder):
@@ -20,7 +33,7 @@ def test_a_layer_uses_none_above_it(layer):
     assert folders_used_by(layer).isdisjoint([*LAYERS[: LAYERS.index(layer)], "glu"])
 
 
-@pytest.mark.parametrize("layer", LAYERS[LAYERS.index("schedule") :])
+@pytest.mark.parametrize("layer", LAYERS[LAYERS.index("schedule") : LAYERS.index("pixels")])
 def test_the_pipeline_knows_no_gl_enum(layer):
     assert "GL" not in folders_used_by(layer)
 

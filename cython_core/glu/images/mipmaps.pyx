@@ -1,15 +1,16 @@
 # Automatic mipmapping (GLU 1.3, section 3.2).
 
-from GL.gl cimport *
-from glu.calls cimport gl
-from glu.images.rows cimport (
-    Image, Storage, allocate_image, current_storage, find_encoding, unpack_with
-)
-from glu.images.scaling cimport resample
-from glu.interface cimport *
 from libc.limits cimport INT_MAX
 from libc.stdlib cimport free
 from libc.string cimport memcmp
+
+from GL.gl cimport *
+from glu.calls cimport gl
+from glu.images.rows cimport (
+    Image, Storage, allocate_image, current_storage, find_encoding, unpack_with,
+)
+from glu.images.scaling cimport resample
+from glu.interface cimport *
 
 
 cdef struct Texture:

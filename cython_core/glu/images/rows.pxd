@@ -1,6 +1,6 @@
 # Images in client memory, read and written a row at a time as numbers in their type's own units.
 
-from GL.gl cimport GLenum, GLint, GLubyte
+from GL.gl cimport *
 
 
 cdef struct Storage:  # the glPixelStore settings of one direction

@@ -1,10 +1,11 @@
-from GL.gl cimport *
-from glu.calls cimport gl
-from glu.interface cimport *
 from libc.math cimport NAN, ldexp
 from libc.stdint cimport int64_t, uint16_t, uint32_t
 from libc.stdlib cimport calloc
 from libc.string cimport memcpy, strlen
+
+from GL.gl cimport *
+from glu.calls cimport gl
+from glu.interface cimport *
 
 
 cdef extern from * nogil:

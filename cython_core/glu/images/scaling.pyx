@@ -3,14 +3,15 @@
 # Positions along an axis are whole numbers, in units of 1 / (2 * target size) source pixels. So the
 # weights are exact, and a mean that lies halfway between two values is seen to.
 
-from GL.gl cimport *
-from glu.images.rows cimport (
-    current_storage, find_encoding, find_row, full_scale, read_row, write_row
-)
-from glu.interface cimport *
 from libc.stdint cimport int64_t
 from libc.stdlib cimport calloc, free
 from libc.string cimport memset
+
+from GL.gl cimport *
+from glu.images.rows cimport (
+    Image, current_storage, find_encoding, find_row, full_scale, read_row, write_row,
+)
+from glu.interface cimport *
 
 
 cdef struct Axis:

@@ -1,12 +1,16 @@
 # Curves and whole surfaces, patch by patch.
 
+from libc.stdlib cimport calloc, free
+
 from GL.gl cimport *
 from glu.interface cimport *
 from glu.lists cimport clear
-from glu.nurbs.output cimport *
+from glu.nurbs.output cimport (
+    Output, begin_primitive, close_output, end_primitive, load_patch, open_output, send_point,
+)
 from glu.nurbs.sampling cimport Span, make_plan, span_at
+from glu.nurbs.shape cimport Settings, Shape
 from glu.nurbs.trimming cimport draw_trimmed
-from libc.stdlib cimport calloc, free
 
 
 cdef struct Patch:

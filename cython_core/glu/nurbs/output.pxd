@@ -1,6 +1,6 @@
 # Where primitives go, one Bezier patch at a time: to GL's evaluators, or to the callbacks.
 
-from GL.gl cimport GLenum
+from GL.gl cimport *
 from glu.nurbs.sampling cimport Plan
 from glu.nurbs.shape cimport MAPS, Settings, Shape
 from glu.nurbs.splines cimport Net

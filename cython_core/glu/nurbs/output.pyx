@@ -1,10 +1,13 @@
 from GL.gl cimport *
 from glu.callbacks cimport call, call_with_enum, call_with_pointer, is_set
 from glu.calls cimport gl
-from glu.interface cimport GLU_NURBS_RENDERER
+from glu.interface cimport *
 from glu.nurbs.sampling cimport is_culled, span_at
-from glu.nurbs.shape cimport *
-from glu.nurbs.splines cimport Interval, Sample, evaluate, find_net
+from glu.nurbs.shape cimport (
+    COLOR_MAP, MAPS, NORMAL_MAP, ON_BEGIN, ON_COLOR, ON_END, ON_NORMAL, ON_TEXTURE, ON_VERTEX,
+    TEXTURE_MAP, VERTEX_MAP,
+)
+from glu.nurbs.splines cimport Interval, Net, Sample, evaluate, find_net
 from glu.vectors cimport Vector, cross, dot, normalized, plus_scaled, scaled
 
 

@@ -3,19 +3,20 @@
 # A callback may call GLU on this object, even delete it. So a function here touches the object no
 # more once it has reported an error or begun to draw.
 
+from libc.limits cimport INT_MAX
+from libc.math cimport fabs
+from libc.stdlib cimport calloc, free
+from libc.string cimport memset
+
 from GL.gl cimport *
 from glu.callbacks cimport TakesEnum
 from glu.calls cimport gl
 from glu.interface cimport *
 from glu.lists cimport List, append, clear
 from glu.nurbs.drawing cimport draw_shape
-from glu.nurbs.shape cimport *
+from glu.nurbs.shape cimport MAPS, TEXTURE_MAP, VERTEX_MAP, Settings, Shape, TrimCurve, View
 from glu.nurbs.splines cimport GivenAxis, Spline, free_spline, make_spline
 from glu.vectors cimport multiply
-from libc.limits cimport INT_MAX
-from libc.math cimport fabs
-from libc.stdlib cimport calloc, free
-from libc.string cimport memset
 
 
 cdef struct Renderer "GLUnurbs":

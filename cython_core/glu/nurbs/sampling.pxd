@@ -3,7 +3,7 @@
 # The knots of all its maps divide each direction into spans. A span has the same steps in every
 # patch along it, so patches meet without cracks.
 
-from GL.gl cimport GLenum
+from GL.gl cimport *
 from glu.lists cimport List
 from glu.nurbs.shape cimport Settings, Shape
 from glu.nurbs.splines cimport Interval, Net

@@ -1,9 +1,11 @@
-from glu.interface cimport *
-from glu.lists cimport append
-from glu.nurbs.shape cimport MAPS, VERTEX_MAP
-from glu.nurbs.splines cimport MAX_ORDER, domain_of, find_net, next_knot
-from glu.vectors cimport Vector, difference, length, transform
 from libc.math cimport INFINITY, sqrt
+
+from GL.gl cimport *
+from glu.interface cimport *
+from glu.lists cimport List, append
+from glu.nurbs.shape cimport MAPS, VERTEX_MAP, Settings, Shape
+from glu.nurbs.splines cimport MAX_ORDER, Interval, Net, domain_of, find_net, next_knot
+from glu.vectors cimport Vector, difference, length, transform
 
 
 cdef enum:

@@ -1,6 +1,6 @@
 # B-splines and their Bezier patches. A curve is a surface of order 1 in its second direction.
 
-from GL.gl cimport GLenum
+from GL.gl cimport *
 
 
 cdef enum:

@@ -1,7 +1,9 @@
-from glu.interface cimport *
 from libc.math cimport isfinite
 from libc.stdlib cimport calloc, free
 from libc.string cimport memcpy, memset
+
+from GL.gl cimport *
+from glu.interface cimport *
 
 
 cdef GLenum check_axis(GivenAxis axis) noexcept nogil:

@@ -1,4 +1,4 @@
-from GL.gl cimport GLenum
+from GL.gl cimport *
 from glu.nurbs.output cimport Output
 
 

@@ -1,21 +1,22 @@
 # Trimmed surfaces (GLU 1.3, section 7.5). The polygon tessellator's sweep takes the loops as
 # contours and the sampling grid as further lines, so each triangle lies within one cell.
 
+from libc.math cimport fabs, isfinite
+from libc.stdlib cimport calloc, free, qsort
+from libc.string cimport memcpy, memset
+
 from GL.gl cimport *
 from glu.interface cimport *
 from glu.lists cimport List, append, clear
-from glu.nurbs.output cimport begin_primitive, end_primitive, load_patch, send_point
+from glu.nurbs.output cimport Output, begin_primitive, end_primitive, load_patch, send_point
 from glu.nurbs.sampling cimport Plan, Span, span_at
 from glu.nurbs.shape cimport TrimCurve
 from glu.nurbs.splines cimport (
-    Interval, Net, Sample, Spline, domain_of, evaluate, find_net, next_knot
+    Interval, Net, Sample, Spline, domain_of, evaluate, find_net, next_knot,
 )
 from glu.tess.grid cimport Grid, Point, Position, leave_grid, snap
 from glu.tess.mesh cimport Mesh, Segment, Triangle, position_of
 from glu.tess.sweep cimport Line, build_mesh, free_mesh
-from libc.math cimport fabs, isfinite
-from libc.stdlib cimport calloc, free, qsort
-from libc.string cimport memcpy, memset
 
 
 cdef enum:

@@ -1,6 +1,6 @@
 # GLUT's shapes are drawn from vertex arrays, so the current normal stays as the program left it.
 
-from GL.gl cimport GLenum
+from GL.gl cimport *
 from glu.circle cimport MAX_DIVISIONS
 from glu.vectors cimport Vector
 

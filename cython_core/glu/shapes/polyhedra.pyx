@@ -1,10 +1,12 @@
 # GLUT's polyhedra. A face names its corners by letter, counter-clockwise: `a` is the first corner.
 
+from libc.math cimport M_SQRT1_2, M_SQRT2, sqrt
+from libc.string cimport strcspn
+
 from GL.gl cimport *
 from glu.shapes.batch cimport Batch, add_vertex, close_batch, draw_batch, open_batch
 from glu.vectors cimport Vector, cross, difference, normalized, plus_scaled
-from libc.math cimport M_SQRT1_2, M_SQRT2, sqrt
-from libc.string cimport strcspn
+
 
 cimport glu.interface
 

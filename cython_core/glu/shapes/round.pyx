@@ -5,6 +5,7 @@ from glu.circle cimport MAX_DIVISIONS, Direction, direction, divide_arc
 from glu.shapes.batch cimport Batch, add_vertex, close_batch, draw_batch, open_batch
 from glu.vectors cimport Vector, normalized
 
+
 cimport glu.interface
 
 

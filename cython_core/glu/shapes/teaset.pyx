@@ -5,6 +5,7 @@ from glu.calls cimport gl
 from glu.shapes.batch cimport Batch, Vertex, add_vertex, close_batch, open_batch
 from glu.vectors cimport Vector, cross, difference, length, normalized, plus_scaled, scaled
 
+
 cimport glu.interface
 
 

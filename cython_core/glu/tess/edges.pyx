@@ -1,4 +1,4 @@
-from glu.tess.grid cimport turn
+from glu.tess.grid cimport Point, turn
 
 
 cdef inline int place_of(const Edge* edge) noexcept nogil:

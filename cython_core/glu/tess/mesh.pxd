@@ -1,8 +1,9 @@
 # What the sweep makes of a set of edges. Vertices are numbered: the given points, then crossings.
 
+from libc.setjmp cimport jmp_buf, longjmp
+
 from glu.lists cimport List, append
 from glu.tess.grid cimport Point, Position
-from libc.setjmp cimport jmp_buf, longjmp
 
 
 cdef enum:

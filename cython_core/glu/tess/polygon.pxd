@@ -1,4 +1,4 @@
-from GL.gl cimport GLenum
+from GL.gl cimport *
 from glu.callbacks cimport Callback
 from glu.lists cimport List
 from glu.vectors cimport Vector

@@ -1,15 +1,17 @@
 # From contours in space to the plane of the sweep, and from its mesh to the callbacks.
 
+from libc.math cimport fabs
+from libc.stdlib cimport bsearch, calloc, free, qsort
+
 from GL.gl cimport *
-from glu.callbacks cimport call, call_with_enum, call_with_pointer, is_set
+from glu.callbacks cimport Callback, call, call_with_enum, call_with_pointer, is_set
 from glu.interface cimport *
-from glu.lists cimport append
+from glu.lists cimport List, append
 from glu.tess.grid cimport Point, Position, snap, turn, wide
 from glu.tess.mesh cimport NONE, Crossing, Mesh, Segment, Triangle, position_of
 from glu.tess.sweep cimport Line, build_mesh, free_mesh
-from glu.vectors cimport cross, difference, plus_scaled
-from libc.math cimport fabs
-from libc.stdlib cimport bsearch, calloc, free, qsort
+from glu.vectors cimport Vector, cross, difference, plus_scaled
+
 
 ctypedef void (*Combine)(double*, void**, float*, void**) noexcept nogil
 ctypedef void (*CombineWithData)(double*, void**, float*, void**, void*) noexcept nogil

@@ -1,6 +1,7 @@
-from glu.tess.grid cimport Position, turn
-from glu.tess.mesh cimport NONE, Triangle, extend, position_of
 from libc.math cimport fabs
+
+from glu.tess.grid cimport Position, turn
+from glu.tess.mesh cimport NONE, Mesh, Triangle, extend, position_of
 
 
 cdef struct Link:

@@ -1,4 +1,4 @@
-from GL.gl cimport GLenum
+from GL.gl cimport *
 from glu.tess.grid cimport Point
 from glu.tess.mesh cimport Mesh
 

@@ -4,19 +4,21 @@
 # Edges always keep two given points as their ends, and crossings are compared as exact fractions.
 # So the order of the edges is never in doubt, however degenerate the input.
 
+from libc.setjmp cimport setjmp
+from libc.stdlib cimport calloc, free, qsort
+from libc.string cimport memset
+
+from GL.gl cimport *
 from glu.interface cimport *
 from glu.lists cimport List, clear
 from glu.tess.edges cimport Edge, highest_below, insert_above, withdraw
 from glu.tess.grid cimport (
-    ExactPoint, Fraction, Position, compare_exact, compare_points, intersect, turn, wide
+    ExactPoint, Fraction, Point, Position, compare_exact, compare_points, intersect, turn, wide,
 )
-from glu.tess.mesh cimport NONE, Crossing, Segment, extend
+from glu.tess.mesh cimport NONE, Crossing, Mesh, Segment, extend
 from glu.tess.regions cimport (
-    LOWER, UPPER, Cutter, Region, close_region, continue_region, open_region, split_region
+    LOWER, UPPER, Cutter, Region, close_region, continue_region, open_region, split_region,
 )
-from libc.setjmp cimport setjmp
-from libc.stdlib cimport calloc, free, qsort
-from libc.string cimport memset
 
 
 cdef struct Stop:  # a given point

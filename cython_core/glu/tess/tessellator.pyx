@@ -3,13 +3,14 @@
 # A callback may call GLU on this object, even delete it. So each function here finishes with the
 # object first, and only then calls back, from copies.
 
+from libc.stdlib cimport calloc, free
+
 from GL.gl cimport *
 from glu.callbacks cimport Callback, call_with_enum
 from glu.interface cimport *
 from glu.lists cimport List, append, clear
 from glu.tess.polygon cimport ON_ERROR, Corner, Polygon, tessellate
 from glu.vectors cimport Vector
-from libc.stdlib cimport calloc, free
 
 
 cdef enum Depth:

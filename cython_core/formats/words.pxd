@@ -1,0 +1,28 @@
+# Vectors of colours and depths, and the words that store them.
+
+from runtime.lanes cimport *
+from runtime.vectors cimport *
+
+
+cdef inline vint depth_words(vfloat z, float scale) noexcept nogil:
+    z = clamp(z, 0, 1)
+    return rounded(z * splat(scale)) if scale else bits_of(z)
+
+
+cdef inline Vec4 unpack_color(vint words) noexcept nogil:
+    return scale4(
+        vec4(
+            to_float(words & 255), to_float(words >> 8 & 255),
+            to_float(words >> 16 & 255), to_float(shift_right(words, 24)),
+        ),
+        splat(1 / 255.0),
+    )
+
+
+cdef inline vint pack_color(Vec4 color) noexcept nogil:
+    color = scale4(color, splat(255))
+    return pack_bytes(rounded(color.x), rounded(color.y), rounded(color.z), rounded(color.w))
+
+
+cdef inline vint index_words(vfloat index) noexcept nogil:
+    return rounded(clamp(index, -1e9, 1e9))

@@ -1,0 +1,108 @@
+# The snapshot of state that fragments are shaded and tested by.
+
+from libc.stdint cimport uint32_t
+
+from formats.storage cimport Storage
+from pipeline.blending cimport OVERWRITE, BlendTerm, Output
+from pipeline.limits cimport SUBPIXELS, TEXTURE_UNITS
+from pipeline.render_target cimport RenderTarget
+from pipeline.texture_stages cimport TextureStage
+from runtime.box cimport Box
+
+
+cdef enum:
+    # A comparison is the set of outcomes that pass it.
+    IF_LESS = 1
+    IF_EQUAL = 2
+    IF_GREATER = 4
+    ALWAYS = 7
+
+cdef enum FogMode:
+    NO_FOG
+    LINEAR_FOG
+    EXP_FOG
+    EXP2_FOG
+
+cdef struct Fog:
+    FogMode mode
+    int coordinate  # where it lies in a vertex
+    bint from_depth
+    float scale, end
+    float color[4]
+
+cdef enum StencilOp:
+    KEEP
+    SET_ZERO
+    SET_REFERENCE
+    INCREMENT
+    DECREMENT
+    INVERT
+    INCREMENT_WRAP
+    DECREMENT_WRAP
+
+cdef struct Stencil:
+    bint enabled
+    int test, reference, test_mask, write_mask
+    StencilOp on_fail, on_depth_fail, on_pass
+
+cdef struct PixelRectangle:
+    # What glDrawPixels' fragments take in place of the raster position's values.
+    Storage color, depth, stencil
+    int width, height
+
+cdef struct FragmentState:
+    const RenderTarget* target
+    const PixelRectangle* rectangle
+    bint sample_positions  # samples lie apart, rather than all at the pixel's centre
+    bint mirrored_samples  # as in Mesa, a window's pattern is a framebuffer object's upside down
+    bint flat
+    int secondary  # where the colour to add lies in a vertex; 0 for none
+    float max_color  # of colours
+    Fog fog
+    bint has_smooth_primitives
+    const uint32_t* polygon_stipple
+    bint line_stipple
+    int line_pattern
+
+    bint counting
+    bint general  # take no fast path, so that tests can hold those against the general one
+    bint counts_samples
+    Box scissor  # applied here only when counting; otherwise primitives are cut to it
+    bint alpha_to_coverage, alpha_to_one
+    int sample_mask
+    int alpha_test
+    float alpha_reference
+    Stencil stencil
+    bint depth_enabled, depth_writes
+    int depth_test
+
+    Output output
+    BlendTerm blend_color, blend_alpha
+    float blend_constant[4]
+    int logic_op  # a truth table
+    uint32_t write_mask  # over the four bytes of a pixel
+
+    int stage_count
+    TextureStage stages[TEXTURE_UNITS]  # last, so that a snapshot can leave out the unused ones
+
+
+cdef inline int sample_x(int sample) noexcept nogil:
+    """In subpixels from the pixel's corner: the usual rotated grid of 6, 14, 2, 10 sixteenths."""
+    return (0xA2E6 >> 4 * sample & 15) * (SUBPIXELS // 16)
+
+
+cdef inline int sample_y(const FragmentState* state, int sample) noexcept nogil:
+    return (14 - 4 * sample if state.mirrored_samples else 2 + 4 * sample) * (SUBPIXELS // 16)
+
+
+cdef inline bint uses_color(const FragmentState* state) noexcept nogil:
+    return state.write_mask or state.alpha_test != ALWAYS or state.alpha_to_coverage
+
+
+cdef inline bint stores_plain_colors(const FragmentState* state) noexcept nogil:
+    """Whether a fast path may store a fragment's colour as it is, if the depth test lets it."""
+    return not (
+        state.general or state.counts_samples or ~state.write_mask or state.stage_count
+        or state.secondary or state.fog.mode != NO_FOG or state.target.samples > 1
+        or state.alpha_test != ALWAYS or state.stencil.enabled or state.output != OVERWRITE
+    )

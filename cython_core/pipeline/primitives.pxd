@@ -1,0 +1,60 @@
+# What set-up makes of a point, line, triangle, bitmap or clear, and the bins hold.
+
+from libc.stdint cimport uint32_t, uint8_t
+
+from formats.storage cimport Storage
+from pipeline.fragment_state cimport FragmentState
+from runtime.box cimport Box
+
+
+cdef enum:
+    # Every vertex begins with x, y, z and 1 / w in the window, and then its colour.
+    INVERSE_W = 3
+    VERTEX_COLOR = 4
+
+cdef enum:
+    # A primitive's traits: its shape, flags, and where its side's colours lie in a vertex.
+    TRIANGLE = 0
+    ALIASED_LINE = 1  # two sides of a quadrilateral; the box ends it
+    QUADRILATERAL = 2
+    RECTANGLE = 3  # the box
+    DISC = 4  # around corner 0, with x[1] for radius
+    BITMAP = 5
+    CLEAR = 6
+    SMALL_TRIANGLE = 7  # with edge functions in place of corners: see raster/triangles.pyx
+    SMALL_POINT = 8  # see raster/dots.pxd
+    SHAPE_BITS = 15
+    SMOOTH = 16
+    POLYGON_STIPPLED = 32
+    LINE_STIPPLED = 64
+    SIDE_SHIFT = 8
+
+cdef struct Primitive:
+    # Set-up writes these in rows of four numbers.
+    Box box
+    float origin_x, origin_y, z
+    int flags
+    const FragmentState* state
+    const float* vertices[3]  # the last one provokes
+    int x[4]  # corners in subpixels, counter-clockwise
+    int y[4]
+    float z_by_x, z_by_y
+    float stipple_start, stipple_length  # in pattern bits, along the second vertex's weight
+    # The weights of the second and third vertices are 0 at the origin, and have these slopes.
+    float weight1_by_x, weight1_by_y, weight2_by_x, weight2_by_y
+
+cdef struct Bitmap:
+    # A BITMAP: rows of bits that start at the box's corner, the leftmost in a byte's high bit.
+    # The bytes just before and after the rows can be read.
+    Primitive primitive
+    const uint8_t* bits
+    int stride
+
+cdef struct Clear:
+    # A CLEAR of one buffer.
+    Primitive primitive
+    Storage storage
+    int samples
+    uint32_t words[4]  # for each plane of a sample
+    uint32_t masks[4]
+    bint unmasked

@@ -1,0 +1,228 @@
+"""Saving and restoring state (OpenGL 1.5, section 6.1.15)."""
+
+from libc.string cimport memcmp, memcpy
+
+from GL.gl cimport *
+from pipeline.attributes cimport FRONT_MATERIAL, MATERIAL_PARTS
+from pipeline.limits cimport TEXTURE_UNITS
+from runtime.memory cimport Finalizer, assign_shared, new_shared, release, retain
+from runtime.scalars cimport copy4
+from state.context.context cimport (
+    ALL_STATE, ATTRIBUTE_STACK_DEPTH, ClientState, Context, Stack, flush_and_mark_dirty,
+    release_client_state,
+)
+from state.context.groups cimport State, TextureState
+from state.context.guards cimport require_memory, require_pushed, require_room
+from state.context.table cimport copy_capabilities
+from state.fixed_function.lighting cimport settle_color_material
+from state.framebuffers.color_buffers cimport check_buffer
+from state.objects.names cimport find_named
+from state.objects.objects cimport (
+    ARRAYS, TEXTURE_TARGETS, Names, Texture, TextureParameters, VertexArray, name_of,
+)
+from state.textures.textures cimport touch_texture
+from state.vertices.arrays cimport finalize_vertex_array
+
+
+cdef struct Saved:
+    GLbitfield mask
+    State state
+    GLenum draw_buffer, read_buffer
+    TextureParameters parameters[TEXTURE_UNITS][TEXTURE_TARGETS]
+
+cdef struct SavedClient:
+    GLbitfield mask
+    ClientState client
+    VertexArray arrays
+
+
+cdef void* push(Context* gl, Stack* stack, size_t size, Finalizer finalize) noexcept nogil:
+    if not require_room(gl, stack.depth, ATTRIBUTE_STACK_DEPTH):
+        return NULL
+    cdef void* saved = new_shared(size, finalize)
+    if require_memory(gl, saved != NULL):
+        stack.saved[stack.depth] = saved
+        stack.depth += 1
+    return saved
+
+
+cdef void* pop(Context* gl, Stack* stack) noexcept nogil:
+    if not require_pushed(gl, stack.depth):
+        return NULL
+    stack.depth -= 1
+    return stack.saved[stack.depth]
+
+
+cdef void* unless_deleted(Names* names, void* object) noexcept nogil:
+    cdef void* found = find_named(names, name_of(object))
+    release(found)
+    return object if found == object else NULL
+
+
+cdef void finalize_saved(void* block) noexcept nogil:
+    cdef Saved* saved = <Saved*>block
+    cdef int unit, target
+    for unit in range(TEXTURE_UNITS if saved.mask & GL_TEXTURE_BIT else 0):
+        for target in range(TEXTURE_TARGETS):
+            release(saved.state.texture.units[unit].bound[target])
+
+
+cdef extern void push_attributes(Context* gl, GLbitfield mask) noexcept nogil:
+    """glPushAttrib."""
+    cdef Saved* saved = <Saved*>push(gl, &gl.attribute_stack, sizeof(Saved), finalize_saved)
+    cdef int unit, target
+    if saved == NULL:
+        return
+    settle_color_material(gl)
+    saved.mask, saved.state = mask, gl.state
+    saved.draw_buffer = gl.draw_framebuffer.draw_buffer
+    saved.read_buffer = gl.read_framebuffer.read_buffer
+    for unit in range(TEXTURE_UNITS if mask & GL_TEXTURE_BIT else 0):
+        for target in range(TEXTURE_TARGETS):
+            saved.parameters[unit][target] = (
+                <Texture*>retain(gl.state.texture.units[unit].bound[target])
+            ).parameters
+
+
+cdef void restore_textures(Context* gl, Saved* saved) noexcept nogil:
+    cdef TextureState old = gl.state.texture
+    cdef Texture* texture
+    cdef int unit, target
+    gl.state.texture = saved.state.texture
+    for unit in range(TEXTURE_UNITS):
+        for target in range(TEXTURE_TARGETS):
+            texture = saved.state.texture.units[unit].bound[target]
+            if texture.named.name and unless_deleted(&gl.shared.textures, texture) == NULL:
+                texture = gl.default_textures[target]
+            elif memcmp(
+                &texture.parameters, &saved.parameters[unit][target], sizeof(TextureParameters)
+            ):
+                touch_texture(gl, texture)
+                texture.parameters = saved.parameters[unit][target]
+            gl.state.texture.units[unit].bound[target] = <Texture*>retain(texture)
+            release(old.units[unit].bound[target])
+
+
+cdef void restore_plain_groups(State* state, const State* saved, GLbitfield mask) noexcept nogil:
+    if mask & GL_CURRENT_BIT:
+        memcpy(state.current, saved.current, FRONT_MATERIAL * sizeof(state.current[0]))
+        state.raster = saved.raster
+    if mask & GL_LIGHTING_BIT:
+        memcpy(
+            state.current[FRONT_MATERIAL], saved.current[FRONT_MATERIAL],
+            2 * MATERIAL_PARTS * sizeof(state.current[0]),
+        )
+        state.lighting = saved.lighting
+    if mask & GL_TRANSFORM_BIT:
+        state.transform = saved.transform
+    if mask & GL_VIEWPORT_BIT:
+        state.viewport = saved.viewport
+    if mask & GL_POINT_BIT:
+        state.point = saved.point
+    if mask & GL_LINE_BIT:
+        state.line = saved.line
+    if mask & GL_POLYGON_BIT:
+        state.polygon = saved.polygon
+    if mask & GL_POLYGON_STIPPLE_BIT:
+        memcpy(state.polygon_stipple, saved.polygon_stipple, sizeof(state.polygon_stipple))
+    if mask & GL_MULTISAMPLE_BIT:
+        state.multisample = saved.multisample
+    if mask & GL_FOG_BIT:
+        state.fog = saved.fog
+    if mask & GL_SCISSOR_BIT:
+        state.scissor = saved.scissor
+    if mask & GL_STENCIL_BUFFER_BIT:
+        state.stencil = saved.stencil
+    if mask & GL_DEPTH_BUFFER_BIT:
+        state.depth = saved.depth
+    if mask & GL_COLOR_BUFFER_BIT:
+        state.color = saved.color
+    if mask & GL_ACCUM_BUFFER_BIT:
+        copy4(state.accumulation_clear, saved.accumulation_clear)
+    if mask & GL_PIXEL_MODE_BIT:
+        state.pixel = saved.pixel
+    if mask & GL_EVAL_BIT:
+        state.evaluator = saved.evaluator
+    if mask & GL_HINT_BIT:
+        state.hint = saved.hint
+    if mask & GL_LIST_BIT:
+        state.list_base = saved.list_base
+    if mask & GL_ENABLE_BIT:
+        copy_capabilities(state, saved)
+
+
+cdef extern void pop_attributes(Context* gl) noexcept nogil:
+    """glPopAttrib. A buffer is not chosen again if the framebuffer bound by now has none such."""
+    cdef Saved* saved = <Saved*>pop(gl, &gl.attribute_stack)
+    if saved == NULL:
+        return
+    settle_color_material(gl)
+    flush_and_mark_dirty(gl, ALL_STATE)
+    saved.state.texture.seamless = gl.state.texture.seamless  # it is in no group
+    restore_plain_groups(&gl.state, &saved.state, saved.mask)
+    if saved.mask & GL_TEXTURE_BIT:
+        restore_textures(gl, saved)
+    if saved.mask & GL_COLOR_BUFFER_BIT and not check_buffer(
+        gl, gl.draw_framebuffer, saved.draw_buffer
+    ):
+        gl.draw_framebuffer.draw_buffer = saved.draw_buffer
+    if saved.mask & GL_PIXEL_MODE_BIT and not check_buffer(
+        gl, gl.read_framebuffer, saved.read_buffer
+    ):
+        gl.read_framebuffer.read_buffer = saved.read_buffer
+    release(saved)
+
+
+cdef void finalize_saved_client(void* block) noexcept nogil:
+    release_client_state(&(<SavedClient*>block).client)
+    finalize_vertex_array(&(<SavedClient*>block).arrays)
+
+
+cdef extern void push_client_attributes(Context* gl, GLbitfield mask) noexcept nogil:
+    """glPushClientAttrib."""
+    cdef SavedClient* saved = <SavedClient*>push(
+        gl, &gl.client_stack, sizeof(SavedClient), finalize_saved_client
+    )
+    cdef int i
+    if saved == NULL:
+        return
+    saved.mask, saved.client, saved.arrays = mask, gl.client, gl.client.vertex_array[0]
+    retain(saved.client.vertex_array)
+    retain(saved.client.array_buffer)
+    retain(saved.arrays.elements)
+    for i in range(2):
+        retain(saved.client.pixel_buffers[i])
+    for i in range(ARRAYS):
+        retain(saved.arrays.arrays[i].buffer)
+
+
+cdef void restore_arrays(Context* gl, SavedClient* saved) noexcept nogil:
+    cdef VertexArray* object = saved.client.vertex_array
+    cdef Names* buffers = &gl.shared.buffers
+    cdef int i
+    gl.client.active_texture = saved.client.active_texture
+    memcpy(gl.client.locked, saved.client.locked, sizeof(gl.client.locked))
+    assign_shared(&gl.client.array_buffer, unless_deleted(buffers, saved.client.array_buffer))
+    if object.named.name and unless_deleted(&gl.vertex_arrays, object) == NULL:
+        return
+    assign_shared(&gl.client.vertex_array, object)
+    assign_shared(&object.elements, unless_deleted(buffers, saved.arrays.elements))
+    for i in range(ARRAYS):
+        object.arrays[i], saved.arrays.arrays[i] = saved.arrays.arrays[i], object.arrays[i]
+
+
+cdef extern void pop_client_attributes(Context* gl) noexcept nogil:
+    """glPopClientAttrib."""
+    cdef SavedClient* saved = <SavedClient*>pop(gl, &gl.client_stack)
+    cdef int i
+    if saved == NULL:
+        return
+    for i in range(2 if saved.mask & GL_CLIENT_PIXEL_STORE_BIT else 0):
+        gl.client.stores[i] = saved.client.stores[i]
+        assign_shared(
+            &gl.client.pixel_buffers[i],
+            unless_deleted(&gl.shared.buffers, saved.client.pixel_buffers[i]),
+        )
+    if saved.mask & GL_CLIENT_VERTEX_ARRAY_BIT:
+        restore_arrays(gl, saved)
+    release(saved)

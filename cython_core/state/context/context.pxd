@@ -1,0 +1,204 @@
+# A context. Every module of state/ starts from here.
+
+from libc.stdint cimport int64_t, uint16_t, uint8_t
+
+from GL.gl cimport *
+from pipeline.attributes cimport ATTRIBUTES, AttributeSet
+from pipeline.limits cimport TEXTURE_UNITS
+from pipeline.mesh cimport Topology
+from pipeline.rasterizer_state cimport RasterizerState
+from pipeline.render_target cimport RenderTarget
+from pipeline.vertex_state cimport Lighting, Transform, VertexState
+from pixels.image cimport Image
+from pixels.layout cimport PixelStore
+from pixels.transfer cimport PIXEL_MAPS, PixelMap
+from runtime.machine cimport thread_context
+from runtime.memory cimport release
+from schedule.queue cimport Queue
+from state.context.groups cimport MAP_TARGETS, State, TextureUnit
+from state.context.surface cimport Surface
+from state.context.values cimport Matrix
+from state.objects.objects cimport (
+    TEXTURE_TARGETS, Buffer, Framebuffer, List, Names, Query, Renderbuffer, Shared, Texture,
+    VertexArray,
+)
+
+
+cdef enum:
+    MATRIX_STACK_DEPTH = 32
+    ATTRIBUTE_STACK_DEPTH = 16
+    NAME_STACK_DEPTH = 64
+    LIST_NESTING = 64
+    MAX_EVALUATOR_ORDER = 30
+    MAX_LOD_BIAS = 16
+    MAX_ANISOTROPY = 16
+    MAX_3D_SIZE = 2048
+    BATCH_VERTICES = 2048
+
+cdef enum:
+    # The parts of the snapshot that a change of state makes dirty.
+    CURRENT_STATE = 1
+    MATRIX_STATE = 2
+    LIGHT_STATE = 4
+    DRAW_STATE = 8
+    TARGET_STATE = 16
+    ALL_STATE = 31
+
+cdef enum:
+    MODELVIEW
+    PROJECTION
+    TEXTURE_MATRICES
+    MATRIX_STACKS = TEXTURE_MATRICES + TEXTURE_UNITS
+
+cdef struct MatrixStack:
+    int top
+    Matrix matrices[MATRIX_STACK_DEPTH]
+
+cdef struct View:
+    # The images that a framebuffer's draw buffer, or its read buffer, stands for.
+    GLenum status
+    int width, height, samples
+    int color_count
+    Image* color[2]
+    Image* depth
+    Image* stencil
+    Image* accumulation
+
+cdef struct Snapshot:
+    # All of it lies in the queue's arena.
+    const float* constants
+    const Transform* transform
+    const Lighting* lighting
+    const VertexState* vertex
+    const RasterizerState* raster
+    const RenderTarget* target
+    const float* raster_vertex
+    bint has_incomplete_texture
+
+cdef struct Run:
+    # The vertices between glBegin and glEnd.
+    Topology topology
+    int assembled  # primitives
+    int first_slot, offset  # in the batch; all but the first lie at their number + offset
+
+cdef struct Immediate:
+    # Vertices gather here, across glEnd, until state changes.
+    bint inside  # glBegin and glEnd
+    bint from_list
+    int count, primitives, corners
+    AttributeSet per_vertex  # the attributes besides the position that have rows
+    Run run
+    uint16_t indices[3 * BATCH_VERTICES]
+    uint8_t marks[BATCH_VERTICES]
+    float rows[ATTRIBUTES][BATCH_VERTICES + 4][4]  # the 4 keep attributes in different cache sets
+
+cdef struct Recorder:
+    List* list  # NULL unless one is being compiled
+    GLenum mode
+    bint failed
+    int nesting, overflows  # of the lists being called
+
+cdef struct ClientState:
+    PixelStore stores[2]  # unpack, pack
+    Buffer* pixel_buffers[2]
+    VertexArray* vertex_array
+    Buffer* array_buffer
+    int active_texture
+    int locked[2]
+
+cdef struct EvaluatorMap:
+    int orders[2]
+    float domain[4]
+    float* points  # a shared block; NULL stands for the initial point
+
+cdef struct ResultBuffer:
+    # What feedback or selection writes to.
+    void* buffer
+    int size
+    int64_t written
+    bint is_set
+
+cdef struct Selection:
+    ResultBuffer report
+    int hits, depth
+    bint has_hit
+    float nearest, farthest
+    GLuint names[NAME_STACK_DEPTH]
+
+cdef struct Stack:
+    int depth
+    void* saved[ATTRIBUTE_STACK_DEPTH]
+
+cdef struct Context:
+    const char* call  # for error messages
+    GLenum error
+    int dirty
+    int is_current, is_destroyed  # atomic
+    int version  # that it reports: 15 for OpenGL 1.5
+    bint core, forward_compatible  # the profile decides what it refuses
+    bint indexed, has_been_current
+    float max_color
+    Recorder recorder
+    State state
+    ClientState client
+    Snapshot snapshot
+    size_t orphaned_bytes  # that only the queue keeps alive
+    int seen_changes
+
+    Surface* surface
+    Surface* own_surface  # an OSMesa context's
+    Framebuffer* draw_framebuffer
+    Framebuffer* read_framebuffer
+    Renderbuffer* renderbuffer
+    View draw_view, read_view
+
+    Shared* shared
+    Names queries, vertex_arrays
+    Query* query
+    Framebuffer* default_framebuffer
+    VertexArray* default_vertex_array
+    Texture* default_textures[TEXTURE_TARGETS]
+    Texture* proxies[TEXTURE_TARGETS]
+
+    GLenum render_mode, feedback_type
+    ResultBuffer feedback
+    Selection selection
+    Stack attribute_stack, client_stack
+    EvaluatorMap maps[2][MAP_TARGETS]
+    Queue queue
+    PixelMap pixel_maps[PIXEL_MAPS]
+    MatrixStack stacks[MATRIX_STACKS]
+    Immediate immediate
+
+
+cdef extern void flush_vertices(Context* gl) noexcept nogil
+
+
+cdef inline Context* current_context() noexcept nogil:
+    return <Context*>thread_context
+
+
+cdef inline void flush_pending_vertices(Context* gl) noexcept nogil:
+    if gl.immediate.count:
+        flush_vertices(gl)
+
+
+cdef inline void flush_and_mark_dirty(Context* gl, int parts) noexcept nogil:
+    """Call before changing state that drawing depends on."""
+    flush_pending_vertices(gl)
+    gl.dirty |= parts
+
+
+cdef inline TextureUnit* active_unit(Context* gl) noexcept nogil:
+    return &gl.state.texture.units[gl.state.texture.active]
+
+
+cdef inline Matrix* top_of(Context* gl, int stack) noexcept nogil:
+    return &gl.stacks[stack].matrices[gl.stacks[stack].top]
+
+
+cdef inline void release_client_state(ClientState* client) noexcept nogil:
+    release(client.pixel_buffers[0])
+    release(client.pixel_buffers[1])
+    release(client.vertex_array)
+    release(client.array_buffer)

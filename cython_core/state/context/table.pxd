@@ -1,0 +1,13 @@
+# write_table.py generates these from table.txt.
+
+from GL.gl cimport *
+from state.context.context cimport Context
+from state.context.groups cimport State
+from state.context.values cimport Answer
+
+
+cdef extern bint query_state(Context* gl, GLenum name, Answer* answer) noexcept nogil
+cdef extern void set_initial_state(Context* gl) noexcept nogil
+# The flag that glEnable sets, or NULL.
+cdef extern bint* find_capability(State* state, GLenum name) noexcept nogil
+cdef extern void copy_capabilities(State* state, const State* saved) noexcept nogil

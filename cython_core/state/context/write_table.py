@@ -1,0 +1,117 @@
+"""Write the functions of table.pxd, in Cython, from table.txt."""
+
+import re
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+from textwrap import indent
+
+# Places that are not fields of State. `u` is a texture unit's number.
+PLACES = {
+    "unit": "state.texture.units[u]",
+    "coordinates": "state.current[TEXTURE_COORDINATES + u]",
+    "raster_coordinates": "state.raster.coordinates[u]",
+    "unpack": "gl.client.stores[0]",
+    "pack": "gl.client.stores[1]",
+}
+
+MODULE = """\
+from formats.storage cimport *
+from GL.gl cimport *
+from pipeline.attributes cimport *
+from pipeline.limits cimport *
+from pixels.transfer cimport *
+from state.context.context cimport *
+from state.context.groups cimport *
+from state.context.values cimport *
+from state.objects.objects cimport *
+from state.framebuffers.views cimport framebuffer_bits, framebuffer_samples
+
+cdef extern bint query_state(Context* gl, GLenum name, Answer* answer) noexcept nogil:
+    cdef State* state = &gl.state
+    cdef int u = state.texture.active
+    cdef TextureUnit* unit = active_unit(gl)
+    cdef Grid* grids = state.evaluator.grids
+    cdef Array* arrays = gl.client.vertex_array.arrays
+    cdef Array* coordinate_array = &arrays[TEXTURE_COORDINATES + gl.client.active_texture]
+{answers}
+    return False
+
+cdef extern void set_initial_state(Context* gl) noexcept nogil:
+    cdef State* state = &gl.state
+    cdef int u
+    for u in range(TEXTURE_UNITS):
+{initial}
+
+cdef extern bint* find_capability(State* state, GLenum name) noexcept nogil:
+    cdef int u = state.texture.active
+{flags}
+    return NULL
+
+cdef extern void copy_capabilities(State* state, const State* saved) noexcept nogil:
+    cdef int u
+    for u in range(TEXTURE_UNITS):
+{copies}
+"""
+
+
+@dataclass(frozen=True)
+class Entry:
+    name: str
+    kind: str
+    values: list[str]
+    initial: list[str]
+
+
+def resolve(place: str) -> str:
+    head, point, rest = place.partition(".")
+    if head in PLACES:
+        return PLACES[head] + point + rest
+    return place if head == "gl" else f"state.{place}"
+
+
+def parse(line: str) -> list[Entry]:
+    name, kind, *rest = line.split()
+    first, _, count = name.partition("..")
+    entries = []
+    for i in range(int(count or 1)):
+        if kind == "=":
+            values, initial = [value for value in " ".join(rest).split("; ") if value], []
+        else:
+            place = resolve(rest[0].replace("[i]", f"[{i}]"))
+            initial = [
+                word if re.fullmatch(r"[-.\d]+", word) else f"GL_{word}" for word in rest[1:]
+            ]
+            values = [f"{place}[{n}]" for n in range(len(initial))] if initial[1:] else [place]
+        entries.append(Entry(f"GL_{first} + {i}" if i else f"GL_{first}", kind, values, initial))
+    return entries
+
+
+def answer(entry: Entry) -> str:
+    give = "give_fraction" if entry.kind == "fraction" else "give"
+    lines = [f"    {give}(answer, {value})\n" for value in entry.values]
+    return f"if name == {entry.name}:\n{''.join(lines)}    return True\n"
+
+
+def module(table: str) -> str:
+    lines = [line for line in table.splitlines() if line and not line.startswith("#")]
+    entries = [entry for line in lines for entry in parse(line)]
+    flags = {entry.name: entry.values[0] for entry in entries if entry.kind == "flag"}
+    initial = [
+        f"{place} = {value}\n"
+        for entry in entries
+        for place, value in zip(entry.values, entry.initial, strict=False)
+        if value != "0"
+    ]
+    finds = [f"if name == {name}:\n    return &{place}\n" for name, place in flags.items()]
+    copies = [f"{place} = {place.replace('state', 'saved', 1)}\n" for place in flags.values()]
+    return MODULE.format(
+        answers=indent("".join(map(answer, entries)), " " * 4),
+        initial=indent("".join(initial), " " * 8),
+        flags=indent("".join(finds), " " * 4),
+        copies=indent("".join(copies), " " * 8),
+    )
+
+
+if __name__ == "__main__":
+    Path(sys.argv[2]).write_text(module(Path(sys.argv[1]).read_text()))

@@ -1,0 +1,10 @@
+from GL.gl cimport *
+from state.context.context cimport Context
+from state.objects.objects cimport Framebuffer
+
+
+cdef extern bint surface_has(Context* gl, GLenum buffer) noexcept nogil
+# The error that choosing `buffer` deserves, or GL_NO_ERROR.
+cdef extern GLenum check_buffer(
+    Context* gl, const Framebuffer* framebuffer, GLenum buffer
+) noexcept nogil

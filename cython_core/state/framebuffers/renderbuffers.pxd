@@ -1,0 +1,1 @@
+cdef extern void finalize_renderbuffer(void* renderbuffer) noexcept nogil

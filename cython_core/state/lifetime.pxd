@@ -1,7 +1,0 @@
-from state.context cimport *
-
-
-# A shared block. NULL if there is no memory.
-cdef extern Context* new_context(bint indexed, const Context* share) noexcept nogil
-# The context is about to draw on its surface, which may be new to it or have changed.
-cdef extern void meet_surface(Context* gl) noexcept nogil

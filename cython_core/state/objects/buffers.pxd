@@ -1,0 +1,17 @@
+from state.context.context cimport Context
+from state.context.guards cimport require
+from state.objects.objects cimport Buffer
+
+
+cdef extern void finalize_buffer(void* buffer) noexcept nogil
+# Draws what still reads the buffer's present contents.
+cdef extern void prepare_to_write(Context* gl, const Buffer* buffer) noexcept nogil
+
+
+cdef inline bint require_unmapped(Context* gl, const Buffer* buffer) noexcept nogil:
+    return require(gl, buffer == NULL or buffer.mapping == NULL, "the buffer object is mapped")
+
+
+cdef inline bint is_address(const void* pointer) noexcept nogil:
+    """No memory lies in the first page, so this is NULL or an offset into a missing buffer."""
+    return <size_t>pointer >= 4096

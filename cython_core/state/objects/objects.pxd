@@ -1,0 +1,119 @@
+# GL's named objects. Each is a shared block, so whatever binds or queues one keeps it alive.
+
+from libc.stdint cimport uint64_t
+
+from GL.gl cimport *
+from pipeline.attributes cimport FRONT_MATERIAL
+from pipeline.limits cimport TEXTURE_LEVELS
+from pixels.image cimport Image
+from runtime.memory cimport Finalizer
+
+
+cdef struct Named:
+    GLuint name
+    bint is_used  # until it is first bound, the name is only reserved
+    Named* next
+
+cdef struct Names:
+    Named** buckets
+    size_t bucket_count, count
+    GLuint highest
+    size_t object_size
+    Finalizer finalize
+
+cdef struct Buffer:
+    Named named
+    char* storage  # a shared block of its own, as queued draws outlive glBufferData
+    ptrdiff_t size
+    GLenum usage, access
+    char* mapping
+    ptrdiff_t mapped_size
+    GLbitfield mapped_access
+
+cdef struct Array:
+    bint enabled
+    int size, stride
+    GLenum type
+    const char* pointer
+    Buffer* buffer
+    bint is_dangling  # its buffer was deleted, and the pointer is only an offset
+
+cdef enum:
+    ARRAYS = FRONT_MATERIAL  # every attribute before the materials has one
+
+cdef struct VertexArray:
+    Named named
+    Array arrays[ARRAYS]
+    Buffer* elements
+
+cdef enum:
+    # Texture targets, in the order in which one enabled overrides another.
+    TARGET_1D
+    TARGET_2D
+    TARGET_RECTANGLE
+    TARGET_3D
+    TARGET_CUBE
+    TEXTURE_TARGETS
+
+cdef struct TextureParameters:
+    GLenum min_filter, mag_filter
+    GLenum wrap[3]
+    float border_color[4]
+    float priority, min_lod, max_lod, lod_bias, max_anisotropy
+    int base_level, max_level
+    GLenum depth_mode, compare_mode, compare_function
+    bint generates_mipmap
+
+cdef struct Texture:
+    Named named
+    int target
+    TextureParameters parameters
+    Image* images[6][TEXTURE_LEVELS]
+    void* snapshot  # see samplers.pxd; NULL after any change
+
+cdef struct Renderbuffer:
+    Named named
+    Image* image
+
+cdef enum:
+    COLOR_ATTACHMENTS = 8
+    DEPTH_ATTACHMENT = COLOR_ATTACHMENTS
+    STENCIL_ATTACHMENT
+    ATTACHMENTS
+
+cdef struct Attachment:
+    Renderbuffer* renderbuffer
+    Texture* texture
+    int face, level, layer
+
+cdef struct Framebuffer:
+    Named named  # 0 stands for the surface
+    Attachment attachments[ATTACHMENTS]
+    GLenum draw_buffer, read_buffer
+
+cdef struct Query:
+    Named named
+    uint64_t samples
+
+cdef struct List:
+    Named named
+    char* operations
+    size_t size, capacity
+    void** blocks  # that the operations point into
+    size_t block_count, block_capacity
+
+cdef struct Shared:
+    Names lists, textures, buffers, renderbuffers, framebuffers
+    int changes  # to textures, so that a context notices those of another
+
+
+cdef inline GLuint name_of(const void* object) noexcept nogil:
+    return (<Named*>object).name if object != NULL else 0
+
+
+cdef inline int dimensions_of(int target) noexcept nogil:
+    return 1 if target == TARGET_1D else 3 if target == TARGET_3D else 2
+
+
+cdef inline int faces_of(int target) noexcept nogil:
+    return 6 if target == TARGET_CUBE else 1

@@ -1,4 +1,0 @@
-from state.context cimport *
-
-
-cdef extern void finalize_renderbuffer(void* renderbuffer) noexcept nogil

@@ -1,0 +1,177 @@
+"""Texture objects (OpenGL 1.5, section 3.8.12)."""
+
+from GL.gl cimport *
+from pipeline.limits cimport TEXTURE_LEVELS, TEXTURE_UNITS
+from pixels.image cimport Image
+from runtime.machine cimport atomic_add, atomic_read
+from runtime.memory cimport assign_shared, hand_over, release, retain
+from runtime.scalars cimport saturate
+from state.context.context cimport (
+    DRAW_STATE, TARGET_STATE, Context, active_unit, flush_and_mark_dirty,
+)
+from state.context.guards cimport (
+    require, require_enum, require_pointer, require_size, require_value,
+)
+from state.framebuffers.framebuffers cimport detach
+from state.objects.names cimport (
+    delete_names, find_named, find_or_make, generate_names, is_in_use, lock_shared, unlock_shared,
+)
+from state.objects.objects cimport (
+    TARGET_1D, TARGET_3D, TARGET_CUBE, TARGET_RECTANGLE, Texture, TextureParameters, dimensions_of,
+)
+
+
+cdef extern void start_texture(Texture* texture, int target) noexcept nogil:
+    cdef TextureParameters* p = &texture.parameters
+    cdef bint rectangle = target == TARGET_RECTANGLE
+    texture.named.is_used, texture.target = True, target
+    p.min_filter, p.mag_filter = GL_LINEAR if rectangle else GL_NEAREST_MIPMAP_LINEAR, GL_LINEAR
+    p.wrap[0] = p.wrap[1] = p.wrap[2] = GL_CLAMP_TO_EDGE if rectangle else GL_REPEAT
+    p.priority, p.min_lod, p.max_lod, p.max_level, p.max_anisotropy = 1, -1000, 1000, 1000, 1
+    p.depth_mode, p.compare_function = GL_LUMINANCE, GL_LEQUAL
+
+
+cdef extern void finalize_texture(void* block) noexcept nogil:
+    cdef Texture* texture = <Texture*>block
+    cdef int face, level
+    release(texture.snapshot)
+    for face in range(6):
+        for level in range(TEXTURE_LEVELS):
+            release(texture.images[face][level])
+
+
+cdef extern void touch_texture(Context* gl, Texture* texture) noexcept nogil:
+    flush_and_mark_dirty(gl, DRAW_STATE)
+    lock_shared()
+    hand_over(&texture.snapshot, NULL)
+    unlock_shared()
+    atomic_add(&gl.shared.changes, 1)
+
+
+cdef extern void set_texture_image(
+    Context* gl, Texture* texture, int face, int level, Image* image
+) noexcept nogil:
+    flush_and_mark_dirty(gl, TARGET_STATE)
+    if texture.images[face][level] != NULL:
+        gl.orphaned_bytes += texture.images[face][level].bytes
+    lock_shared()
+    hand_over(&texture.images[face][level], image)
+    unlock_shared()
+    touch_texture(gl, texture)
+
+
+cdef int find_target(GLenum target) noexcept nogil:
+    if target in (GL_TEXTURE_1D, GL_TEXTURE_2D):
+        return TARGET_1D + target - GL_TEXTURE_1D
+    if target in (GL_TEXTURE_3D, GL_TEXTURE_CUBE_MAP):
+        return TARGET_3D if target == GL_TEXTURE_3D else TARGET_CUBE
+    return TARGET_RECTANGLE if target == GL_TEXTURE_RECTANGLE_ARB else -1
+
+
+cdef extern int find_image_target(GLenum target, int dimensions) noexcept nogil:
+    """Any number of dimensions will do for 0."""
+    cdef int found = -1 if target == GL_TEXTURE_CUBE_MAP else find_target(target)
+    if GL_TEXTURE_CUBE_MAP_POSITIVE_X <= target <= GL_TEXTURE_CUBE_MAP_NEGATIVE_Z:
+        found = TARGET_CUBE
+    return found if dimensions in (0, dimensions_of(found)) else -1
+
+
+cdef extern int find_proxy_target(GLenum target) noexcept nogil:
+    if target in (GL_PROXY_TEXTURE_1D, GL_PROXY_TEXTURE_2D):
+        return TARGET_1D + target - GL_PROXY_TEXTURE_1D
+    if target in (GL_PROXY_TEXTURE_3D, GL_PROXY_TEXTURE_CUBE_MAP):
+        return TARGET_3D if target == GL_PROXY_TEXTURE_3D else TARGET_CUBE
+    return TARGET_RECTANGLE if target == GL_PROXY_TEXTURE_RECTANGLE_ARB else -1
+
+
+cdef extern Texture* bound_texture(Context* gl, GLenum target) noexcept nogil:
+    cdef int found = find_target(target)
+    return active_unit(gl).bound[found] if require_enum(gl, found >= 0, "target", target) else NULL
+
+
+cdef extern void active_texture(Context* gl, GLenum unit) noexcept nogil:
+    """glActiveTexture."""
+    if require_enum(gl, GL_TEXTURE0 <= unit < GL_TEXTURE0 + TEXTURE_UNITS, "texture unit", unit):
+        gl.state.texture.active = unit - GL_TEXTURE0
+
+
+cdef extern void bind_texture(Context* gl, GLenum target, GLuint name) noexcept nogil:
+    """glBindTexture. Binding is also when changes by other contexts must show."""
+    cdef const Texture* old = bound_texture(gl, target)
+    if old == NULL:
+        return
+    cdef Texture* texture = <Texture*>(
+        find_or_make(gl, &gl.shared.textures, name) if name
+        else retain(gl.default_textures[old.target])
+    )
+    if texture == NULL:
+        return
+    if not texture.named.is_used:
+        start_texture(texture, old.target)
+    cdef int changes = atomic_read(&gl.shared.changes)
+    if require(gl, texture.target == old.target, "the texture has another target") and (
+        texture != old or changes != gl.seen_changes
+    ):
+        flush_and_mark_dirty(gl, DRAW_STATE)
+        assign_shared(&active_unit(gl).bound[texture.target], texture)
+        gl.seen_changes = changes
+    release(texture)
+
+
+cdef extern void generate_textures(Context* gl, int count, GLuint* names) noexcept nogil:
+    """glGenTextures."""
+    generate_names(gl, &gl.shared.textures, count, names)
+
+
+cdef void unbind_texture(Context* gl, void* object) noexcept nogil:
+    cdef Texture* texture = <Texture*>object
+    cdef int target = texture.target, i
+    detach(gl, texture)
+    flush_and_mark_dirty(gl, DRAW_STATE)
+    for i in range(TEXTURE_UNITS):
+        if gl.state.texture.units[i].bound[target] == texture:
+            assign_shared(&gl.state.texture.units[i].bound[target], gl.default_textures[target])
+    if texture.images[0][0] != NULL:
+        gl.orphaned_bytes += texture.images[0][0].bytes
+
+
+cdef extern void delete_textures(Context* gl, int count, const GLuint* names) noexcept nogil:
+    """glDeleteTextures."""
+    delete_names(gl, &gl.shared.textures, count, names, unbind_texture)
+
+
+cdef extern bint is_texture(Context* gl, GLuint name) noexcept nogil:
+    """glIsTexture."""
+    return is_in_use(&gl.shared.textures, name)
+
+
+cdef bint require_arrays(Context* gl, int count, const void* a, const void* b) noexcept nogil:
+    return require_size(gl, count) and (
+        count == 0 or require_pointer(gl, a) and require_pointer(gl, b)
+    )
+
+
+cdef extern bint are_textures_resident(
+    Context* gl, int count, const GLuint* names, GLboolean* residences
+) noexcept nogil:
+    """glAreTexturesResident. They all are, which leaves `residences` as it is."""
+    cdef int i
+    if not require_arrays(gl, count, names, residences):
+        return False
+    for i in range(count):
+        if not require_value(gl, is_texture(gl, names[i]), "%g is not a texture", names[i]):
+            return False
+    return True
+
+
+cdef extern void prioritize_textures(
+    Context* gl, int count, const GLuint* names, const float* priorities
+) noexcept nogil:
+    """glPrioritizeTextures."""
+    cdef Texture* texture
+    cdef int i
+    for i in range(count if require_arrays(gl, count, names, priorities) else 0):
+        texture = <Texture*>find_named(&gl.shared.textures, names[i])
+        if texture != NULL:
+            texture.parameters.priority = saturate(priorities[i])
+        release(texture)

@@ -20,7 +20,7 @@ cdef pthread_once_t once
 
 
 cdef extern Status failure(Status status, const char* sentence) noexcept nogil:
-    global thread_failure
+    global thread_failure  # no-cython-lint
     thread_failure = sentence
     return status
 
@@ -42,7 +42,7 @@ cdef void create_key() noexcept nogil:
 
 
 cdef void set_current(Context* gl) noexcept nogil:
-    global thread_context
+    global thread_context  # no-cython-lint
     thread_context = gl
     pthread_once(&once, create_key)
     pthread_setspecific(key, gl)

@@ -2,6 +2,7 @@ project(
   'swgl',
   'c',
   version: '0.1.0',
+  license: 'MIT',
   meson_version: '>=1.2',
   default_options: ['buildtype=release', 'c_std=gnu11'],
 )

@@ -9,7 +9,7 @@ def built_file(name: str) -> Path:
     """Find a built file by its path inside the package.
 
     At the root of a checkout the source folder shadows the installed package and holds nothing
-    built, so the search goes on along sys.path.
+    built, so the search goes on along sys.path. An editable install keeps its build there too.
     """
     candidates = [files("swgl").joinpath(name), *(Path(entry, "swgl", name) for entry in sys.path)]
     for candidate in candidates:

@@ -6,7 +6,8 @@ import os
 import sys
 from functools import cache, partial
 
-from .comparison import Judge
+from .agreement import NO_VERDICT
+from .comparison import Judge, are_too_many
 from .random_cases import make_case
 
 own_judge = cache(Judge)  # one for each process
@@ -14,8 +15,8 @@ own_judge = cache(Judge)  # one for each process
 
 def failure(seed, is_brief):
     case = make_case(seed, for_mesa=True)
-    if not (difference := own_judge().difference(case, case.calls)):
-        return None
+    if (difference := own_judge().difference(case, case.calls)) in (None, NO_VERDICT):
+        return difference
     if is_brief:
         return f"case {seed}, {case.kind.__name__}: {difference.text}"
     return own_judge().report(case, difference) + "\n"
@@ -30,17 +31,19 @@ def main():
     parser.add_argument("--brief", action="store_true", help="do not shrink the failures")
     arguments = parser.parse_args()
     seeds = arguments.seeds or range(arguments.first, arguments.first + arguments.cases)
-    failures = 0
+    failures = unjudged = 0
     with multiprocessing.get_context("fork").Pool(arguments.jobs) as pool:
         texts = pool.imap(partial(failure, is_brief=arguments.brief), seeds)
         for done, text in enumerate(texts, 1):
-            if text:
+            if text == NO_VERDICT:
+                unjudged += 1
+            elif text:
                 failures += 1
                 print(text, flush=True)
             if sys.stderr.isatty():
                 print(f"{done} of {len(seeds)}", end="\r", file=sys.stderr)
-    print(f"{failures} of {len(seeds)} cases differ")
-    return bool(failures)
+    print(f"{failures} of {len(seeds)} cases differ, and Mesa crashed in {unjudged} others")
+    return bool(failures) or are_too_many(unjudged, len(seeds))
 
 
 if __name__ == "__main__":

@@ -7,10 +7,12 @@ from gl.binding import GL
 from numpy.lib.stride_tricks import sliding_window_view
 
 from .mesa_differences import is_excused, repaired
+from .replay import Observation
 
 PICTURES = ("color", "depth", "stencil")
 OUTLINES = {"GL_LINES", "GL_LINE_STRIP", "GL_LINE_LOOP", "GL_LINE", "GL_POINT"}
 DOT_PRODUCTS, SCALES = {"GL_DOT3_RGB", "GL_DOT3_RGBA"}, GL.all("RGB_SCALE ALPHA_SCALE")
+NO_ERROR = Observation(GL.NO_ERROR)
 STRAY_PIXELS = 4  # of a picture, where an edge or a texel's border runs through a pixel's centre
 
 
@@ -26,6 +28,10 @@ class Difference(NamedTuple):
     def is_like(self, other):
         """A shorter case that fails in other places most likely fails for another reason."""
         return 2 * len(self.places & other.places) >= len(other.places)
+
+
+CRASH = Difference("crash", "swgl crashed or hung")
+NO_VERDICT = Difference("no verdict", "Mesa crashed in every replay")
 
 
 def outside(observation, references):
@@ -46,12 +52,13 @@ def within_a_pixel(values, others, tolerance):
     """Which values lie in the range that `others` have in the nine pixels around."""
     padded = np.pad(np.atleast_3d(others).astype(float), [(1, 1), (1, 1), (0, 0)], "edge")
     around = sliding_window_view(padded, (3, 3), axis=(0, 1))
-    low, high = around.min(axis=(3, 4)) - tolerance, around.max(axis=(3, 4)) + tolerance
-    return (low <= np.atleast_3d(values)) & (np.atleast_3d(values) <= high)
+    low, high = around.min(axis=(3, 4)), around.max(axis=(3, 4))
+    room = tolerance + (high - low) / 8  # a gradient goes on for one more pixel
+    return (low - room <= np.atleast_3d(values)) & (np.atleast_3d(values) <= high + room)
 
 
 def only_moved(observation, reference):
-    """Lines may move by a pixel. It must hold both ways, or a missing one would pass."""
+    """Whether an edge just moved by a pixel. It must hold both ways, or a lost point would pass."""
     ours, theirs, tolerance = observation.values, reference.values, observation.tolerance
     return within_a_pixel(ours, theirs, tolerance) & within_a_pixel(theirs, ours, tolerance)
 
@@ -59,7 +66,7 @@ def only_moved(observation, reference):
 class Latitude(NamedTuple):
     """What the specification leaves open in one case."""
 
-    fragments: int  # section 3.4.1 lets a line's ends differ by a column of them
+    fragments: int  # section 3.4.1 lets each end of a line differ by a column of them
     levels: int  # a combiner magnifies the rounding of its inputs
 
     @classmethod
@@ -68,7 +75,7 @@ class Latitude(NamedTuple):
         widths = [round(call[1]) for call in calls if call[0] == "LineWidth"]
         scales = [call[3] for call in calls if call[0] == "TexEnvf" and call[2] in SCALES]
         return cls(
-            STRAY_PIXELS * min(sum(map(names.count, OUTLINES)), 2) * max([1, *widths]),
+            0 if OUTLINES.isdisjoint(names) else 2 * max([1, *widths]),
             max([1, *scales]) * (1 if DOT_PRODUCTS.isdisjoint(names) else 6) - 1,
         )
 
@@ -78,14 +85,16 @@ def agrees(label, observation, references, latitude):
     observation = observation._replace(
         tolerance=observation.tolerance + more.get(label.split()[0], 0)
     )
-    wrong, strays = outside(observation, references), STRAY_PIXELS + latitude.fragments
+    wrong = outside(observation, references)
     is_depths = np.ndim(observation.values) == 2 and observation.values.dtype.kind == "f"
-    if label not in PICTURES and not is_depths:
-        return wrong.sum() <= strays * label.startswith("glReadPixels output")
+    if not wrong.any() or not (label in PICTURES or is_depths):
+        return not wrong.any()
     wrong = np.atleast_3d(wrong)
-    for reference in references if latitude.fragments and wrong.any() else ():
+    if wrong.any(axis=2).sum() > STRAY_PIXELS + latitude.fragments:
+        return False
+    for reference in references:
         wrong = wrong & ~only_moved(observation, reference)
-    return wrong.any(axis=2).sum() <= strays
+    return not wrong.any()
 
 
 def describe(label, observation, references):
@@ -105,21 +114,21 @@ def describe(label, observation, references):
 def first_difference(calls, ours, replays, wanted):
     """Takes no more of `replays` than it needs. One that crashed has no say."""
     doubts = {label: [] for label in ours if label.startswith(wanted)}
-    latitude = Latitude.of(calls.values())
+    latitude, is_judged = Latitude.of(calls.values()), False
     for theirs in filter(None, replays):
+        is_judged = True
         for label, references in list(doubts.items()):
-            if label in theirs:
-                values = repaired(label, ours[label].values, theirs[label].values)
-                references.append(theirs[label]._replace(values=values))
-            if (
-                not references
-                or agrees(label, ours[label], references, latitude)
-                or is_excused(calls, label, ours[label].values, references[-1].values)
+            # Mesa is spared some calls, such as glCallList. They must give no error.
+            reference = theirs.get(label, NO_ERROR) if " error #" in label else theirs[label]
+            values = repaired(label, ours[label].values, reference.values)
+            references.append(reference._replace(values=values))
+            if agrees(label, ours[label], references, latitude) or is_excused(
+                calls, label, ours[label].values, values
             ):
                 del doubts[label]
         if not doubts:
             return None
-    for label, references in doubts.items():
-        if references:
-            return describe(label, ours[label], references)
-    return None
+    if not is_judged:
+        return NO_VERDICT
+    label, references = next(iter(doubts.items()))
+    return describe(label, ours[label], references)

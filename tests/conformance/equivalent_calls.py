@@ -12,7 +12,7 @@ SPARE_QUERY = 9999
 
 def calls_for_mesa(calls):
     """`calls` are pairs of a number and a call. So is the result."""
-    for number, (command, *arguments) in without_lists(calls):
+    for number, (command, *arguments) in one_quad_at_a_time(without_lists(calls)):
         yield from ((number, call) for call in spelled_out(command, arguments))
 
 
@@ -32,6 +32,34 @@ def without_lists(calls):
                 body.append((number, (command, *arguments)))
             if executes:
                 yield number, (command, *arguments)
+
+
+def one_quad_at_a_time(calls):
+    """If one quad of a batch is clipped, llvmpipe splits them all along the other diagonal."""
+    corners = None  # how many there have been since glBegin(GL_QUADS)
+    for number, call in calls:
+        parts = [call]
+        match call:
+            case "DrawArrays", GL.QUADS, first, count:
+                parts = quads_of_arrays([first], [count])
+            case "MultiDrawArrays", GL.QUADS, firsts, counts, _:
+                parts = quads_of_arrays(firsts, counts)
+            case "Begin", mode:
+                corners = 0 if mode == GL.QUADS else None
+            case ("End",):
+                corners = None
+            case command, *_ if corners is not None and re.match("Vertex|ArrayElement", command):
+                corners += 1
+                parts += [("End",), ("Begin", GL.QUADS)] * (corners % 4 == 0)
+        yield from ((number, part) for part in parts)
+
+
+def quads_of_arrays(firsts, counts):
+    return [
+        ("DrawArrays", GL.QUADS, start, 4)
+        for first, count in zip(firsts, counts, strict=True)
+        for start in range(first, first + count - 3, 4)
+    ]
 
 
 def spelled_out(command, arguments):

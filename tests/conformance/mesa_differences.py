@@ -8,6 +8,7 @@ import numpy as np
 from gl.binding import GL
 
 from .calls import as_text
+from .several_errors import is_one_of_several
 
 # What the random cases leave out when Mesa is to draw them too.
 AVOIDED = {
@@ -47,7 +48,7 @@ AVOIDED = {
     "texture borders",
     "wide points",
 }
-# These would make Mesa accept what is an error in swgl.
+# These would make Mesa accept what is an error in OpenGL 1.5.
 HIDDEN_EXTENSIONS = """
     GL_ARB_blend_func_extended GL_ARB_texture_rg GL_ARB_texture_stencil8 GL_ARB_stencil_texturing
     GL_ARB_vertex_program GL_ARB_fragment_program GL_EXT_texture_array
@@ -133,7 +134,6 @@ EXCUSES = [
         values=lambda ours, theirs: abs(ours[0] - theirs[0]) == 1,
     ),
     Excuse("rounded parameters", "GL_.*GENERATE_MIPMAP", after=r"GENERATE_MIPMAP\w*, \D*0\.25"),
-    Excuse("several errors at once", r"gl\w+ error .*, ", values=lambda *errors: all(errors)),
     Excuse(
         "stencil values", "GL_STENCIL_.*MASK",
         values=lambda ours, theirs: (ours[0] - theirs[0]) % 256 == 0,
@@ -169,7 +169,11 @@ def is_raster_position_on_the_rim(state):
 
 def is_excused(calls, label, ours, theirs):
     if "#" in label:
-        label += " " + as_text([calls[int(label.split("#")[1])]])
+        number = int(label.split("#")[1])
+        earlier = [call for place, call in calls.items() if place < number]
+        if " error " in label and theirs and is_one_of_several(ours, calls[number], earlier):
+            return True
+        label += " " + as_text([calls[number]])
     return any(
         re.match(excuse.label, label)
         and (not excuse.after or re.search(excuse.after, as_text(calls.values())))

@@ -22,7 +22,9 @@ def perhaps_in_a_list(case):
         yield
         return
     case.NewList(name := case.new_name(), mode := case.enum("COMPILE COMPILE COMPILE_AND_EXECUTE"))
+    case.facts.add("in a list")
     yield
+    case.facts.remove("in a list")
     case.EndList()
     if mode == GL.COMPILE or case.chance():
         case.CallList(name)
@@ -170,6 +172,15 @@ def any_commands(case):
 
 KINDS = [scene] * 6 + [textured_scene] * 4 + [pixel_rectangles, offscreen_scene] * 2
 KINDS += [any_commands] * 3 + [texture_images, feedback, selection]
+
+
+def seeds_by_kind(seeds):
+    """Whoever takes a sample of the cases takes it from each of these lists."""
+    found = {kind.__name__: [] for kind in KINDS}
+    for seed in seeds:
+        found[KINDS[seed % len(KINDS)].__name__].append(seed)
+    assert all(found.values()), "these seeds leave out a kind of case"
+    return found
 
 
 def make_case(seed, for_mesa):

@@ -3,12 +3,12 @@
 import re
 from collections import defaultdict
 
-from gl.binding import GL, PROTOTYPES, REGISTRY, required
-from gl.state import STATES
+from gl.binding import PROTOTYPES, REGISTRY
 
 from .calls import Array, Out
+from .scope import COMMANDS, STATES
+from .scope import ENUMS as KNOWN
 
-KNOWN = {name: GL[name[3:]] for name in required("enum")}
 ENUMS = sorted({int(value): value for value in reversed(KNOWN.values())}.values())
 GROUPS = defaultdict(list)
 for _enum in REGISTRY.iterfind("enums/enum[@group]"):
@@ -26,7 +26,7 @@ LEFT_OUT = re.compile(
 )
 FAMILIES = defaultdict(list)
 for _name in PROTOTYPES:
-    if not LEFT_OUT.match(_name):
+    if _name[2:] in COMMANDS and not LEFT_OUT.match(_name):
         FAMILIES[re.sub(r"[1-4]?(u?[bsi]|f|d)?v?(ARB|EXT)?$", "", _name)].append(_name[2:])
 CHANGES = [
     call

@@ -27,8 +27,9 @@ def convex_outline(case, count):
 
 
 def any_mode(case):
-    names = case.modes.split()
-    return GL[case.pick(*(n for n in names if n != "QUADS" or case.allows("quads")))]
+    """Mesa is given no lists, and in a list a quad is split along its other diagonal."""
+    may_be_quads = "in a list" not in case.facts or case.allows("quads")
+    return GL[case.pick(*(name for name in case.modes.split() if name != "QUADS" or may_be_quads))]
 
 
 def positions(case, mode):

@@ -12,9 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 from gl.binding import GL, OSMESA, PROTOTYPES, ROOT, Library
-from gl.state import STATES, snapshot
+from gl.state import snapshot
 
 from .calls import Array, Noise, Out, Rough
+from .scope import STATES
 
 COLOR_TOLERANCE, DEPTH_TOLERANCE = 3, 2e-4
 LONGEST_SECONDS = 60
@@ -114,7 +115,8 @@ def run_calls(gl, calls, nudge, kept):
 
 
 def read_state(gl):
-    for label, values in snapshot(gl).items():
+    everything = snapshot(gl)
+    for label, values in ((state.label, everything[state.label]) for state in STATES):
         is_address = "POINTER" in label and values[0] > 2**20
         yield label, -1 if is_address else values, 1e-4 * max(map(abs, [1, *values]))
 

@@ -9,10 +9,11 @@ import pytest
 from gl.binding import gl
 
 from .calls import as_text
-from .random_cases import make_case
+from .random_cases import make_case, seeds_by_kind
 from .replay import Renderer
 from .shrinking import shrunk
 
+QUICK_SEEDS = seeds_by_kind(range(20))
 NEEDED_FLAGS = {
     "baseline": set(),
     "avx2": {"avx2"},
@@ -41,12 +42,21 @@ def replayed(renderer, case, calls):
     return {label: np.asarray(observation.values).tobytes() for label, observation in seen.items()}
 
 
-@pytest.mark.parametrize(
-    "first", [0, *(pytest.param(first, marks=pytest.mark.slow) for first in range(10, 160, 10))]
-)
-def test_every_setting_gives_the_same_bytes(renderers, first):
+@pytest.mark.parametrize("kind", QUICK_SEEDS)
+def test_every_setting_gives_the_same_bytes(renderers, kind):
+    assert_same_bytes(renderers, QUICK_SEEDS[kind][:2])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("kind", QUICK_SEEDS)
+@pytest.mark.parametrize("first", range(20, 160, 20))
+def test_and_so_it_does_in_more_cases(renderers, first, kind):
+    assert_same_bytes(renderers, seeds_by_kind(range(first, first + 20))[kind])
+
+
+def assert_same_bytes(renderers, seeds):
     (_, general), *others = renderers
-    for case in (make_case(seed, for_mesa=False) for seed in range(first, first + 10)):
+    for case in (make_case(seed, for_mesa=False) for seed in seeds):
         expected = replayed(general, case, case.calls)
         for setting, renderer in others:
             if replayed(renderer, case, case.calls) != expected:

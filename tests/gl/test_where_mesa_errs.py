@@ -1,7 +1,8 @@
 """The shortest case of each fault for which the random comparison does not trust Mesa.
 
-swgl passes these and Mesa 22.3 fails every one: conformance/test_beside_mesa.py holds it to that.
-A test's name starts with its topic in docs/conformance.md, and its comment gives the section.
+swgl passes these and Mesa 22.3 fails an assertion in every one: conformance/test_beside_mesa.py
+checks that. A test's name starts with its topic in docs/conformance.md, and its comment gives the
+section.
 """
 
 from contextlib import contextmanager
@@ -276,9 +277,9 @@ def test_interleaved_arrays_disable_all_others():  # 2.8
     assert not gl.IsEnabled(GL.SECONDARY_COLOR_ARRAY)
 
 
-def test_lenient_calls_refuse_a_ninth_unit():  # 2.11.2
-    with gl_error(GL.INVALID_ENUM):
-        gl.ActiveTexture(GL.TEXTURE8)
+def test_lenient_calls_refuse_an_index_map_of_three():  # 3.6.3
+    with gl_error(GL.INVALID_VALUE):
+        gl.PixelMapuiv(GL.PIXEL_MAP_I_TO_I, 3, [0, 1, 2])
 
 
 def test_line_loops_close_when_attributes_start_midway():  # 2.6.1

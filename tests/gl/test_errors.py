@@ -14,7 +14,7 @@ pytestmark = pytest.mark.usefixtures("window")
 # A command and its arguments: * is memory, and ? a number that is no enum.
 MISTAKES = {
     GL.INVALID_ENUM: """
-        Accum ? 1; ActiveTexture TEXTURE8; AlphaFunc ? 1; Begin ?; BeginQuery ? 1; BindBuffer ? 1
+        Accum ? 1; ActiveTexture 34080; AlphaFunc ? 1; Begin ?; BeginQuery ? 1; BindBuffer ? 1
         BindFramebufferEXT ? 1; BindRenderbufferEXT ? 1; BindTexture PROXY_TEXTURE_2D 1
         BlendEquation ADD; BlendEquationSeparateEXT MIN ?; BlendFunc ZERO SRC_ALPHA_SATURATE
         BlendFuncSeparate ZERO ONE ? ONE; BufferData ARRAY_BUFFER 1 * ?; CallLists 1 DOUBLE *

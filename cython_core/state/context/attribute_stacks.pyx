@@ -1,26 +1,23 @@
 """Saving and restoring state (OpenGL 1.5, section 6.1.15)."""
 
-from libc.string cimport memcmp, memcpy
+from libc.string cimport memcpy
 
 from GL.gl cimport *
 from pipeline.attributes cimport FRONT_MATERIAL, MATERIAL_PARTS
-from pipeline.limits cimport TEXTURE_UNITS
 from runtime.memory cimport Finalizer, assign_shared, new_shared, release, retain
 from runtime.scalars cimport copy4
 from state.context.context cimport (
     ALL_STATE, ATTRIBUTE_STACK_DEPTH, ClientState, Context, Stack, flush_and_mark_dirty,
     release_client_state,
 )
-from state.context.groups cimport State, TextureState
+from state.context.groups cimport State
 from state.context.guards cimport require_memory, require_pushed, require_room
 from state.context.table cimport copy_capabilities
 from state.fixed_function.lighting cimport settle_color_material
 from state.framebuffers.color_buffers cimport check_buffer
 from state.objects.names cimport find_named
-from state.objects.objects cimport (
-    ARRAYS, TEXTURE_TARGETS, Names, Texture, TextureParameters, VertexArray, name_of,
-)
-from state.textures.textures cimport touch_texture
+from state.objects.objects cimport ARRAYS, Names, VertexArray, name_of
+from state.textures.units cimport SavedTextures, restore_textures, save_textures
 from state.vertices.arrays cimport finalize_vertex_array
 
 
@@ -28,7 +25,7 @@ cdef struct Saved:
     GLbitfield mask
     State state
     GLenum draw_buffer, read_buffer
-    TextureParameters parameters[TEXTURE_UNITS][TEXTURE_TARGETS]
+    SavedTextures* textures
 
 cdef struct SavedClient:
     GLbitfield mask
@@ -60,47 +57,20 @@ cdef void* unless_deleted(Names* names, void* object) noexcept nogil:
 
 
 cdef void finalize_saved(void* block) noexcept nogil:
-    cdef Saved* saved = <Saved*>block
-    cdef int unit, target
-    for unit in range(TEXTURE_UNITS if saved.mask & GL_TEXTURE_BIT else 0):
-        for target in range(TEXTURE_TARGETS):
-            release(saved.state.texture.units[unit].bound[target])
+    release((<Saved*>block).textures)
 
 
 cdef extern void push_attributes(Context* gl, GLbitfield mask) noexcept nogil:
     """glPushAttrib."""
     cdef Saved* saved = <Saved*>push(gl, &gl.attribute_stack, sizeof(Saved), finalize_saved)
-    cdef int unit, target
     if saved == NULL:
         return
     settle_color_material(gl)
     saved.mask, saved.state = mask, gl.state
     saved.draw_buffer = gl.draw_framebuffer.draw_buffer
     saved.read_buffer = gl.read_framebuffer.read_buffer
-    for unit in range(TEXTURE_UNITS if mask & GL_TEXTURE_BIT else 0):
-        for target in range(TEXTURE_TARGETS):
-            saved.parameters[unit][target] = (
-                <Texture*>retain(gl.state.texture.units[unit].bound[target])
-            ).parameters
-
-
-cdef void restore_textures(Context* gl, Saved* saved) noexcept nogil:
-    cdef TextureState old = gl.state.texture
-    cdef Texture* texture
-    cdef int unit, target
-    gl.state.texture = saved.state.texture
-    for unit in range(TEXTURE_UNITS):
-        for target in range(TEXTURE_TARGETS):
-            texture = saved.state.texture.units[unit].bound[target]
-            if texture.named.name and unless_deleted(&gl.shared.textures, texture) == NULL:
-                texture = gl.default_textures[target]
-            elif memcmp(
-                &texture.parameters, &saved.parameters[unit][target], sizeof(TextureParameters)
-            ):
-                touch_texture(gl, texture)
-                texture.parameters = saved.parameters[unit][target]
-            gl.state.texture.units[unit].bound[target] = <Texture*>retain(texture)
-            release(old.units[unit].bound[target])
+    if mask & GL_TEXTURE_BIT:
+        saved.textures = save_textures(gl)
 
 
 cdef void restore_plain_groups(State* state, const State* saved, GLbitfield mask) noexcept nogil:
@@ -161,7 +131,8 @@ cdef extern void pop_attributes(Context* gl) noexcept nogil:
     saved.state.texture.seamless = gl.state.texture.seamless  # it is in no group
     restore_plain_groups(&gl.state, &saved.state, saved.mask)
     if saved.mask & GL_TEXTURE_BIT:
-        restore_textures(gl, saved)
+        gl.state.texture = saved.state.texture
+        restore_textures(gl, saved.textures)
     if saved.mask & GL_COLOR_BUFFER_BIT and not check_buffer(
         gl, gl.draw_framebuffer, saved.draw_buffer
     ):

@@ -4,7 +4,7 @@ from libc.stdint cimport int64_t, uint16_t, uint8_t
 
 from GL.gl cimport *
 from pipeline.attributes cimport ATTRIBUTES, AttributeSet
-from pipeline.limits cimport TEXTURE_UNITS
+from pipeline.limits cimport COMBINED_TEXTURE_UNITS, TEXTURE_UNITS
 from pipeline.mesh cimport Topology
 from pipeline.rasterizer_state cimport RasterizerState
 from pipeline.render_target cimport RenderTarget
@@ -19,8 +19,8 @@ from state.context.groups cimport MAP_TARGETS, State, TextureUnit
 from state.context.surface cimport Surface
 from state.context.values cimport Matrix
 from state.objects.objects cimport (
-    TEXTURE_TARGETS, Buffer, Framebuffer, List, Names, Query, Renderbuffer, Shared, Texture,
-    VertexArray,
+    TEXTURE_TARGETS, Buffer, Framebuffer, List, Names, Query, Renderbuffer, SamplerObject, Shared,
+    Texture, VertexArray,
 )
 
 
@@ -33,6 +33,8 @@ cdef enum:
     MAX_LOD_BIAS = 16
     MAX_ANISOTROPY = 16
     MAX_3D_SIZE = 2048
+    MAX_LAYERS = 2048
+    MAX_BUFFER_TEXELS = 1 << 27
     BATCH_VERTICES = 2048
 
 cdef enum:
@@ -48,7 +50,8 @@ cdef enum:
     MODELVIEW
     PROJECTION
     TEXTURE_MATRICES
-    MATRIX_STACKS = TEXTURE_MATRICES + TEXTURE_UNITS
+    NO_MATRIX_STACK = TEXTURE_MATRICES + TEXTURE_UNITS  # takes the changes that are refused
+    MATRIX_STACKS
 
 cdef struct MatrixStack:
     int top
@@ -129,6 +132,11 @@ cdef struct Stack:
     int depth
     void* saved[ATTRIBUTE_STACK_DEPTH]
 
+cdef struct ImageUnit:
+    # The objects that are bound to a texture unit.
+    Texture* bound[TEXTURE_TARGETS]
+    SamplerObject* sampler  # NULL leaves each texture its own parameters
+
 cdef struct Context:
     const char* call  # for error messages
     GLenum error
@@ -159,6 +167,8 @@ cdef struct Context:
     VertexArray* default_vertex_array
     Texture* default_textures[TEXTURE_TARGETS]
     Texture* proxies[TEXTURE_TARGETS]
+    ImageUnit image_units[COMBINED_TEXTURE_UNITS]
+    int highest_unit  # that has been active: those above it have the default textures
 
     GLenum render_mode, feedback_type
     ResultBuffer feedback
@@ -191,6 +201,10 @@ cdef inline void flush_and_mark_dirty(Context* gl, int parts) noexcept nogil:
 
 cdef inline TextureUnit* active_unit(Context* gl) noexcept nogil:
     return &gl.state.texture.units[gl.state.texture.active]
+
+
+cdef inline ImageUnit* active_image_unit(Context* gl) noexcept nogil:
+    return &gl.image_units[gl.state.texture.active]
 
 
 cdef inline Matrix* top_of(Context* gl, int stack) noexcept nogil:

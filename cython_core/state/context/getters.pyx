@@ -1,9 +1,11 @@
 """Capabilities, hints and the general queries (OpenGL 1.5, sections 5.6 and 6.1)."""
 
 from GL.gl cimport *
-from state.context.context cimport DRAW_STATE, Context, flush_and_mark_dirty, top_of
+from state.context.context cimport (
+    DRAW_STATE, NO_MATRIX_STACK, Context, flush_and_mark_dirty, top_of,
+)
 from state.context.groups cimport HintState
-from state.context.guards cimport require_enum, require_pointer
+from state.context.guards cimport require_coordinate_set, require_enum, require_pointer
 from state.context.table cimport find_capability, query_state
 from state.context.values cimport Answer, give
 from state.fixed_function.lighting cimport settle_color_material
@@ -20,6 +22,8 @@ cdef extern from "api/identity.h":
 cdef bint* find_flag(Context* gl, GLenum name) noexcept nogil:
     """Programs from the days of EXT_vertex_array switch arrays with glEnable."""
     cdef Array* array = find_array(gl, name)
+    if GL_TEXTURE_GEN_S <= name <= GL_TEXTURE_GEN_Q and not require_coordinate_set(gl):
+        return NULL
     return &array.enabled if array != NULL else find_capability(&gl.state, name)
 
 
@@ -71,9 +75,9 @@ cdef bint query_matrix(Context* gl, GLenum name, Answer* answer) noexcept nogil:
     if not transposed and not GL_MODELVIEW_MATRIX <= name <= GL_TEXTURE_MATRIX:
         return False
     cdef GLenum first = GL_TRANSPOSE_MODELVIEW_MATRIX if transposed else GL_MODELVIEW_MATRIX
-    cdef const double* m = top_of(gl, current_stack(gl, GL_MODELVIEW + name - first)).m
-    cdef int i
-    for i in range(16):
+    cdef int stack = current_stack(gl, GL_MODELVIEW + name - first), i
+    cdef const double* m = top_of(gl, stack).m
+    for i in range(16 if stack != NO_MATRIX_STACK else 0):
         give(answer, m[i % 4 * 4 + i // 4 if transposed else i])
     return True
 

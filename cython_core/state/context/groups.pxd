@@ -4,9 +4,9 @@ from libc.stdint cimport uint32_t
 
 from GL.gl cimport *
 from pipeline.attributes cimport ATTRIBUTES
-from pipeline.limits cimport CLIP_PLANES, LIGHTS, TEXTURE_UNITS
+from pipeline.limits cimport CLIP_PLANES, COMBINED_TEXTURE_UNITS, LIGHTS, TEXTURE_UNITS
 from pixels.transfer cimport Transfer
-from state.objects.objects cimport TEXTURE_TARGETS, Texture
+from state.objects.objects cimport FIXED_TARGETS
 
 
 cdef enum:
@@ -79,18 +79,19 @@ cdef struct CombinerState:
     float scale
 
 cdef struct TextureUnit:
-    bint enabled[TEXTURE_TARGETS]
-    Texture* bound[TEXTURE_TARGETS]
-    Generator generators[4]
+    # A unit's enables and its environment. What is bound to it is in its ImageUnit.
+    bint enabled[FIXED_TARGETS]
     GLenum mode
     float color[4]
     float lod_bias
     CombinerState combiners[2]  # colour, alpha
 
 cdef struct TextureState:
+    # Every unit keeps an environment, but the fixed pipeline uses only the first TEXTURE_UNITS.
     int active
     bint seamless
-    TextureUnit units[TEXTURE_UNITS]
+    Generator generators[TEXTURE_UNITS][4]
+    TextureUnit units[COMBINED_TEXTURE_UNITS]
 
 cdef struct FogState:
     bint enabled, color_sum

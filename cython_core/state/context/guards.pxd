@@ -3,6 +3,7 @@
 from libc.stdint cimport int64_t
 
 from GL.gl cimport *
+from pipeline.limits cimport TEXTURE_UNITS
 from state.context.context cimport Context
 
 
@@ -65,6 +66,12 @@ cdef inline bint require_face(Context* gl, GLenum face) noexcept nogil:
 
 cdef inline bint require_comparison(Context* gl, GLenum function) noexcept nogil:
     return require_enum(gl, GL_NEVER <= function <= GL_ALWAYS, "function", function)
+
+
+cdef inline bint require_coordinate_set(Context* gl) noexcept nogil:
+    return require(
+        gl, gl.state.texture.active < TEXTURE_UNITS, "the active unit has no texture coordinates"
+    )
 
 
 cdef inline bint require_compatibility(Context* gl) noexcept nogil:

@@ -6,14 +6,14 @@ from GL.gl cimport *
 from pipeline.attributes cimport (
     AMBIENT, COLOR_INDEXES, DIFFUSE, EMISSION, FRONT_MATERIAL, MATERIAL_PARTS, SPECULAR,
 )
-from pipeline.limits cimport LIGHTS, TEXTURE_UNITS
+from pipeline.limits cimport LIGHTS
 from runtime.memory cimport assign_shared, new_shared, release, retain
 from runtime.scalars cimport copy4, set4
 from schedule.queue cimport free_queue, start_queue
 from state.context.context cimport (
     ALL_STATE, MATRIX_STACKS, Context, Stack, release_client_state, top_of,
 )
-from state.context.groups cimport MAP_TARGETS, CombinerState, LightSource, State, TextureUnit
+from state.context.groups cimport MAP_TARGETS, LightSource, State
 from state.context.surface cimport Surface
 from state.context.table cimport set_initial_state
 from state.fixed_function.algebra cimport diagonal
@@ -25,9 +25,10 @@ from state.lists.lists cimport finalize_list
 from state.objects.buffers cimport finalize_buffer
 from state.objects.names cimport free_names, start_names
 from state.objects.objects cimport (
-    TEXTURE_TARGETS, Buffer, Framebuffer, List, Query, Renderbuffer, Shared, Texture, VertexArray,
+    Buffer, Framebuffer, List, Query, Renderbuffer, SamplerObject, Shared, Texture, VertexArray,
 )
-from state.textures.textures cimport finalize_texture, start_texture
+from state.textures.textures cimport finalize_texture
+from state.textures.units cimport release_texture_units, start_texture_units
 from state.vertices.arrays cimport finalize_vertex_array, start_vertex_array
 
 
@@ -35,6 +36,7 @@ cdef void finalize_shared(void* block) noexcept nogil:
     cdef Shared* shared = <Shared*>block
     free_names(&shared.lists)
     free_names(&shared.textures)
+    free_names(&shared.samplers)
     free_names(&shared.buffers)
     free_names(&shared.renderbuffers)
     free_names(&shared.framebuffers)
@@ -45,6 +47,7 @@ cdef Shared* new_share_group() noexcept nogil:
     if shared != NULL:
         start_names(&shared.lists, sizeof(List), finalize_list)
         start_names(&shared.textures, sizeof(Texture), finalize_texture)
+        start_names(&shared.samplers, sizeof(SamplerObject), NULL)
         start_names(&shared.buffers, sizeof(Buffer), finalize_buffer)
         start_names(&shared.renderbuffers, sizeof(Renderbuffer), finalize_renderbuffer)
         start_names(&shared.framebuffers, sizeof(Framebuffer), finalize_framebuffer)
@@ -59,18 +62,14 @@ cdef void release_stack(Stack* stack) noexcept nogil:
 
 cdef void finalize_context(void* block) noexcept nogil:
     cdef Context* gl = <Context*>block
-    cdef int target, i
+    cdef int i
     free_queue(&gl.queue)
     release_view(&gl.draw_view)
     release_view(&gl.read_view)
     release_stack(&gl.attribute_stack)
     release_stack(&gl.client_stack)
     release_client_state(&gl.client)
-    for target in range(TEXTURE_TARGETS):
-        release(gl.default_textures[target])
-        release(gl.proxies[target])
-        for i in range(TEXTURE_UNITS):
-            release(gl.state.texture.units[i].bound[target])
+    release_texture_units(gl)
     for i in range(2 * MAP_TARGETS):
         release(gl.maps[i & 1][i >> 1].points)
     free_names(&gl.queries)
@@ -87,16 +86,8 @@ cdef void finalize_context(void* block) noexcept nogil:
 
 
 cdef bint make_default_objects(Context* gl) noexcept nogil:
-    cdef int target, i
-    for target in range(TEXTURE_TARGETS):
-        gl.default_textures[target] = <Texture*>new_shared(sizeof(Texture), finalize_texture)
-        gl.proxies[target] = <Texture*>new_shared(sizeof(Texture), finalize_texture)
-        if gl.default_textures[target] == NULL or gl.proxies[target] == NULL:
-            return False
-        start_texture(gl.default_textures[target], target)
-        start_texture(gl.proxies[target], target)
-        for i in range(TEXTURE_UNITS):
-            assign_shared(&gl.state.texture.units[i].bound[target], gl.default_textures[target])
+    if not start_texture_units(gl):
+        return False
     gl.default_framebuffer = <Framebuffer*>new_shared(sizeof(Framebuffer), NULL)
     gl.default_vertex_array = <VertexArray*>new_shared(sizeof(VertexArray), finalize_vertex_array)
     if gl.default_framebuffer == NULL or gl.default_vertex_array == NULL:
@@ -126,22 +117,6 @@ cdef void start_lighting(State* state) noexcept nogil:
         light.spot_direction[2], light.spot_cutoff = -1, 180
 
 
-cdef void start_unit(TextureUnit* unit) noexcept nogil:
-    """Tables 6.18 and 6.19."""
-    cdef CombinerState* combiner
-    cdef int i
-    unit.mode = GL_MODULATE
-    for i in range(4):
-        unit.generators[i].mode = GL_EYE_LINEAR
-        unit.generators[i].object_plane[i] = unit.generators[i].eye_plane[i] = i < 2
-    for i in range(2):
-        combiner = &unit.combiners[i]
-        combiner.function, combiner.scale = GL_MODULATE, 1
-        combiner.sources[0], combiner.sources[1] = GL_TEXTURE, GL_PREVIOUS
-        combiner.operands[0] = combiner.operands[1] = GL_SRC_ALPHA if i else GL_SRC_COLOR
-        combiner.sources[2], combiner.operands[2] = GL_CONSTANT, GL_SRC_ALPHA
-
-
 cdef extern Context* new_context(bint indexed, const Context* share) noexcept nogil:
     cdef Context* gl = <Context*>new_shared(sizeof(Context), finalize_context)
     cdef int i
@@ -159,8 +134,6 @@ cdef extern Context* new_context(bint indexed, const Context* share) noexcept no
     start_lighting(&gl.state)
     start_evaluators(gl)
     memset(gl.state.polygon_stipple, 255, sizeof(gl.state.polygon_stipple))
-    for i in range(TEXTURE_UNITS):
-        start_unit(&gl.state.texture.units[i])
     for i in range(MATRIX_STACKS):
         top_of(gl, i)[0] = diagonal(1, 1, 1)
     return gl

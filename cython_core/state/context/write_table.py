@@ -6,14 +6,17 @@ from dataclasses import dataclass
 from pathlib import Path
 from textwrap import indent
 
-# Places that are not fields of State. `u` is a texture unit's number.
+# Places that are not fields of State. `u` numbers a texture unit, and `c` a set of coordinates.
 PLACES = {
     "unit": "state.texture.units[u]",
-    "coordinates": "state.current[TEXTURE_COORDINATES + u]",
-    "raster_coordinates": "state.raster.coordinates[u]",
+    "generator": "state.texture.generators[c][i]",
+    "coordinates": "state.current[TEXTURE_COORDINATES + c]",
+    "raster_coordinates": "state.raster.coordinates[c]",
     "unpack": "gl.client.stores[0]",
     "pack": "gl.client.stores[1]",
 }
+
+COORDINATE_SET = re.compile(r"\bc\]")
 
 MODULE = """\
 from formats.storage cimport *
@@ -23,14 +26,15 @@ from pipeline.limits cimport *
 from pixels.transfer cimport *
 from state.context.context cimport *
 from state.context.groups cimport *
+from state.context.guards cimport require_coordinate_set
 from state.context.values cimport *
 from state.objects.objects cimport *
 from state.framebuffers.views cimport framebuffer_bits, framebuffer_samples
 
 cdef extern bint query_state(Context* gl, GLenum name, Answer* answer) noexcept nogil:
     cdef State* state = &gl.state
-    cdef int u = state.texture.active
-    cdef TextureUnit* unit = active_unit(gl)
+    cdef int u = state.texture.active, c = u
+    cdef ImageUnit* image_unit = active_image_unit(gl)
     cdef Grid* grids = state.evaluator.grids
     cdef Array* arrays = gl.client.vertex_array.arrays
     cdef Array* coordinate_array = &arrays[TEXTURE_COORDINATES + gl.client.active_texture]
@@ -39,18 +43,16 @@ cdef extern bint query_state(Context* gl, GLenum name, Answer* answer) noexcept 
 
 cdef extern void set_initial_state(Context* gl) noexcept nogil:
     cdef State* state = &gl.state
-    cdef int u
-    for u in range(TEXTURE_UNITS):
+    cdef int u, c
 {initial}
 
 cdef extern bint* find_capability(State* state, GLenum name) noexcept nogil:
-    cdef int u = state.texture.active
+    cdef int u = state.texture.active, c = u
 {flags}
     return NULL
 
 cdef extern void copy_capabilities(State* state, const State* saved) noexcept nogil:
-    cdef int u
-    for u in range(TEXTURE_UNITS):
+    cdef int u, c
 {copies}
 """
 
@@ -78,7 +80,7 @@ def parse(line: str) -> list[Entry]:
         if kind == "=":
             values, initial = [value for value in " ".join(rest).split("; ") if value], []
         else:
-            place = resolve(rest[0].replace("[i]", f"[{i}]"))
+            place = resolve(rest[0]).replace("[i]", f"[{i}]")
             initial = [
                 word if re.fullmatch(r"[-.\d]+", word) else f"GL_{word}" for word in rest[1:]
             ]
@@ -89,8 +91,18 @@ def parse(line: str) -> list[Entry]:
 
 def answer(entry: Entry) -> str:
     give = "give_fraction" if entry.kind == "fraction" else "give"
-    lines = [f"    {give}(answer, {value})\n" for value in entry.values]
-    return f"if name == {entry.name}:\n{''.join(lines)}    return True\n"
+    body = "".join(f"{give}(answer, {value})\n" for value in entry.values)
+    if COORDINATE_SET.search(body):
+        body = f"if require_coordinate_set(gl):\n{indent(body, '    ')}"
+    return f"if name == {entry.name}:\n{indent(body, '    ')}    return True\n"
+
+
+def for_every_unit(statement: str) -> str:
+    if COORDINATE_SET.search(statement):
+        return f"for c in range(TEXTURE_UNITS):\n    {statement}"
+    if "[u]" in statement:
+        return f"for u in range(COMBINED_TEXTURE_UNITS):\n    {statement}"
+    return statement
 
 
 def module(table: str) -> str:
@@ -107,9 +119,9 @@ def module(table: str) -> str:
     copies = [f"{place} = {place.replace('state', 'saved', 1)}\n" for place in flags.values()]
     return MODULE.format(
         answers=indent("".join(map(answer, entries)), " " * 4),
-        initial=indent("".join(initial), " " * 8),
+        initial=indent("".join(map(for_every_unit, initial)), " " * 4),
         flags=indent("".join(finds), " " * 4),
-        copies=indent("".join(copies), " " * 8),
+        copies=indent("".join(map(for_every_unit, copies)), " " * 4),
     )
 
 

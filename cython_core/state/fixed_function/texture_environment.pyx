@@ -4,7 +4,7 @@ from GL.gl cimport *
 from pipeline.limits cimport TEXTURE_UNITS
 from state.context.context cimport DRAW_STATE, Context, active_unit, flush_and_mark_dirty
 from state.context.groups cimport CombinerState, TextureUnit
-from state.context.guards cimport require_enum, require_value
+from state.context.guards cimport require_coordinate_set, require_enum, require_value
 from state.context.values cimport Answer, Values, as_enum, clamp_color, give, give_color, take_color
 
 
@@ -38,7 +38,10 @@ cdef bint require_name(Context* gl, GLenum target, GLenum name) noexcept nogil:
     if target == GL_TEXTURE_FILTER_CONTROL:
         return require_enum(gl, name == GL_TEXTURE_LOD_BIAS, "parameter", name)
     if target == GL_POINT_SPRITE_ARB:
-        return require_enum(gl, name == GL_COORD_REPLACE_ARB, "parameter", name)
+        return (
+            require_enum(gl, name == GL_COORD_REPLACE_ARB, "parameter", name)
+            and require_coordinate_set(gl)
+        )
     return require_enum(gl, target == GL_TEXTURE_ENV, "target", target) and require_enum(
         gl, find_choice(active_unit(gl), name) != NULL
         or name in (GL_TEXTURE_ENV_COLOR, GL_RGB_SCALE, GL_ALPHA_SCALE), "parameter", name,

@@ -3,9 +3,9 @@
 from GL.gl cimport *
 from pipeline.limits cimport MAX_SIZE
 from runtime.scalars cimport saturate
-from state.context.context cimport DRAW_STATE, Context, active_unit, flush_and_mark_dirty
+from state.context.context cimport DRAW_STATE, Context, flush_and_mark_dirty
 from state.context.groups cimport Generator
-from state.context.guards cimport require_enum, require_size
+from state.context.guards cimport require_coordinate_set, require_enum, require_size
 from state.context.values cimport Answer, Values, as_enum, give, give_numbers, take_numbers
 from state.fixed_function.matrices cimport plane_to_eye
 
@@ -59,7 +59,9 @@ cdef extern void get_clip_plane(Context* gl, GLenum plane, Answer* answer) noexc
 cdef Generator* find_generator(Context* gl, GLenum coordinate) noexcept nogil:
     if not require_enum(gl, GL_S <= coordinate <= GL_Q, "coordinate", coordinate):
         return NULL
-    return &active_unit(gl).generators[coordinate - GL_S]
+    if not require_coordinate_set(gl):
+        return NULL
+    return &gl.state.texture.generators[gl.state.texture.active][coordinate - GL_S]
 
 
 cdef bint can_generate(GLenum coordinate, GLenum mode) noexcept nogil:

@@ -47,29 +47,59 @@ cdef struct VertexArray:
     Buffer* elements
 
 cdef enum:
-    # Texture targets, in the order in which one enabled overrides another.
+    # Texture targets. The fixed pipeline has the first five, and a later one overrides an earlier.
     TARGET_1D
     TARGET_2D
     TARGET_RECTANGLE
     TARGET_3D
     TARGET_CUBE
+    TARGET_1D_ARRAY
+    TARGET_2D_ARRAY
+    TARGET_BUFFER
+    TARGET_MULTISAMPLE
+    TARGET_MULTISAMPLE_ARRAY
     TEXTURE_TARGETS
+    FIXED_TARGETS = TARGET_CUBE + 1
 
-cdef struct TextureParameters:
+cdef union BorderColor:
+    # The texture's format decides which of these is read.
+    float floats[4]
+    int integers[4]
+    unsigned naturals[4]
+
+cdef struct SamplerParameters:
+    # The parameters of a texture that a sampler object overrides.
     GLenum min_filter, mag_filter
     GLenum wrap[3]
-    float border_color[4]
-    float priority, min_lod, max_lod, lod_bias, max_anisotropy
+    BorderColor border_color
+    float min_lod, max_lod, lod_bias, max_anisotropy
+    GLenum compare_mode, compare_function
+
+cdef struct TextureParameters:
+    # All that glTexParameter sets.
+    SamplerParameters sampler
     int base_level, max_level
-    GLenum depth_mode, compare_mode, compare_function
+    GLenum depth_mode
+    GLenum swizzle[4]
+    float priority
     bint generates_mipmap
 
 cdef struct Texture:
+    # A texture object. The layers of an array always lie along its images' third axis.
     Named named
     int target
     TextureParameters parameters
     Image* images[6][TEXTURE_LEVELS]
-    void* snapshot  # see samplers.pxd; NULL after any change
+    int immutable_levels  # those that glTexStorage made, or 0
+    bint fixed_sample_locations
+    Buffer* buffer  # a buffer texture's
+    GLenum buffer_format
+    void* snapshot  # see textures/snapshots.pxd; NULL after any change
+
+cdef struct SamplerObject:
+    # What glGenSamplers makes.
+    Named named
+    SamplerParameters parameters
 
 cdef struct Renderbuffer:
     Named named
@@ -103,7 +133,8 @@ cdef struct List:
     size_t block_count, block_capacity
 
 cdef struct Shared:
-    Names lists, textures, buffers, renderbuffers, framebuffers
+    Names textures, samplers
+    Names lists, buffers, renderbuffers, framebuffers
     int changes  # to textures, so that a context notices those of another
 
 
@@ -112,7 +143,18 @@ cdef inline GLuint name_of(const void* object) noexcept nogil:
 
 
 cdef inline int dimensions_of(int target) noexcept nogil:
-    return 1 if target == TARGET_1D else 3 if target == TARGET_3D else 2
+    """Not counting an array's layers."""
+    if target in (TARGET_1D, TARGET_1D_ARRAY, TARGET_BUFFER):
+        return 1
+    return 3 if target == TARGET_3D else 2
+
+
+cdef inline bint has_layers(int target) noexcept nogil:
+    return target in (TARGET_1D_ARRAY, TARGET_2D_ARRAY, TARGET_MULTISAMPLE_ARRAY)
+
+
+cdef inline bint is_multisample(int target) noexcept nogil:
+    return target in (TARGET_MULTISAMPLE, TARGET_MULTISAMPLE_ARRAY)
 
 
 cdef inline int faces_of(int target) noexcept nogil:

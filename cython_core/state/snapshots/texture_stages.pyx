@@ -14,7 +14,7 @@ from runtime.scalars cimport copy4, limit
 from schedule.queue cimport keep_until_drawn
 from state.context.context cimport MAX_LOD_BIAS, Context
 from state.context.groups cimport CombinerState, TextureUnit
-from state.objects.objects cimport TEXTURE_TARGETS, Texture
+from state.objects.objects cimport FIXED_TARGETS, Texture
 from state.textures.snapshots cimport TextureSnapshot, snapshot_of
 
 
@@ -98,11 +98,11 @@ cdef void describe_combiners(
         describe_function(GL_NONE, GL_RGBA, stage)
 
 
-cdef Texture* enabled_texture(const TextureUnit* unit) noexcept nogil:
+cdef Texture* enabled_texture(Context* gl, int unit) noexcept nogil:
     cdef int target
-    for target in range(TEXTURE_TARGETS - 1, -1, -1):
-        if unit.enabled[target]:
-            return unit.bound[target]
+    for target in range(FIXED_TARGETS - 1, -1, -1):
+        if gl.state.texture.units[unit].enabled[target]:
+            return gl.image_units[unit].bound[target]
     return NULL
 
 
@@ -114,7 +114,7 @@ cdef extern void describe_textures(Context* gl, FragmentState* fragment) noexcep
     cdef int missing = (1 << TEXTURE_UNITS) - 1, i
     for i in range(TEXTURE_UNITS):
         unit = &gl.state.texture.units[i]
-        texture = enabled_texture(unit)
+        texture = enabled_texture(gl, i)
         if texture == NULL:
             continue
         snapshot = snapshot_of(gl, texture)
@@ -127,7 +127,7 @@ cdef extern void describe_textures(Context* gl, FragmentState* fragment) noexcep
         )
         stage.sampler, stage.unit = &snapshot.sampler, i
         stage.lod_bias = limit(
-            texture.parameters.lod_bias + unit.lod_bias, -MAX_LOD_BIAS, MAX_LOD_BIAS
+            texture.parameters.sampler.lod_bias + unit.lod_bias, -MAX_LOD_BIAS, MAX_LOD_BIAS
         )
         stage.seamless = (
             gl.state.texture.seamless and snapshot.sampler.cube

@@ -127,7 +127,7 @@ cdef void add_coordinates(Context* gl, int number, VertexState* vertex) noexcept
     if unit.has_matrix:
         narrow_matrix(matrix, unit.matrix)
     for i in range(4):
-        generator = &gl.state.texture.units[number].generators[i]
+        generator = &gl.state.texture.generators[number][i]
         unit.generation[i] = generation_of(generator)
         unit.generates |= generator.enabled
         vertex.needs_normal |= unit.generation[i] >= SPHERE_MAP

@@ -10,7 +10,7 @@ from pixels.image cimport Image, border_along
 from pixels.layout cimport Layout
 from pixels.move cimport move_pixels
 from pixels.region cimport Region, image_region
-from state.context.context cimport Context, active_unit
+from state.context.context cimport Context, active_image_unit
 from state.context.guards cimport require, require_enum, require_value
 from state.context.values cimport Answer, give
 from state.objects.objects cimport Texture
@@ -26,7 +26,7 @@ cdef Image** find_image(Context* gl, GLenum target, int level, bint allows_proxy
         gl, 0 <= level < levels_of(found), "there is no level %g", level
     ):
         return NULL
-    cdef Texture* texture = gl.proxies[found] if proxy >= 0 else active_unit(gl).bound[found]
+    cdef Texture* texture = gl.proxies[found] if proxy >= 0 else active_image_unit(gl).bound[found]
     return &texture.images[face_of_target(target)][level]
 
 

@@ -9,7 +9,7 @@ from pixels.move cimport move_pixels
 from pixels.region cimport Region, image_region
 from pixels.resample cimport shrink_image
 from runtime.memory cimport hand_over
-from state.context.context cimport MAX_3D_SIZE, Context, active_unit
+from state.context.context cimport MAX_3D_SIZE, Context, active_image_unit
 from state.context.guards cimport (
     fail_enum, require, require_enum, require_memory, require_size, require_value,
 )
@@ -42,7 +42,7 @@ cdef bint find_place(
         found = find_image_target(target, dimensions)
     if not require_enum(gl, found >= 0, "target", target):
         return False
-    place.texture = gl.proxies[found] if place.is_proxy else active_unit(gl).bound[found]
+    place.texture = gl.proxies[found] if place.is_proxy else active_image_unit(gl).bound[found]
     place.face, place.level = face_of_target(target), level
     return require_value(gl, 0 <= level < levels_of(found), "there is no level %g", level)
 

@@ -15,20 +15,22 @@ from state.textures.textures cimport bound_texture, touch_texture
 
 cdef GLenum* find_choice(TextureParameters* p, GLenum name) noexcept nogil:
     if name in (GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER):
-        return &p.min_filter if name == GL_TEXTURE_MIN_FILTER else &p.mag_filter
+        return &p.sampler.min_filter if name == GL_TEXTURE_MIN_FILTER else &p.sampler.mag_filter
     if name in (GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R):
-        return &p.wrap[2 if name == GL_TEXTURE_WRAP_R else name - GL_TEXTURE_WRAP_S]
+        return &p.sampler.wrap[2 if name == GL_TEXTURE_WRAP_R else name - GL_TEXTURE_WRAP_S]
     if name in (GL_TEXTURE_COMPARE_MODE, GL_TEXTURE_COMPARE_FUNC):
-        return &p.compare_mode if name == GL_TEXTURE_COMPARE_MODE else &p.compare_function
+        if name == GL_TEXTURE_COMPARE_MODE:
+            return &p.sampler.compare_mode
+        return &p.sampler.compare_function
     return &p.depth_mode if name == GL_DEPTH_TEXTURE_MODE else NULL
 
 
 cdef float* find_number(TextureParameters* p, GLenum name) noexcept nogil:
     if name in (GL_TEXTURE_MIN_LOD, GL_TEXTURE_MAX_LOD):
-        return &p.min_lod if name == GL_TEXTURE_MIN_LOD else &p.max_lod
+        return &p.sampler.min_lod if name == GL_TEXTURE_MIN_LOD else &p.sampler.max_lod
     if name == GL_TEXTURE_LOD_BIAS:
-        return &p.lod_bias
-    return &p.max_anisotropy if name == GL_TEXTURE_MAX_ANISOTROPY_EXT else NULL
+        return &p.sampler.lod_bias
+    return &p.sampler.max_anisotropy if name == GL_TEXTURE_MAX_ANISOTROPY_EXT else NULL
 
 
 cdef bint is_allowed(GLenum name, GLenum choice, bint rectangle) noexcept nogil:
@@ -58,7 +60,7 @@ cdef void change_parameter(
             find_choice(p, name)[0] = as_enum(values)
     elif name == GL_TEXTURE_MAX_ANISOTROPY_EXT:
         if require_value(gl, value >= 1, "anisotropy %g is less than 1", value):
-            p.max_anisotropy = min(value, MAX_ANISOTROPY)
+            p.sampler.max_anisotropy = min(value, MAX_ANISOTROPY)
     elif find_number(p, name) != NULL:
         find_number(p, name)[0] = value
     elif name == GL_TEXTURE_BASE_LEVEL:
@@ -74,8 +76,8 @@ cdef void change_parameter(
     elif name == GL_GENERATE_MIPMAP:
         p.generates_mipmap = value != 0
     elif require_enum(gl, name == GL_TEXTURE_BORDER_COLOR, "parameter", name):
-        take_color(p.border_color, values)
-        clamp_color(p.border_color)
+        take_color(p.sampler.border_color.floats, values)
+        clamp_color(p.sampler.border_color.floats)
 
 
 cdef extern void tex_parameter(
@@ -111,4 +113,4 @@ cdef extern void get_tex_parameter(
     elif name in (GL_GENERATE_MIPMAP, GL_TEXTURE_RESIDENT):
         give(answer, name == GL_TEXTURE_RESIDENT or p.generates_mipmap)
     elif require_enum(gl, name == GL_TEXTURE_BORDER_COLOR, "parameter", name):
-        give_color(answer, p.border_color)
+        give_color(answer, p.sampler.border_color.floats)

@@ -60,14 +60,14 @@ cdef Wrap wrap_of(GLenum mode) noexcept nogil:
 
 cdef void describe_filters(const Texture* texture, Sampler* sampler) noexcept nogil:
     cdef const TextureParameters* parameters = &texture.parameters
-    cdef GLenum minify = parameters.min_filter
+    cdef GLenum minify = parameters.sampler.min_filter
     sampler.dimensions, sampler.cube = dimensions_of(texture.target), texture.target == TARGET_CUBE
-    sampler.magnify_linear, sampler.minify_linear = parameters.mag_filter & 1, minify & 1
+    sampler.magnify_linear, sampler.minify_linear = parameters.sampler.mag_filter & 1, minify & 1
     if minify >= GL_NEAREST_MIPMAP_NEAREST:
         sampler.mipmapping = TWO_LEVELS if minify >= GL_NEAREST_MIPMAP_LINEAR else NEAREST_LEVEL
         sampler.magnify_until = 0.5 if sampler.magnify_linear and not sampler.minify_linear else 0
-    sampler.min_lod, sampler.max_lod = parameters.min_lod, parameters.max_lod
-    sampler.max_anisotropy = parameters.max_anisotropy
+    sampler.min_lod, sampler.max_lod = parameters.sampler.min_lod, parameters.sampler.max_lod
+    sampler.max_anisotropy = parameters.sampler.max_anisotropy
 
 
 cdef void describe_texels(
@@ -77,15 +77,15 @@ cdef void describe_texels(
     cdef Pixel border
     cdef int i
     for i in range(4):
-        border.v[i] = parameters.border_color[i]
+        border.v[i] = parameters.sampler.border_color.floats[i]
     snapshot.base = image.format.base
     if has_depth(image.format.kind):
         snapshot.base, sampler.texel_type = parameters.depth_mode, DEPTH_TEXELS
         sampler.depth_scale = depth_scale_of(&image.format)
         sampler.border_word = depth_word(border.v[0], sampler.depth_scale)
-        sampler.shadow = parameters.compare_mode != GL_NONE
+        sampler.shadow = parameters.sampler.compare_mode != GL_NONE
         sampler.clamps_reference = not has_float_depths(&image.format)
-        sampler.shadow_test = parameters.compare_function - GL_NEVER
+        sampler.shadow_test = parameters.sampler.compare_function - GL_NEVER
         sampler.alpha_only = snapshot.base == GL_ALPHA
     else:
         reduce_to_base(snapshot.base, &border)
@@ -105,7 +105,7 @@ cdef void describe_level(const Texture* texture, const Image* image, Level* leve
     level.stride, level.slice_stride = image.storage.stride, image.slice_stride
     for i in range(3):
         level.axes[i] = axis_of(
-            wrap_of(texture.parameters.wrap[i]) if i < shape.dimensions else CLAMP_TO_EDGE,
+            wrap_of(texture.parameters.sampler.wrap[i]) if i < shape.dimensions else CLAMP_TO_EDGE,
             shape.size[i], border_along(shape, i),
             1 if texture.target == TARGET_RECTANGLE else shape.size[i],
         )
@@ -120,7 +120,7 @@ cdef void finalize_snapshot(void* snapshot) noexcept nogil:
 cdef TextureSnapshot* take_snapshot(Context* gl, const Texture* texture) noexcept nogil:
     cdef const Image* image = base_image(texture, 0)
     cdef int first = texture.parameters.base_level, last = first, faces = faces_of(texture.target)
-    if image != NULL and texture.parameters.min_filter >= GL_NEAREST_MIPMAP_NEAREST:
+    if image != NULL and texture.parameters.sampler.min_filter >= GL_NEAREST_MIPMAP_NEAREST:
         last = last_mipmap_level(texture, image)
     if image == NULL or not has_levels(texture, last):
         return NULL

@@ -2,9 +2,10 @@ from GL.gl cimport *
 from pipeline.limits cimport TEXTURE_LEVELS
 from pixels.image cimport Image
 from state.context.context cimport Context
-from state.objects.objects cimport TARGET_3D, TARGET_RECTANGLE, Texture
+from state.objects.objects cimport TARGET_3D, TARGET_RECTANGLE, SamplerParameters, Texture
 
 
+cdef extern void start_sampler_parameters(SamplerParameters* sampler) noexcept nogil
 cdef extern void start_texture(Texture* texture, int target) noexcept nogil
 cdef extern void finalize_texture(void* texture) noexcept nogil
 # Call before changing anything about a texture.

@@ -1,13 +1,13 @@
 """Texture objects (OpenGL 1.5, section 3.8.12)."""
 
 from GL.gl cimport *
-from pipeline.limits cimport TEXTURE_LEVELS, TEXTURE_UNITS
+from pipeline.limits cimport TEXTURE_LEVELS
 from pixels.image cimport Image
 from runtime.machine cimport atomic_add, atomic_read
 from runtime.memory cimport assign_shared, hand_over, release, retain
 from runtime.scalars cimport saturate
 from state.context.context cimport (
-    DRAW_STATE, TARGET_STATE, Context, active_unit, flush_and_mark_dirty,
+    DRAW_STATE, TARGET_STATE, Context, active_image_unit, flush_and_mark_dirty,
 )
 from state.context.guards cimport (
     require, require_enum, require_pointer, require_size, require_value,
@@ -17,18 +17,30 @@ from state.objects.names cimport (
     delete_names, find_named, find_or_make, generate_names, is_in_use, lock_shared, unlock_shared,
 )
 from state.objects.objects cimport (
-    TARGET_1D, TARGET_3D, TARGET_CUBE, TARGET_RECTANGLE, Texture, TextureParameters, dimensions_of,
+    TARGET_1D, TARGET_3D, TARGET_CUBE, TARGET_RECTANGLE, SamplerParameters, Texture,
+    TextureParameters, dimensions_of,
 )
 
 
+cdef extern void start_sampler_parameters(SamplerParameters* sampler) noexcept nogil:
+    sampler.min_filter, sampler.mag_filter = GL_NEAREST_MIPMAP_LINEAR, GL_LINEAR
+    sampler.wrap[0] = sampler.wrap[1] = sampler.wrap[2] = GL_REPEAT
+    sampler.min_lod, sampler.max_lod, sampler.max_anisotropy = -1000, 1000, 1
+    sampler.compare_function = GL_LEQUAL
+
+
 cdef extern void start_texture(Texture* texture, int target) noexcept nogil:
-    cdef TextureParameters* p = &texture.parameters
-    cdef bint rectangle = target == TARGET_RECTANGLE
+    cdef TextureParameters* parameters = &texture.parameters
+    cdef int i
     texture.named.is_used, texture.target = True, target
-    p.min_filter, p.mag_filter = GL_LINEAR if rectangle else GL_NEAREST_MIPMAP_LINEAR, GL_LINEAR
-    p.wrap[0] = p.wrap[1] = p.wrap[2] = GL_CLAMP_TO_EDGE if rectangle else GL_REPEAT
-    p.priority, p.min_lod, p.max_lod, p.max_level, p.max_anisotropy = 1, -1000, 1000, 1000, 1
-    p.depth_mode, p.compare_function = GL_LUMINANCE, GL_LEQUAL
+    start_sampler_parameters(&parameters.sampler)
+    parameters.priority, parameters.max_level, parameters.depth_mode = 1, 1000, GL_LUMINANCE
+    for i in range(4):
+        parameters.swizzle[i] = GL_RED + i
+    if target == TARGET_RECTANGLE:
+        parameters.sampler.min_filter = GL_LINEAR
+        for i in range(3):
+            parameters.sampler.wrap[i] = GL_CLAMP_TO_EDGE
 
 
 cdef extern void finalize_texture(void* block) noexcept nogil:
@@ -86,13 +98,9 @@ cdef extern int find_proxy_target(GLenum target) noexcept nogil:
 
 cdef extern Texture* bound_texture(Context* gl, GLenum target) noexcept nogil:
     cdef int found = find_target(target)
-    return active_unit(gl).bound[found] if require_enum(gl, found >= 0, "target", target) else NULL
-
-
-cdef extern void active_texture(Context* gl, GLenum unit) noexcept nogil:
-    """glActiveTexture."""
-    if require_enum(gl, GL_TEXTURE0 <= unit < GL_TEXTURE0 + TEXTURE_UNITS, "texture unit", unit):
-        gl.state.texture.active = unit - GL_TEXTURE0
+    if not require_enum(gl, found >= 0, "target", target):
+        return NULL
+    return active_image_unit(gl).bound[found]
 
 
 cdef extern void bind_texture(Context* gl, GLenum target, GLuint name) noexcept nogil:
@@ -113,7 +121,7 @@ cdef extern void bind_texture(Context* gl, GLenum target, GLuint name) noexcept 
         texture != old or changes != gl.seen_changes
     ):
         flush_and_mark_dirty(gl, DRAW_STATE)
-        assign_shared(&active_unit(gl).bound[texture.target], texture)
+        assign_shared(&active_image_unit(gl).bound[texture.target], texture)
         gl.seen_changes = changes
     release(texture)
 
@@ -128,9 +136,9 @@ cdef void unbind_texture(Context* gl, void* object) noexcept nogil:
     cdef int target = texture.target, i
     detach(gl, texture)
     flush_and_mark_dirty(gl, DRAW_STATE)
-    for i in range(TEXTURE_UNITS):
-        if gl.state.texture.units[i].bound[target] == texture:
-            assign_shared(&gl.state.texture.units[i].bound[target], gl.default_textures[target])
+    for i in range(gl.highest_unit + 1):
+        if gl.image_units[i].bound[target] == texture:
+            assign_shared(&gl.image_units[i].bound[target], gl.default_textures[target])
     if texture.images[0][0] != NULL:
         gl.orphaned_bytes += texture.images[0][0].bytes
 

@@ -1,0 +1,10 @@
+from GL.gl cimport *
+from state.context.context cimport Context
+
+
+# What one of a shader's samplers reads, for ShaderResources.textures. It is never NULL, and lasts
+# until the queue is drained. `result` is GL_FLOAT, GL_INT or GL_UNSIGNED_INT. A texture that is
+# incomplete gives (0, 0, 0, 1), and sets `incomplete`, which is otherwise left alone.
+cdef extern const void* bind_for_shader(
+    Context* gl, int unit, GLenum target, bint shadow, GLenum result, bint* incomplete
+) noexcept nogil

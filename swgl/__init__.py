@@ -1,11 +1,12 @@
 """OpenGL 1.5 on the CPU.
 
-Importing the package changes nothing in the process. Names load on first use, so that the
-start-up hook and the pytest plugin do not pay for NumPy.
+Importing the package changes nothing in the process, unless PYOPENGL_PLATFORM names swgl. Names
+load on first use, so that the start-up hook and the pytest plugin do not pay for NumPy.
 
 PYTEST_DONT_REWRITE: or pytest warns that the start-up hook has imported its plugin's package.
 """
 
+import os
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -42,3 +43,7 @@ def __getattr__(name: str) -> object:
 
 def __dir__() -> list[str]:
     return [*globals(), *_HOMES]
+
+
+if os.environ.get("PYOPENGL_PLATFORM") == "swgl":  # Python does not always read swgl.pth
+    import_module("swgl._pyopengl").offer()

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, NoReturn
 
 from swgl._explanation import Explanation
 from swgl._library import Attribute, Counter, attribute_list, library
+from swgl._pyopengl import close_open_primitive
 from swgl._surface import Surface
 
 if TYPE_CHECKING:
@@ -166,7 +167,9 @@ class Context:
         _this_thread.state.outer.append(outer)
         return self
 
-    def __exit__(self, *exception: object) -> None:
+    def __exit__(self, failure: type[BaseException] | None, *details: object) -> None:
+        if failure and current_context() is self:
+            close_open_primitive()
         _restore(_this_thread.state.outer.pop())
 
     def resize(self, width: int, height: int) -> None:

@@ -7,8 +7,9 @@ import sys
 from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
-from tempfile import mkdtemp
+from tempfile import gettempdir, mkdtemp
 
+from swgl._children import variables_in_place_of_pth
 from swgl._installation import library_path
 from swgl._pyopengl import STANDING_IN
 
@@ -25,18 +26,32 @@ def _fill_with_links(folder: Path, library: str) -> Path:
     return folder
 
 
+def _home_cache() -> Path:
+    return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache").absolute() / "swgl"
+
+
+def _temporary_cache() -> Path:
+    """Anybody could have made a folder of this name, so it must be this user's alone."""
+    folder = Path(gettempdir(), f"swgl-{os.getuid()}")
+    folder.mkdir(mode=0o700, exist_ok=True)
+    facts = folder.lstat()
+    if folder.is_symlink() or facts.st_uid != os.getuid() or facts.st_mode & 0o077:
+        raise PermissionError(f"{folder} is not private")
+    return folder
+
+
 def _folder_of_links() -> Path:
     """Links, which a wheel cannot hold, and not copies: every name must lead to one loaded library.
 
     They outlast the command, whose children may run on.
     """
     library = library_path()
-    with suppress(OSError, RuntimeError):  # no home, or a read-only one
-        cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache").absolute()
-        folder = cache / "swgl" / sha256(os.fsencode(library)).hexdigest()[:16]
-        if not set(":;$") & set(str(folder)):  # LD_LIBRARY_PATH has no way to quote these
-            return _fill_with_links(folder, library)
-    return _fill_with_links(Path(mkdtemp(prefix="swgl-")), library)
+    for cache in _home_cache, _temporary_cache:
+        with suppress(OSError, RuntimeError):  # no home, or a read-only one
+            folder = cache() / sha256(os.fsencode(library)).hexdigest()[:16]
+            if not set(":;$") & set(str(folder)):  # LD_LIBRARY_PATH has no way to quote these
+                return _fill_with_links(folder, library)
+    return _fill_with_links(Path(mkdtemp(prefix="swgl-", dir="/tmp")), library)
 
 
 def _environment() -> dict[str, str]:
@@ -44,6 +59,7 @@ def _environment() -> dict[str, str]:
     return {
         "MUJOCO_GL": "osmesa",
         **os.environ,
+        **variables_in_place_of_pth(),
         "LD_LIBRARY_PATH": ":".join(search),
         "PYOPENGL_PLATFORM": "osmesa",  # not swgl, which another environment's Python may lack
         STANDING_IN: "1",

@@ -1,4 +1,4 @@
-"""Pointing PyOpenGL at swgl.
+"""Pointing PyOpenGL, and the toolkits that make its contexts, at swgl.
 
 PyOpenGL picks its platform when OpenGL.platform is first imported. Nothing here imports it
 sooner, so a program can still set PyOpenGL's flags, or put its own copy on sys.path.
@@ -7,14 +7,21 @@ sooner, so a program can still set PyOpenGL's flags, or put its own copy on sys.
 import os
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from types import ModuleType
+from contextlib import contextmanager, suppress
+from importlib import import_module
+from types import MethodType, ModuleType
 
+from swgl._children import variables_in_place_of_pth
 from swgl._imports import on_import
 
 _VARIABLE = "PYOPENGL_PLATFORM"
 _PLATFORM_MODULE = "swgl._platform"
 STANDING_IN = "_SWGL_EXEC"  # set under `swgl exec`, where osmesa means swgl
+# Set once the variable has said swgl. A script that then names osmesa still means swgl.
+_CHOSEN = "PYOPENGL_SWGL_CHOSEN"
+_TOOLKITS = ("pygame", "glfw")
+# These read MUJOCO_GL, and without it would look for a screen.
+_MUJOCO_MODULES = ("mujoco", "dm_control._render")
 # These refuse to load unless the variable is unset or says osmesa.
 _OSMESA_CLIENTS = ("mujoco.osmesa", "dm_control._render.pyopengl.osmesa_renderer")
 
@@ -40,12 +47,36 @@ def install() -> None:
 
 def offer() -> None:
     """Make swgl a platform that the variable can name. swgl.pth calls this at start-up."""
+    if os.environ.get(_VARIABLE) == "swgl":
+        os.environ.update({_CHOSEN: "1", **variables_in_place_of_pth()})
     on_import("OpenGL.platform", _choose_platform)
-    on_import("OpenGL.GL", _speed_up)
+    on_import("OpenGL.GL", _adapt_gl)
     for glut in ("OpenGL.GLUT", "OpenGL.raw.GLUT"):
         on_import(glut, _fill_glut)
     for client in _OSMESA_CLIENTS:
         on_import(client, _pass_for_osmesa)
+    for name in _MUJOCO_MODULES:
+        on_import(name, _choose_mujoco_backend)
+    for name in _TOOLKITS:
+        on_import(name, _stand_in_for_toolkit)
+        if (toolkit := sys.modules.get(name)) and hasattr(toolkit, "init"):
+            _stand_in_for_toolkit(toolkit, lambda: None)
+
+
+def offer_if_chosen() -> None:
+    """Do what swgl.pth does, for an installation in which Python does not read it."""
+    if _is_wanted():
+        offer()
+
+
+def close_open_primitive() -> None:
+    """Recover from an exception between glBegin and glEnd, after which PyOpenGL checks nothing."""
+    checker = getattr(sys.modules.get("OpenGL.raw.GL._errors"), "_error_checker", None)
+    current = getattr(checker, "_currentChecker", None)
+    is_open = not getattr(checker, "doChecks", True) or isinstance(current, MethodType)
+    if is_open and "OpenGL.GL" in sys.modules:
+        with suppress(sys.modules["OpenGL.error"].GLError):
+            sys.modules["OpenGL.GL"].glEnd()
 
 
 def _loaded_platform() -> str | None:
@@ -55,7 +86,8 @@ def _loaded_platform() -> str | None:
 
 def _is_wanted() -> bool:
     named = os.environ.get(_VARIABLE)
-    return _installed or named == "swgl" or (named == "osmesa" and STANDING_IN in os.environ)
+    osmesa_means_swgl = STANDING_IN in os.environ or _CHOSEN in os.environ
+    return _installed or named == "swgl" or (named == "osmesa" and osmesa_means_swgl)
 
 
 @contextmanager
@@ -81,7 +113,7 @@ def _choose_platform(module: ModuleType, execute: Callable[[], None]) -> None:
         execute()
 
 
-def _speed_up(module: ModuleType, execute: Callable[[], None]) -> None:
+def _adapt_gl(module: ModuleType, execute: Callable[[], None]) -> None:
     execute()
     if _loaded_platform() == _PLATFORM_MODULE:
         from swgl._fast_calls import speed_up
@@ -104,3 +136,17 @@ def _pass_for_osmesa(module: ModuleType, execute: Callable[[], None]) -> None:
 
     with _variable_set_to("osmesa"):
         execute()
+
+
+def _choose_mujoco_backend(module: ModuleType, execute: Callable[[], None]) -> None:
+    if _is_wanted():
+        os.environ.setdefault("MUJOCO_GL", "osmesa")
+    execute()
+
+
+def _stand_in_for_toolkit(module: ModuleType, execute: Callable[[], None]) -> None:
+    """Its own windows would get the system's context, while the GL calls went to swgl."""
+    if "_swgl_stands_in" in vars(module) or not _is_wanted():
+        return execute()
+    import_module(f"swgl.headless.{module.__name__}").stand_in(module, execute)
+    vars(module)["_swgl_stands_in"] = True

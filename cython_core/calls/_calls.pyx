@@ -16,6 +16,7 @@ from cpython.sequence cimport PySequence_Fast_GET_SIZE, PySequence_Fast_ITEMS
 from libc.string cimport strcmp, strlen
 
 from ctypes import Array
+from pkgutil import resolve_name
 from types import MethodType
 
 import numpy
@@ -242,9 +243,13 @@ cdef class StandIn:
         return self.original(*arguments, **keywords)
 
     def __getattribute__(self, name):
-        if name in ("__call__", "__class__"):
+        if name in ("__call__", "__class__", "__reduce_ex__"):
             return object.__getattribute__(self, name)
         return getattr(self.original, name)
+
+    def __reduce_ex__(self, protocol):
+        """Copied and pickled by name, as a function is."""
+        return resolve_name, (f"OpenGL.GL:{self.original.__name__}",)
 
     def __setattr__(self, name, value):
         setattr(self.original, name, value)

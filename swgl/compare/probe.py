@@ -87,7 +87,8 @@ class _Probe(Observer):
         if window.pixels.samples and not gl.integer(_SAMPLES):
             self._facts["lacks_samples"] = True
         window.canvas.release()
-        session.make_current(session.current)
+        if session.current:
+            session.current.make_current()
 
     def frame_facts(self, picture: Pixels) -> dict[str, object]:
         calls, self._calls = self._calls, 0

@@ -6,8 +6,10 @@ for more it imports nothing but pytest.
 
 from __future__ import annotations
 
-import sys
-from collections.abc import Iterator
+import os
+import shlex
+from collections.abc import Iterator, Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import pytest
@@ -17,6 +19,7 @@ import swgl
 if TYPE_CHECKING:
     from swgl.compare.snapshot import Snapshot
 
+_FAILURES = "--swgl-failures"
 _INSTALL_HELP = "point PyOpenGL at swgl before conftest.py and the test modules are imported"
 
 
@@ -26,18 +29,52 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     group.addoption("--swgl", action="store_true", help=_INSTALL_HELP)
     group.addoption("--swgl-update", action="store_true", help="record snapshots as baselines")
     group.addoption(
-        "--swgl-failures",
+        _FAILURES,
         metavar="DIR",
         help="where failed snapshots leave images and a report (default: ROOTDIR/swgl-failures)",
     )
 
 
-def pytest_load_initial_conftests(early_config: pytest.Config) -> None:
+def _with_folder_attached(words: Sequence[str], start: Path) -> list[str]:
+    """Spell `--swgl-failures DIR` as one word, if DIR is a folder outside `start`."""
+    result: list[str] = []
+    for word in words:
+        folder = Path(os.path.abspath(start / word))
+        if (
+            result[-1:] == [_FAILURES]
+            and os.path.isdir(folder)
+            and not folder.is_relative_to(start)
+        ):
+            result[-1] += f"={word}"
+        else:
+            result.append(word)
+    return result
+
+
+def _start_again_if_misread(config: pytest.Config) -> None:
+    """pytest looks for its configuration before it knows a plugin's options.
+
+    So it takes the folder for a test path, and misses the project's own configuration.
+    """
+    given = config.invocation_params
+    words, added = list(given.args), os.environ.get("PYTEST_ADDOPTS", "")
+    mended, mended_added = (
+        _with_folder_attached(w, given.dir) for w in (words, shlex.split(added))
+    )
+    if (mended, mended_added) != (words, shlex.split(added)):
+        os.environ["PYTEST_ADDOPTS"] = shlex.join(mended_added)
+        raise SystemExit(pytest.main(mended, given.plugins))
+
+
+@pytest.hookimpl(hookwrapper=True, tryfirst=True)  # before pytest captures the output
+def pytest_load_initial_conftests(early_config: pytest.Config) -> Iterator[None]:
+    _start_again_if_misread(early_config)
     if early_config.known_args_namespace.swgl or early_config.getini("swgl"):
         try:
             swgl.install()
         except RuntimeError as error:  # another plugin imported PyOpenGL
             raise pytest.UsageError(str(error)) from None
+    yield
 
 
 def pytest_configure(config: pytest.Config) -> None:
@@ -61,10 +98,10 @@ def swgl_context(request: pytest.FixtureRequest) -> Iterator[swgl.Context]:
     context = _new_context(*marker.args, **marker.kwargs)
     with context:
         yield context
+        from swgl._pyopengl import close_open_primitive
+
+        close_open_primitive()
     context.close()
-    # After a test that failed between glBegin and glEnd, PyOpenGL would check no more errors.
-    if checker := getattr(sys.modules.get("OpenGL.raw.GL._errors"), "_error_checker", None):
-        checker.onEnd()
 
 
 def _new_context(width: int = 256, height: int = 256, **options: Any) -> swgl.Context:

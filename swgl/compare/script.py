@@ -69,7 +69,7 @@ def main(arguments: list[str]) -> int:
 
 def _compare(program: list[str], options: Options, parsed: argparse.Namespace) -> Outcome:
     """The sides run one after the other, so that neither slows the other."""
-    recording = None if parsed.output is None else open_recording(parsed.output, options.fps)
+    recording = None if parsed.output is None else open_recording(parsed.output, options)
     with tempfile.TemporaryFile() as spool:
         system, facts = _run_on_system(program, options, parsed, spool)
         ours = Side("swgl", program, options, {"multisample": "lacks_samples" not in facts})

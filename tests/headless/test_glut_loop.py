@@ -127,6 +127,7 @@ def test_sub_windows_share_a_frame_and_get_their_own_input(shop):
     source = """
     top = window()
     glutDisplayFunc(lambda: (fill(9, 0, 0), glutSwapBuffers()))
+    glutSetOption(0x207, True)  # GLUT_ALLOW_NEGATIVE_WINDOW_POSITION
     glutCreateSubWindow(top, 20, -2, 30, 10)
     glutDisplayFunc(lambda: (fill(0, 9, 0), glutSwapBuffers()))
     listen("Mouse")

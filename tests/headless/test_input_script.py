@@ -63,7 +63,7 @@ def test_files_as_people_save_them_read_alike(read, content):
         ("key Ctrl + Shift + S", ["ctrl", "shift", "s"]),
         ('key "#"  # in quotes', ["#"]),
         ("type A b", ["shift", "a", "space", "b"]),
-        ('type " #"', ["space", "#"]),
+        ('type " #"', ["space", "shift", "3"]),
         ("click shift+right", ["shift", "right"]),
     ],
 )

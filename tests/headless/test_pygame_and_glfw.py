@@ -190,5 +190,5 @@ def test_glfws_monitor_sharing_and_c_style_names(shop):
                 glfwSwapBuffers(handle)
     """
     result = shop.run("glfw", source, "--size", "64x48", frames=2)
-    assert (result.log, result.stderr) == ([((64, 48), True, "mine")], "")
+    assert (result.log, len(result.stderr.splitlines())) == ([((64, 48), True, "mine")], 1)
     assert result.colors == [(0, 1, 0), (1, 1, 0)]

@@ -15,16 +15,12 @@ CASES = {
         "needs shaders",
     ),
     "later function": ("glut", "window(); glGenSamplers(1)", "calls glGenSamplers"),
-    "GLUT core": ("glut", "glutInitContextVersion(3, 3); window()", "core profile"),
-    "pygame core": (
-        "pygame",
-        "pygame.display.gl_set_attribute(pygame.GL_CONTEXT_PROFILE_MASK, 1); window()",
-        "core profile",
-    ),
-    "glfw core": (
+    "GLUT 5.0": ("glut", "glutInitContextVersion(5, 0); window()", "OpenGL 5.0"),
+    "glfw ES": (
         "glfw",
-        "glfw.window_hint(glfw.OPENGL_PROFILE, glfw.OPENGL_CORE_PROFILE); window()",
-        "core profile",
+        "glfw.ERROR_REPORTING = False; glfw.window_hint(glfw.CLIENT_API, glfw.OPENGL_ES_API)\n"
+        "if not window(): sys.exit()",
+        "OpenGL ES",
     ),
     "Tk": (None, "import tkinter; tkinter.Tk().mainloop()", "a Tk window"),
     "Qt": (None, "from PyQt5.QtWidgets import QApplication; QApplication([])", "a Qt window"),

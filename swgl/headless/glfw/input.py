@@ -1,43 +1,57 @@
 """Scripted input as glfw's callbacks, and as the state of its keys and cursor."""
 
+import threading
+import time
 from typing import Any
 
+from swgl.headless.glfw.errors import GlfwError
+from swgl.headless.glfw.keys import UNKNOWN, Keys
 from swgl.headless.glfw.windows import GlfwWindow, Windows
 from swgl.headless.program.session import session
 from swgl.headless.shared.events import Button, Close, Event, Key, Menu, Move, Resize, Scroll
-from swgl.headless.shared.keys import NAMED_KEYS, SHIFTED, text_of
+from swgl.headless.shared.keys import text_of
 
 _BUTTONS = {"left": 0, "right": 1, "middle": 2}
-_UNSHIFTED = {shifted: plain for plain, shifted in SHIFTED.items()}
-_UNKNOWN_KEY = -1
+_IDLE_SECONDS = 0.01
 
 
 class Input:
     def __init__(self, glfw: Any, windows: Windows) -> None:
         self._glfw, self._windows = glfw, windows
-        self._woken = False
+        self._keys = Keys(glfw)
+        self._woken = threading.Event()
 
     def poll_events(self) -> None:
         self._deliver_all()
 
     def wait_events(self) -> None:
         # A program that waits before it draws is woken by its window's first exposure.
-        while not self._deliver_all() and not self._woken:
-            session.wait(None)
-        self._woken = False
+        while not self._deliver_all():
+            if not session.waiting.wait_for_event(self._woken.is_set):
+                return time.sleep(_IDLE_SECONDS)  # GLFW may wake up for no event
 
     def post_empty_event(self) -> None:
-        self._woken = True
+        self._woken.set()
 
     def wait_events_timeout(self, timeout: float) -> None:
-        if not self._deliver_all():
-            session.sleep(timeout)
+        if not timeout >= 0:
+            raise GlfwError("INVALID_VALUE", f"Invalid time {timeout:f}")
+        if self._deliver_all():
+            return
+        if session.options.real_time:
+            session.stop_if_in_a_loop()
+            self._woken.wait(min(timeout, threading.TIMEOUT_MAX))
+        else:
+            session.waiting.sleep(timeout, self._woken.is_set)
+        self._woken.clear()
 
     def _deliver_all(self) -> bool:
         """Return whether anything happened."""
-        session.next_round()
-        happened = self._announce_changes()
-        for event in session.events():
+        if happened := self._woken.is_set():
+            self._woken.clear()
+        session.waiting.next_round()
+        happened |= self._announce_changes()
+        for event in session.input.events():
             happened = True
             targets = self._windows.open.values()
             if target := max(targets, key=lambda target: target.window.shown, default=None):
@@ -46,33 +60,23 @@ class Input:
         return happened
 
     def _announce_changes(self) -> bool:
-        happened = False
-        for target in list(self._windows.open.values()):
-            size = target.window.size
-            resized, target.announced_size = size != target.announced_size, size
-            exposed = target.window.shown and not target.was_exposed
-            target.was_exposed = target.window.shown
-            if resized:
-                target.call("framebuffer_size", *size)
-                target.call("window_size", *size)
-            if resized or exposed:
-                happened = True
-                target.call("window_refresh")
-            if exposed:
-                target.call("window_focus", 1)
-        return happened
+        # A list, because `any` would stop at the first.
+        return any([target.announce_changes() for target in list(self._windows.open.values())])
 
     def _deliver(self, event: Event, target: GlfwWindow) -> None:
-        mods = session.devices.modifiers()
+        glfw, mods = self._glfw, session.devices.modifiers()
         match event:
             case Key(name, down):
-                code = self._code(name)
-                target.call("key", code, self.get_key_scancode(code), int(down), mods)
+                code = self._keys.code(name)
+                target.note_press(glfw.STICKY_KEYS, code, down)
+                target.call("key", code, self._keys.scancodes.get(code, 0), int(down), mods)
                 text = text_of(name, session.devices.keys)
                 if down and text and text.isprintable():
                     target.call("char_mods", ord(text), mods)
-                    target.call("char", ord(text))
+                    if not mods & (glfw.MOD_CONTROL | glfw.MOD_ALT):
+                        target.call("char", ord(text))
             case Button(name, down):
+                target.note_press(glfw.STICKY_MOUSE_BUTTONS, _BUTTONS[name], down)
                 target.call("mouse_button", _BUTTONS[name], int(down), mods)
             case Move(x, y):
                 target.call("cursor_pos", float(x), float(y))
@@ -86,34 +90,51 @@ class Input:
             case Menu(_, origin):
                 session.fail(f"{origin}: only GLUT has menus, and this is a glfw program")
 
-    def _code(self, key: str) -> int:
-        if key in NAMED_KEYS:
-            return int(getattr(self._glfw, f"KEY_{NAMED_KEYS[key].glfw}"))
-        return ord(_UNSHIFTED.get(key, key).upper()) if key.isascii() else _UNKNOWN_KEY
+    def _check_key(self, key: int) -> None:
+        if not self._glfw.KEY_SPACE <= key <= self._glfw.KEY_LAST:
+            raise GlfwError("INVALID_ENUM", f"Invalid key {key}")
 
     def get_key(self, window: Any, key: int) -> int:
-        return int(key in map(self._code, session.devices.keys))
+        self._check_key(key)
+        is_stuck = self._windows.find(window).take_sticky_press(self._glfw.STICKY_KEYS, key)
+        return int(is_stuck or key in map(self._keys.code, session.devices.keys))
 
     def get_key_scancode(self, key: int) -> int:
-        return key
+        self._check_key(key)
+        return self._keys.scancodes.get(key, UNKNOWN)
 
     def get_key_name(self, key: int, scancode: int) -> str | None:
-        code = scancode if key == _UNKNOWN_KEY else key
-        return chr(code).lower() if ord(" ") < code <= ord("`") else None
+        if key == UNKNOWN:
+            key = next((code for code, scan in self._keys.scancodes.items() if scan == scancode), 0)
+        else:
+            self._check_key(key)
+        return self._keys.labels.get(key)
 
     def get_mouse_button(self, window: Any, button: int) -> int:
-        return int(button in map(_BUTTONS.get, session.devices.buttons))
+        if not 0 <= button <= self._glfw.MOUSE_BUTTON_LAST:
+            raise GlfwError("INVALID_ENUM", f"Invalid mouse button {button}")
+        target = self._windows.find(window)
+        is_stuck = target.take_sticky_press(self._glfw.STICKY_MOUSE_BUTTONS, button)
+        return int(is_stuck or button in map(_BUTTONS.get, session.devices.buttons))
 
     def get_cursor_pos(self, window: Any) -> tuple[float, float]:
         x, y = session.devices.pointer
         return float(x), float(y)
 
     def set_cursor_pos(self, window: Any, xpos: float, ypos: float) -> None:
+        """Unlike GLUT and SDL, GLFW hides the event of its own warp."""
         session.devices.pointer = int(xpos), int(ypos)
 
     def get_input_mode(self, window: Any, mode: int) -> int:
+        if not self._glfw.CURSOR <= mode <= self._glfw.RAW_MOUSE_MOTION:
+            raise GlfwError("INVALID_ENUM", f"Invalid input mode 0x{mode:08X}")
         default = self._glfw.CURSOR_NORMAL if mode == self._glfw.CURSOR else 0
         return self._windows.find(window).input_modes.get(mode, default)
 
     def set_input_mode(self, window: Any, mode: int, value: int) -> None:
-        self._windows.find(window).input_modes[mode] = int(value)
+        glfw = self._glfw
+        self.get_input_mode(window, mode)
+        is_cursor = mode == glfw.CURSOR
+        if is_cursor and not glfw.CURSOR_NORMAL <= value <= glfw.CURSOR_DISABLED + 1:
+            raise GlfwError("INVALID_ENUM", f"Invalid cursor mode 0x{value:08X}")
+        self._windows.find(window).input_modes[mode] = int(value if is_cursor else bool(value))

@@ -69,7 +69,10 @@ def showing_what_is_drawn(display_follows: bool = False) -> Iterator[None]:
     session.forget_flush()
     for target in list(state.windows.values()):
         window = target.window
-        if window.visible and not window.pixels.double_buffer and window.has_new_drawing:
+        is_seen = window.visible or (target.announced_visible and not session.shows_a_window)
+        if is_seen and not window.pixels.double_buffer and window.has_new_drawing:
             awaited = target.needs_display and (display_follows or not target.was_displayed)
             if not (awaited and "Display" in target.callbacks):
                 session.present(window)
+    if state.in_main_loop and not outer and not state.leaving:
+        session.stop_if_complete()

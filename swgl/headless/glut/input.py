@@ -1,21 +1,33 @@
 """Turning scripted events into GLUT's callbacks."""
 
+import sys
+
 from OpenGL.raw.GLUT import constants as c
 
 from swgl.headless.glut.callbacks import call
 from swgl.headless.glut.menus import choose
 from swgl.headless.glut.state import GlutWindow, OnClose, Option, state
-from swgl.headless.glut.windows import glutDestroyWindow
+from swgl.headless.glut.windows import close_destroyed_windows, fgDeinitialize, glutDestroyWindow
 from swgl.headless.program.session import session
 from swgl.headless.shared.events import BUTTONS, Button, Close, Key, Menu, Move, Resize, Scroll
 from swgl.headless.shared.keys import NAMED_KEYS, text_of
 
 _WHEEL_BUTTONS = {1: 3, -1: 4}
+# What X11 makes of ctrl with a key that is no letter.
+_CONTROL_CHARACTERS = {
+    **dict.fromkeys(" 2@`", "\0"),
+    **dict.fromkeys("3[{", "\x1b"),
+    **dict.fromkeys("4\\|", "\x1c"),
+    **dict.fromkeys("5]}", "\x1d"),
+    **dict.fromkeys("6^~", "\x1e"),
+    **dict.fromkeys("7_/", "\x1f"),
+    "8": "\x7f",
+}
 _DOWN, _UP = int(c.GLUT_DOWN), int(c.GLUT_UP)
 
 
 def deliver_input() -> None:
-    for event in session.events():
+    for event in session.input.events():
         tops = [target for target in state.windows.values() if not target.window.parent]
         if not tops or state.leaving:
             return
@@ -24,10 +36,19 @@ def deliver_input() -> None:
             case Resize(width, height):
                 top.window.resize((width, height))
             case Close():
-                state.leaving = state.options[Option.ACTION_ON_CLOSE] != OnClose.CONTINUE
-                glutDestroyWindow(top.number)
+                _close(top)
             case _:
                 _deliver_at_pointer(event, _follow_pointer(top, event))
+
+
+def _close(top: GlutWindow) -> None:
+    action = state.options[Option.ACTION_ON_CLOSE]
+    state.leaving = state.in_main_loop and action != OnClose.CONTINUE
+    glutDestroyWindow(top.number)
+    close_destroyed_windows()
+    if action == OnClose.EXIT:
+        fgDeinitialize()
+        sys.exit(0)
 
 
 def _follow_pointer(top: GlutWindow, event: object) -> GlutWindow:
@@ -64,6 +85,8 @@ def _deliver_at_pointer(event: Key | Button | Move | Scroll | Menu, target: Glut
 def _deliver_key(key: Key, target: GlutWindow, x: int, y: int) -> None:
     suffix = "" if key.down else "Up"
     if text := text_of(key.name, session.devices.keys):
+        if "ctrl" in session.devices.keys:
+            text = _CONTROL_CHARACTERS.get(text, text)
         if ord(text) < 256:
             call(target, f"Keyboard{suffix}", text.encode("latin-1"), x, y)
     else:

@@ -1,47 +1,26 @@
 """Pop-up menus. They are never drawn: scripted input chooses an entry by its label."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from itertools import count
-from typing import NamedTuple
 
 from swgl.headless.glut.callbacks import showing_what_is_drawn
-from swgl.headless.glut.state import Callback, GlutWindow, as_text, number, state
+from swgl.headless.glut.state import Callback, GlutWindow, Menu, MenuItem, as_text, number, state
 from swgl.headless.program.session import session
 from swgl.headless.shared import events
 
 
-class _Item(NamedTuple):
-    label: str
-    value: int
-    is_submenu: bool = False
-
-
-@dataclass
-class _Menu:
-    callback: Callback | None
-    items: list[_Item] = field(default_factory=list)
-    on_destroy: Callback | None = None
-    data: object = None
-
-
-_menus: dict[int, _Menu] = {}
-_numbers = count(1)
-
-
-def _current() -> _Menu:
+def _current() -> Menu:
     """With no current menu, changes go to one that is thrown away."""
-    return _menus.get(state.menu) or _Menu(None)
+    return state.menus.get(state.menu) or Menu(None)
 
 
 def glutCreateMenu(func: Callback | None) -> int:
-    state.menu = next(_numbers)
-    _menus[state.menu] = _Menu(func)
+    state.menu = next(state.menu_numbers)
+    state.menus[state.menu] = Menu(func)
     return state.menu
 
 
 def glutDestroyMenu(menu: int) -> None:
-    if (destroyed := _menus.pop(menu, None)) and destroyed.on_destroy:
+    if (destroyed := state.menus.pop(menu, None)) and destroyed.on_destroy:
         destroyed.on_destroy()
     if state.menu == menu:
         state.menu = 0
@@ -54,30 +33,30 @@ def glutGetMenu() -> int:
 
 
 def glutSetMenu(menu: int) -> None:
-    if menu in _menus:
+    if menu in state.menus:
         state.menu = menu
 
 
 def glutAddMenuEntry(label: str | bytes, value: int) -> None:
-    _current().items.append(_Item(as_text(label), number(value)))
+    _current().items.append(MenuItem(as_text(label), number(value)))
 
 
 def glutAddSubMenu(label: str | bytes, subMenu: int) -> None:
-    _current().items.append(_Item(as_text(label), subMenu, is_submenu=True))
+    _current().items.append(MenuItem(as_text(label), subMenu, is_submenu=True))
 
 
-def _replace(item: int, *replacement: _Item) -> None:
+def _replace(item: int, *replacement: MenuItem) -> None:
     items = _current().items
     if 1 <= item <= len(items):
         items[item - 1 : item] = replacement
 
 
 def glutChangeToMenuEntry(item: int, label: str | bytes, value: int) -> None:
-    _replace(item, _Item(as_text(label), number(value)))
+    _replace(item, MenuItem(as_text(label), number(value)))
 
 
 def glutChangeToSubMenu(item: int, label: str | bytes, value: int) -> None:
-    _replace(item, _Item(as_text(label), value, is_submenu=True))
+    _replace(item, MenuItem(as_text(label), value, is_submenu=True))
 
 
 def glutRemoveMenuItem(item: int) -> None:
@@ -112,7 +91,7 @@ def item_count() -> int:
 
 def _entries(menu: int, *outer: int) -> Iterator[tuple[tuple[str, ...], int, int]]:
     """Yield each entry's labels from the top down, its menu and its value."""
-    for item in _menus[menu].items if menu in _menus and menu not in outer else ():
+    for item in state.menus[menu].items if menu in state.menus and menu not in outer else ():
         if item.is_submenu:
             for labels, owner, value in _entries(item.value, menu, *outer):
                 yield (item.label, *labels), owner, value

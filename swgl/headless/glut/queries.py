@@ -33,6 +33,7 @@ def _program_facts() -> dict[int, int]:
 
 def _window_facts(target: GlutWindow) -> dict[int, int]:
     window, pixels = target.window, target.window.pixels
+    parents = [other.number for other in state.windows.values() if other.window is window.parent]
     channel, accum = 0 if pixels.color_index else 8, pixels.accum
     return {
         c.GLUT_WINDOW_X: window.position[0],
@@ -52,7 +53,7 @@ def _window_facts(target: GlutWindow) -> dict[int, int]:
         c.GLUT_WINDOW_ACCUM_ALPHA_SIZE: accum * pixels.alpha,
         c.GLUT_WINDOW_DOUBLEBUFFER: pixels.double_buffer,
         c.GLUT_WINDOW_RGBA: not pixels.color_index,
-        c.GLUT_WINDOW_PARENT: state.owner_of(window.parent).number if window.parent else 0,
+        c.GLUT_WINDOW_PARENT: parents[0] if parents else 0,
         c.GLUT_WINDOW_NUM_CHILDREN: len(window.children),
         c.GLUT_WINDOW_COLORMAP_SIZE: 256 * pixels.color_index,
         c.GLUT_WINDOW_NUM_SAMPLES: 4 * bool(pixels.samples),

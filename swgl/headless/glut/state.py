@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import IntEnum
 from itertools import count
-from typing import Any
+from typing import Any, NamedTuple
 
 from OpenGL.raw.GLUT import constants
 
@@ -32,7 +32,12 @@ class Option(IntEnum):
     MINOR_VERSION = 0x201
     FLAGS = 0x202
     PROFILE = 0x203
+    SKIP_STALE_MOTION = 0x204
+    SHOW_NORMALS = 0x205
+    SHOW_STROKE_JOINS = 0x206
+    NEGATIVE_POSITIONS = 0x207
     SAMPLES = 0x80
+    AUX_BUFFERS = 0x1000
 
 
 class OnClose(IntEnum):
@@ -51,6 +56,7 @@ def _default_options() -> dict[int, int]:
         Option.DIRECT_RENDERING: 2,
         Option.MAJOR_VERSION: 1,
         Option.SAMPLES: 4,
+        Option.AUX_BUFFERS: 1,
     }
 
 
@@ -72,6 +78,20 @@ class GlutWindow:
     data: object = None
 
 
+class MenuItem(NamedTuple):
+    label: str
+    value: int
+    is_submenu: bool = False
+
+
+@dataclass
+class Menu:
+    callback: Callback | None
+    items: list[MenuItem] = field(default_factory=list)
+    on_destroy: Callback | None = None
+    data: object = None
+
+
 @dataclass
 class State:
     initialized: bool = False
@@ -84,8 +104,13 @@ class State:
     game_size: Size | None = None
     callbacks: dict[str, Callback] = field(default_factory=dict)  # those of no one window
     timers: list[tuple[int, Callback, object]] = field(default_factory=list)  # by time in ms
+    menus: dict[int, Menu] = field(default_factory=dict)
+    menu_numbers: count[int] = field(default_factory=lambda: count(1))
     menu: int = 0
+    destroyed: list[GlutWindow] = field(default_factory=list)  # until the loop's turn ends
+    in_main_loop: bool = False
     leaving: bool = False
+    was_interrupted: bool = False  # an exception has left the loop
 
     def need_window(self) -> GlutWindow:
         if not self.current:

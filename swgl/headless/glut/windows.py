@@ -6,6 +6,7 @@ from typing import Any
 from OpenGL.raw.GLUT import constants as c
 
 from swgl._context import Context
+from swgl._versions import FIRST_WITH_PROFILES, why_refused
 from swgl.headless.glut.state import GlutWindow, Option, State, as_text, number, state
 from swgl.headless.program import limits
 from swgl.headless.program.canvas import PixelFormat
@@ -13,7 +14,7 @@ from swgl.headless.program.patching import ignored
 from swgl.headless.program.session import session
 from swgl.headless.shared.options import Size
 
-_CORE_PROFILE, _COMPATIBILITY_PROFILE = 1, 2
+_CORE_PROFILE = 1
 _FLAGS_WITH_VALUE = ("-display", "-geometry")
 _FLAGS = ("-direct", "-indirect", "-iconic", "-gldebug", "-sync")
 _MODE_WORDS = {
@@ -30,6 +31,7 @@ _MODE_WORDS = {
 
 def glutInit(*args: Any) -> list[bytes]:
     """Take a list of arguments, a count and arguments, or arguments; return those not GLUT's."""
+    _discard_interrupted_program()
     state.initialized = True
     if args and isinstance(args[0], int):
         args = args[1:]
@@ -50,7 +52,18 @@ def glutInit(*args: Any) -> list[bytes]:
 def fgDeinitialize(deinitializeGLUT: int = 0) -> None:
     while state.windows:
         glutDestroyWindow(min(state.windows))
+    close_destroyed_windows()
     vars(state).update(vars(State()))
+
+
+def _discard_interrupted_program() -> None:
+    """Let a notebook's next cell start afresh after an exception in a callback."""
+    if state.was_interrupted:
+        for target in [*state.windows.values(), *state.destroyed]:
+            target.callbacks.clear()
+        settings = state.initialized, state.options, state.menus, state.menu_numbers, state.menu
+        fgDeinitialize()
+        state.initialized, state.options, state.menus, state.menu_numbers, state.menu = settings
 
 
 def glutSetOption(option_flag: int, value: int) -> None:
@@ -98,12 +111,9 @@ def _size(width: int, height: int) -> Size:
 
 def _open(size: Size, position: Size, parent: GlutWindow | None = None) -> GlutWindow:
     options = state.options
-    limits.check_context(
-        (options[Option.MAJOR_VERSION], options[Option.MINOR_VERSION]),
-        core=options[Option.PROFILE] == _CORE_PROFILE,
-        compatible=options[Option.PROFILE] == _COMPATIBILITY_PROFILE,
-        es=False,
-    )
+    version = options[Option.MAJOR_VERSION], options[Option.MINOR_VERSION]
+    if lack := why_refused(version):
+        session.fail(limits.refuse(lack))  # freeglut ends the program too
     mode = options[Option.DISPLAY_MODE]
     pixels = PixelFormat(
         alpha=bool(mode & c.GLUT_ALPHA),
@@ -113,6 +123,7 @@ def _open(size: Size, position: Size, parent: GlutWindow | None = None) -> GlutW
         samples=options[Option.SAMPLES] if mode & c.GLUT_MULTISAMPLE else 0,
         double_buffer=bool(mode & c.GLUT_DOUBLE),
         color_index=bool(mode & c.GLUT_INDEX),
+        core=options[Option.PROFILE] == _CORE_PROFILE and version >= FIRST_WITH_PROFILES,
     )
     share = session.current if options[Option.RENDERING_CONTEXT] else None
     window = session.open(size, pixels, share=share, parent=parent.window if parent else None)
@@ -124,29 +135,59 @@ def _open(size: Size, position: Size, parent: GlutWindow | None = None) -> GlutW
 
 
 def glutCreateWindow(title: str | bytes) -> int:
+    _discard_interrupted_program()
+    if not state.in_main_loop:
+        close_destroyed_windows()
     x, y, width, height = (state.options[option] for option in list(Option)[:4])
     size = (width, height) if min(width, height) > 0 else (300, 300)
     return _open(size, (max(x, 0), max(y, 0))).number
 
 
+def _span(start: int, length: int, room: int) -> Size:
+    """freeglut measures a negative position or size from the parent's far edge."""
+    if start < 0 and not state.options[Option.NEGATIVE_POSITIONS]:
+        start += room - max(length, 0)
+    if length < 0:
+        length += room - start
+    return start + min(length, 0), abs(length)
+
+
 def glutCreateSubWindow(window: int, x: int, y: int, width: int, height: int) -> int:
     parent = state.windows.get(number(window))
-    return _open(_size(width, height), _size(x, y), parent).number if parent else 0
+    if not parent:
+        return 0
+    (x, width), (y, height) = map(_span, _size(x, y), _size(width, height), parent.window.size)
+    return _open((width, height), (x, y), parent).number
 
 
 def glutDestroyWindow(window: int) -> None:
+    """As in freeglut, the context stays until the loop's turn ends, and can still be drawn on."""
     target = state.windows.get(number(window))
     if not target:
         return
     for child in list(target.window.children):
         glutDestroyWindow(state.owner_of(child).number)
-    before = state.current
-    if closing := target.callbacks.pop("Close", None):
-        state.select(target)
-        closing()
-    if state.windows.pop(target.number, None):
-        session.close(target.window)
-    state.select(before if before in state.windows.values() else None)
+    del state.windows[target.number]
+    state.destroyed.append(target)
+    if state.current is target:
+        state.current = None
+    if state.game_window is target:
+        state.game_window = None
+    session.withdraw(target.window)
+
+
+def close_destroyed_windows() -> None:
+    while state.destroyed:
+        target, before = state.destroyed.pop(0), state.current
+        closing = target.callbacks.get("Close")
+        try:
+            if closing:
+                state.select(target)
+                closing()
+        finally:
+            session.close(target.window)
+            if closing:
+                state.select(before if before in state.windows.values() else None)
 
 
 def glutGetWindow() -> int:
@@ -160,8 +201,11 @@ def glutSetWindow(window: int) -> None:
 
 def glutSwapBuffers() -> None:
     # Some programs draw in another toolkit's window, and some swap after destroying their own.
-    if window := session.current:
+    window = session.current
+    if window and (window.visible or not session.shows_a_window):
         session.swap(window)
+    elif window:
+        window.present()  # nobody sees it, so it is no frame
 
 
 def glutPostRedisplay() -> None:
@@ -229,7 +273,7 @@ def glutSetCursor(cursor: int) -> None:
 
 def glutWarpPointer(x: int, y: int) -> None:
     left, top = state.need_window().window.origin
-    session.devices.pointer = left + int(x), top + int(y)
+    session.input.warp_pointer(left + int(number(x)), top + int(number(y)))
 
 
 def glutIgnoreKeyRepeat(ignore: int) -> None:
@@ -258,7 +302,6 @@ def glutEnterGameMode() -> int:
 def glutLeaveGameMode() -> None:
     if state.game_window:
         glutDestroyWindow(state.game_window.number)
-    state.game_window = None
 
 
 def _palette(target: GlutWindow | None) -> Any:

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 from swgl.headless.launcher.launch import Frame, Run
 from swgl.headless.launcher.recording import Recording, open_recording
-from swgl.headless.shared.options import Options, RunParser, UsageError
+from swgl.headless.shared.options import ALL_FRAMES, Options, RunParser, UsageError
 
 
 def main(arguments: list[str]) -> int:
@@ -18,7 +18,7 @@ def main(arguments: list[str]) -> int:
         {"swgl.headless.program.explain": {}} if parsed.explain else {}
     )
     try:
-        recording = None if parsed.output is None else open_recording(parsed.output, options.fps)
+        recording = None if parsed.output is None else open_recording(parsed.output, options)
         with Run(program, options, observers) as run, passing_signals_to(run):
             last = _record(run, options, recording)
     except UsageError as error:
@@ -27,8 +27,8 @@ def main(arguments: list[str]) -> int:
         parser.exit(1, f"{parser.prog}: {error}\n")
     if last and parsed.explain:
         print(f"Frame {last.number}:\n{last.facts['explanation']}", file=sys.stderr)
-    if run.failure:
-        print(f"{parser.prog}: {run.failure}", file=sys.stderr)
+    if news := run.failure or run.stop:
+        print(f"{parser.prog}: {news}", file=sys.stderr)
     elif not run.status and not last and (recording or parsed.explain):
         parser.exit(1, f"{parser.prog}: there is no picture, as {run.why_no_frame}\n")
     return run.status
@@ -50,7 +50,7 @@ def passing_signals_to(run: Run) -> Iterator[None]:
 
 def with_progress(run: Run, options: Options) -> Iterator[Frame]:
     """Hand on the frames, with a bar if the run is long and there is a terminal."""
-    total = options.skip + options.frames
+    total = None if options.frames == ALL_FRAMES else options.last_frame
     if total == 1 or not sys.stderr.isatty():
         return run.frames()
     from tqdm import tqdm  # slow to import

@@ -17,7 +17,7 @@ from swgl.headless.shared.events import (
     Resize,
     Scroll,
 )
-from swgl.headless.shared.keys import MODIFIERS, NAMED_KEYS
+from swgl.headless.shared.keys import MODIFIERS, NAMED_KEYS, UNSHIFTED
 from swgl.headless.shared.options import UsageError, parse_size
 
 Timeline = list[tuple[int, Event]]
@@ -169,6 +169,8 @@ def _key_name(text: str) -> str:
 
 
 def _keystroke(character: str) -> Iterator[Event]:
-    names = ["shift"] * character.isupper() + [_key_name(character.lower()[0])]
+    is_shifted = character.isupper() or character in UNSHIFTED
+    key = _key_name(UNSHIFTED.get(character, character.lower()[0]))
+    names = ["shift", key] if is_shifted else [key]
     yield from (Key(name, True) for name in names)
     yield from (Key(name, False) for name in reversed(names))

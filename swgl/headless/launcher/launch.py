@@ -16,9 +16,10 @@ from typing import IO, Any
 
 from PIL import Image
 
+from swgl._children import python_path_with_startup
 from swgl.headless.launcher.input_script import read_input_script
 from swgl.headless.shared.channel import Message, Receiver
-from swgl.headless.shared.options import SETTINGS_VARIABLE, Options
+from swgl.headless.shared.options import LINEAGE_VARIABLE, SETTINGS_VARIABLE, Options
 
 _POLL = 0.02
 _TIME_TO_CLEAN_UP = 5.0
@@ -37,7 +38,8 @@ class Run:
 
     `observers` maps modules to arguments for their `observe` function, which the program's
     process calls at start-up. With `output`, the program prints there and reads nothing.
-    Once `frames` has ended, `status` and `failure` tell how it went.
+    Once `frames` has ended, `status` and `failure` tell how it went, and `stop` why the program
+    was stopped, if it was.
     """
 
     def __init__(
@@ -49,12 +51,14 @@ class Run:
     ) -> None:
         self.status = 0
         self.failure: str | None = None
+        self.stop: str | None = None
         self.unavailable: str | None = None  # why the renderer chosen could not be used
         self.count = 0
         self.opened_window = False
         self._options = options
         self._lack: str | None = None
-        self._blank_for_lack = False
+        self._refusal: str | None = None  # of a context, until another is granted
+        self._blank_for_lack = self._was_killed = False
         self._with_windows: set[int] = set()
         self._last_news = time.monotonic()
         self._end_by: float | None = None
@@ -75,7 +79,7 @@ class Run:
             }
             self._process = subprocess.Popen(
                 [sys.executable, *arguments],
-                env=_environment(settings),
+                env=_environment(settings, options),
                 stdin=subprocess.DEVNULL if output else None,
                 stdout=output,
                 stderr=output,
@@ -93,7 +97,7 @@ class Run:
         """Pass a signal on to the program. Safe in a signal handler."""
         self._signal = number
         self._interruption = number, time.monotonic() + _TIME_FOR_OWN_SIGNAL
-        self._end_soon()
+        self._end_within(_TIME_TO_CLEAN_UP)
 
     def frames(self) -> Iterator[Frame]:
         for message in self.messages():
@@ -101,26 +105,32 @@ class Run:
                 yield Frame(self.count, image_of(message), message)
 
     def messages(self) -> Iterator[Message]:
-        wanted = self._options.skip + self._options.frames
         while True:
             running = self._process.poll() is None
             message = self._receiver.receive(_POLL if running else 0)
             if message:
-                if self.count < wanted and not self.failure:
+                is_surplus = message["kind"] == "frame" and self._is_complete
+                if not is_surplus and not self.failure:
                     self._note(message)
                     yield message
-                if self.count >= wanted or self.failure:
-                    self._end_soon()
+                if self.failure:
+                    self._end_within(_TIME_TO_CLEAN_UP)
                 self._last_news = time.monotonic()
             elif not running:
-                return self._conclude(finished=self.count >= wanted)
+                return self._conclude()
             self._keep_watch()
+
+    @property
+    def _is_complete(self) -> bool:
+        return self.count >= self._options.last_frame
 
     def _note(self, message: Message) -> None:
         match message["kind"]:
             case "frame":
                 self.count += 1
                 self._blank_for_lack = "lack" in message
+            case "opened":
+                self._refusal = None
             case "windows" if message["visible"]:
                 self.opened_window = True
                 self._with_windows.add(message["process"])
@@ -132,9 +142,13 @@ class Run:
                 self.failure = self.unavailable = message["reason"]
             case "lack":
                 self._lack = message["reason"]
+            case "refusal":
+                self._refusal = message["reason"]
+            case "stop":
+                self.stop = self.stop or message["reason"]
 
-    def _end_soon(self) -> None:
-        self._end_by = self._end_by or time.monotonic() + _TIME_TO_CLEAN_UP
+    def _end_within(self, seconds: float) -> None:
+        self._end_by = self._end_by or time.monotonic() + seconds
 
     def _keep_watch(self) -> None:
         now, timeout = time.monotonic(), self._options.timeout
@@ -144,12 +158,17 @@ class Run:
         if self._end_by:
             if now > self._end_by:
                 self._kill()
-        elif timeout and now - self._last_news > timeout and self._living_with_windows():
-            self.failure = (
-                f"the program did not finish frame {self.count + 1} in {timeout:g} seconds "
-                "(--timeout allows more)"
-            )
-            self._kill()
+        elif timeout and now - self._last_news > timeout:
+            self._time_out(f"{timeout:g} seconds (--timeout allows more)")
+
+    def _time_out(self, limit: str) -> None:
+        if not self.stop and not self._living_with_windows():
+            return
+        if self.stop or self._is_complete:
+            self.stop = f"killed the program after frame {self.count}: it did not end in {limit}"
+        else:
+            self.failure = f"the program did not finish frame {self.count + 1} in {limit}"
+        self._kill()
 
     def _living_with_windows(self) -> list[int]:
         return [process for process in self._with_windows if self._is_of_this_run(process)]
@@ -167,21 +186,24 @@ class Run:
         for process in self._living_with_windows():
             with suppress(ProcessLookupError):
                 os.kill(process, signal.SIGKILL)
+        self._was_killed |= self._process.poll() is None
         self._process.kill()
         self._process.wait()
 
-    def _conclude(self, finished: bool) -> None:
-        code = self._process.returncode
+    def _conclude(self) -> None:
+        code = 0 if self._was_killed else self._process.returncode
         if self._blank_for_lack or (self._lack and not self.count and (code or self.opened_window)):
             self.failure = self.failure or self._lack
+        if self._refusal and not self.count and (code or not self.opened_window):
+            self.failure = self.failure or self._refusal
         if self._signal:
             self.status = 128 + self._signal
         elif self.failure:
             self.status = 1
-        elif code < 0 and not finished:
+        elif code < 0:
             self.status = 128 - code
             self.failure = f"the program was ended by a signal: {signal.strsignal(-code)}"
-        elif not finished:
+        else:
             self.status = code
 
     @property
@@ -202,11 +224,12 @@ def _checked_copy(input_script: str, folder: str) -> str:
     return str(copy)
 
 
-def _environment(settings: dict[str, Any]) -> dict[str, str]:
-    startup = str(Path(__file__).parents[1] / "program" / "startup")
+def _environment(settings: dict[str, Any], options: Options) -> dict[str, str]:
     return {
         "PYTHONHASHSEED": "0",  # the order of a set of strings
         **os.environ,
-        "PYTHONPATH": os.pathsep.join(filter(None, [startup, os.environ.get("PYTHONPATH")])),
+        **({} if options.real_time else {"TZ": "UTC0"}),
+        "PYTHONPATH": python_path_with_startup(),
         SETTINGS_VARIABLE: json.dumps(settings),
+        LINEAGE_VARIABLE: "",
     }

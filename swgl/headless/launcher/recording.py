@@ -5,18 +5,30 @@ import re
 import tempfile
 import zlib
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import groupby, pairwise
 from pathlib import Path
+from typing import NamedTuple
 
 from PIL import Image, features
 
 from swgl._output import replacing, save_image
 from swgl.headless.launcher.launch import Frame
-from swgl.headless.shared.options import Size, UsageError
+from swgl.headless.shared.options import Options, Size, UsageError
 
 _NUMBER = re.compile(r"%(0?\d{0,2})d|\{(?::(0?\d{0,2})d?)?\}")
-# Format, unit of time and shortest frame, in milliseconds. Browsers slow shorter frames down.
-_ANIMATIONS = {".gif": ("GIF", 10, 20), ".webp": ("WEBP", 1, 11)}
+
+
+class _Format(NamedTuple):
+    """An animation's format, with its times in milliseconds."""
+
+    name: str
+    unit: int
+    shortest: int  # browsers slow shorter frames down
+    longest: int
+
+
+_ANIMATIONS = {".gif": _Format("GIF", 10, 20, 655_350), ".webp": _Format("WEBP", 1, 11, 2**24 - 1)}
+_LARGEST_WEBP = 16383
 
 
 def check_writable(path: str) -> None:
@@ -52,38 +64,50 @@ class Recording:
 
 class _Numbered(Recording):
     def add(self, frame: Frame) -> None:
+        _check_size(self._path, frame.image.size)
         save_image(frame.image, _numbered(self._path, frame.number))
 
 
 class _Animation(Recording):
     def __init__(self, path: str, fps: float) -> None:
         super().__init__(path)
+        self._format = _ANIMATIONS[Path(path).suffix.lower()]
         self._period = 1 / fps
         self._frames: list[tuple[Size, bytes]] = []
         self._times: list[float] = []
 
     def add(self, frame: Frame) -> None:
+        _check_size(self._path, frame.image.size)
         self._frames.append((frame.image.size, zlib.compress(frame.image.tobytes(), 1)))
         self._times.append(frame.facts["time"])
 
-    def _images(self) -> Iterator[Image.Image]:
+    def _durations(self) -> list[int]:
+        """The run ends with the last frame, so that lasts as long as the one before it."""
+        times, unit = self._times, self._format.unit
+        last = times[-1] - times[-2] if len(times) > 1 else self._period
+        ticks = [round(time * 1000 / unit) * unit for time in (*times, times[-1] + last)]
+        return [max(end - start, self._format.shortest) for start, end in pairwise(ticks)]
+
+    def _images(self, frames: list[tuple[Size, bytes]]) -> Iterator[Image.Image]:
         """An animation has one size, so smaller frames go in the corner of the largest."""
-        width, height = (max(size[axis] for size, _ in self._frames) for axis in (0, 1))
-        for size, packed in self._frames:
+        width, height = (max(size[axis] for size, _ in frames) for axis in (0, 1))
+        for size, packed in frames:
             yield Image.frombytes("RGB", size, zlib.decompress(packed)).crop((0, 0, width, height))
 
     def finish(self) -> None:
         if not self._frames:
             return
-        image_format, unit, shortest = _ANIMATIONS[Path(self._path).suffix.lower()]
-        times = [*self._times, self._times[-1] + self._period]
-        ticks = [round(time * 1000 / unit) * unit for time in times]
-        durations = [min(max(end - start, shortest), 60_000) for start, end in pairwise(ticks)]
-        images = self._images()
+        # Pillow would join equal frames too, without heeding the longest duration.
+        frames, durations = [], []
+        timed = zip(self._frames, self._durations(), strict=True)
+        for frame, repeats in groupby(timed, key=lambda pair: pair[0]):
+            frames.append(frame)
+            durations.append(min(sum(duration for _, duration in repeats), self._format.longest))
+        images = self._images(frames)
         with replacing(self._path) as file:
             next(images).save(
                 file,
-                image_format,
+                self._format.name,
                 save_all=True,
                 append_images=images,
                 duration=durations if len(durations) > 1 else durations[0],
@@ -92,17 +116,24 @@ class _Animation(Recording):
             )
 
 
+def _check_size(path: str, size: Size) -> None:
+    if path.lower().endswith(".webp") and max(size) > _LARGEST_WEBP:
+        raise UsageError(f"cannot write {path}: WebP holds {_LARGEST_WEBP} pixels a side at most")
+
+
 def _numbered(pattern: str, number: int) -> str:
     return _NUMBER.sub(lambda match: format(number, f"{match[1] or match[2] or ''}d"), pattern)
 
 
-def open_recording(path: str, fps: float) -> Recording:
+def open_recording(path: str, options: Options) -> Recording:
     suffix = Path(path).suffix.lower()
     check_writable(_numbered(path, 1))
     if suffix not in (".png", *_ANIMATIONS, ".jpg", ".jpeg", ".bmp", ".ppm", ".tif", ".tiff"):
         raise UsageError(f"cannot write {path}: its name must end in .png, .gif or .webp")
     if suffix == ".webp" and not features.check("webp"):
         raise UsageError(f"cannot write {path}: this Pillow was built without WebP")
+    if options.size:
+        _check_size(path, options.size)
     if _NUMBER.search(path):
         return _Numbered(path)
-    return _Animation(path, fps) if suffix in _ANIMATIONS else Recording(path)
+    return _Animation(path, options.fps) if suffix in _ANIMATIONS else Recording(path)

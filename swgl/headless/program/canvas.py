@@ -1,18 +1,19 @@
 """What a window needs from an OpenGL implementation, and swgl as one."""
 
 from collections.abc import Callable
-from ctypes import c_char_p, c_void_p
+from ctypes import CDLL, RTLD_GLOBAL, c_char_p, c_void_p
 from dataclasses import asdict, dataclass, replace
 from typing import Any, Protocol
 
 from swgl._context import Context
+from swgl._installation import library_path
 from swgl._library import Counter, library
 from swgl._surface import Pixels
 
 
 @dataclass(frozen=True)
 class PixelFormat:
-    """`Surface`'s options."""
+    """`Surface`'s options, and the context's profile."""
 
     alpha: bool
     depth: int
@@ -21,6 +22,7 @@ class PixelFormat:
     samples: int
     double_buffer: bool
     color_index: bool = False
+    core: bool = False
 
     def within_limits(self) -> "PixelFormat":
         """Toolkits take sizes as wishes, and give the nearest that there is."""
@@ -55,7 +57,11 @@ class Renderer(Protocol):
 
 class Swgl:
     def open(self, width: int, height: int, pixels: PixelFormat, share: Any) -> Canvas:
-        return SwglCanvas(width, height, share=share, **asdict(pixels))
+        # A real toolkit makes GL's names global, and C code such as MuJoCo looks for them there.
+        CDLL(library_path(), RTLD_GLOBAL)
+        options = asdict(pixels)
+        del options["core"]
+        return SwglCanvas(width, height, share=share, **options)
 
     def address(self, name: bytes) -> int | None:
         lookup: Callable[[bytes], int | None] = typed(

@@ -3,6 +3,8 @@
 import threading
 from time import monotonic, sleep
 
+from swgl.headless.program.others import is_idle
+
 _FIRST_STEP = 0.001
 _READS_BEFORE_POLLING = 2000  # more than this in one frame, and the program is waiting for a time
 _READS_IN_A_STEP = 20
@@ -39,6 +41,23 @@ class Clock:
 
     def is_driven_here(self) -> bool:
         return self._driver is threading.current_thread()
+
+    def is_driven_elsewhere(self) -> bool:
+        """Return whether another thread draws, and is not waiting for this one."""
+        return bool(self._driver and not self.is_driven_here() and not is_idle(self._driver))
+
+    def is_kept_here(self) -> bool:
+        """Return whether this thread draws or, while none does, is the main one."""
+        drawing = self._driver if self._driver and self._driver.is_alive() else None
+        return threading.current_thread() is (drawing or threading.main_thread())
+
+    def sleepers(self) -> list[threading.Thread]:
+        """Return the threads that sleep until a virtual time."""
+        return []
+
+    def wake_next_sleeper(self) -> bool:
+        """Jump to the time that the first of them waits for. False if there is none."""
+        return False
 
     def end_frame(self) -> None:
         """Let a frame's time pass."""
@@ -92,6 +111,15 @@ class VirtualClock(Clock):
     def wait_until(self, moment: float) -> None:
         self._waited += max(moment - self.now(), 0)
         self._tick()
+
+    def sleepers(self) -> list[threading.Thread]:
+        return list(self._sleepers)
+
+    def wake_next_sleeper(self) -> bool:
+        moments = list(self._sleepers.values())
+        if moments:
+            self.wait_until(min(moments))
+        return bool(moments)
 
     def creep(self) -> None:
         # Fine at first, for frame limiters; then faster, for long waits.

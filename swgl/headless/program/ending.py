@@ -20,15 +20,14 @@ def stop(status: int) -> NoReturn:
     if is_stopping() or threading.current_thread() is not threading.main_thread():
         _exit_now(status)
     _stopping.set()
-    if threading.active_count() > 1:
-        threading.Thread(target=_abandon_threads, args=(status,), daemon=True).start()
+    vars(threading)["_shutdown"] = _shut_down_without_joining
     raise SystemExit(status)
 
 
-def _abandon_threads(status: int) -> None:
-    threading.main_thread().join()
-    if any(thread.is_alive() and not thread.daemon for thread in threading.enumerate()):
-        _exit_now(status)
+def _shut_down_without_joining() -> None:
+    """Abandon the other threads at exit. Unlike os._exit, this keeps the program's own status."""
+    for handler in reversed(vars(threading)["_threading_atexits"]):
+        handler()
 
 
 def _exit_now(status: int) -> NoReturn:

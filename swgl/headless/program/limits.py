@@ -35,15 +35,19 @@ _SHADER_WORDS = re.compile("Shader|Program|Uniform|VertexAttrib")
 _CLOCK_NAMES = {"time", "perf_counter", "get_time", "get_ticks", "tick", "GLUT_ELAPSED_TIME"}
 _PACKAGE = str(Path(__file__).parents[2])
 
+OPENGL_ES = "OpenGL ES, and swgl is desktop OpenGL"
+
 _lacks: list[str] = []
 
 
-def check_context(version: tuple[int, int], *, core: bool, compatible: bool, es: bool) -> None:
-    """Refuse a context without the fixed pipeline. Many programs ask for more than they use."""
-    if es:
-        session.fail("the program asks for OpenGL ES, and swgl is desktop OpenGL 1.5")
-    if core or (version >= (3, 2) and not compatible):
-        session.fail("the program asks for a core profile, and swgl is OpenGL 1.5 without shaders")
+def refuse(wish: str) -> str:
+    """Return the reason with which a toolkit refuses a context, in its own way.
+
+    The launcher repeats it if the program turns out to have no fallback.
+    """
+    reason = f"the program asks for {wish}"
+    session.report("refusal", reason=reason)
+    return reason
 
 
 class _PictureCheck(Observer):

@@ -9,8 +9,13 @@ def ignored(result: object = None) -> Callable[..., Any]:
     return lambda *arguments, **named: result
 
 
-def replace(module: Any, stand_in: object, *names: str) -> None:
+def replace(
+    module: Any,
+    stand_in: object,
+    *names: str,
+    through: Callable[[str, Any], object] = lambda name, method: method,
+) -> None:
     """Give a module the stand-in's methods, named or else all public, that its version has."""
     for name in names or dir(stand_in):
         if not name.startswith("_") and name in vars(module):
-            setattr(module, name, getattr(stand_in, name))
+            setattr(module, name, through(name, getattr(stand_in, name)))

@@ -5,33 +5,32 @@ The toolkits' stand-ins report what the program does, and the session decides wh
 """
 
 import pickle
-import sys
-from collections import deque
-from collections.abc import Callable, Iterator
+import threading
+from collections.abc import Callable
 from pathlib import Path
 from time import perf_counter
-from types import FrameType
 from typing import NoReturn
 
 from swgl._surface import Pixels
-from swgl.headless.program import ending
+from swgl.headless.program import callers, ending
 from swgl.headless.program.canvas import PixelFormat, Renderer, Swgl
 from swgl.headless.program.clock import Clock, VirtualClock
+from swgl.headless.program.input_queue import InputQueue
+from swgl.headless.program.waiting import Waiting
 from swgl.headless.program.window import Window
 from swgl.headless.shared import channel
-from swgl.headless.shared.events import Devices, Event
+from swgl.headless.shared.events import Devices
 from swgl.headless.shared.options import Options, Size
 
 _SCREEN = (1920, 1200)
 _MILLIMETRES_IN_A_PIXEL = 0.254
-# A round is one look for events, or one turn of GLUT's loop. These count those without a frame.
-_ROUNDS_BEFORE_WAITING = 50
-_ROUNDS_BEFORE_GIVING_UP = 50_000
-_DRAWING_ROUNDS_BEFORE_GIVING_UP = 300
-_SECONDS_BEFORE_EARLY_INPUT = 1
-# Code that names one of these is not done with its frame when it flushes.
-_CALLS_AFTER_FLUSH = frozenset({"flip", "swap_buffers", "glutMainLoop", "glReadPixels"})
 _MOST_FLUSHES_IN_A_FRAME = 1000
+# Past the last frame that was asked for, this many show a loop that the stack does not.
+_MOST_SURPLUS_FRAMES = 1000
+
+
+class _ThisThread(threading.local):
+    current: Window | None = None
 
 
 class Observer:
@@ -50,30 +49,38 @@ class Session:
         self.options = Options(real_time=True)
         self.renderer: Renderer = Swgl()
         self.clock = Clock()
-        self.devices = Devices()
+        self.input = InputQueue()
+        self.waiting = Waiting(self)
         self.windows: list[Window] = []
-        self.current: Window | None = None
         self.frames = 0
         self.in_callback = False
         self.observers: list[Observer] = []
+        self._this_thread = _ThisThread()
         self._channel: str | None = None
-        self._input: deque[tuple[int, Event]] = deque()
-        self._input_due = 1
         self._presented: list[Window] = []
         self._flushed: Window | None = None
-        self._swap_is_redundant = self._has_plain_window = False
+        self._swap_is_redundant = self._has_plain_window = self._had_a_window = False
         self._begin_frame()
 
     def start(self, options: Options, channel_path: str) -> None:
         self.options, self._channel = options, channel_path
         self.clock = Clock() if options.real_time else VirtualClock(options.fps)
         if options.input:
-            self._input.extend(pickle.loads(Path(options.input).read_bytes()))
+            self.input = InputQueue(pickle.loads(Path(options.input).read_bytes()))
+
+    @property
+    def is_running(self) -> bool:
+        """Whether a launcher has started the program, and gets its frames."""
+        return self._channel is not None
+
+    @property
+    def devices(self) -> Devices:
+        return self.input.devices
 
     def _begin_frame(self) -> None:
-        self._rounds = self._drawing_rounds = self._flushes = self._sleeps = self._calls_seen = 0
-        self._frame_start = self.clock.now()
+        self._flushes = 0
         self._real_start = perf_counter()
+        self.waiting.begin_frame()
 
     def report(self, kind: str, payload: bytes = b"", **facts: object) -> None:
         if self._channel:
@@ -89,7 +96,38 @@ class Session:
         self.report("failure", reason=reason)
         ending.stop(1)
 
+    def stop(self, reason: str) -> NoReturn:
+        """Stop a program that has done nothing wrong. Tests that are cut short have not passed."""
+        if callers.are_a_test():
+            self.fail(reason)
+        self.report("stop", reason=reason)
+        ending.stop(0)
+
+    @property
+    def _has_all_frames(self) -> bool:
+        return self.is_running and self.frames >= self.options.last_frame
+
+    def _stop_after_last_frame(self) -> NoReturn:
+        self.stop(
+            f"stopped the program after frame {self.frames} (--frames N or --frames all runs more)"
+        )
+
+    def stop_if_complete(self) -> None:
+        """End a frame loop that has drawn all the frames that were asked for."""
+        if self._has_all_frames and not callers.are_a_test():
+            self._stop_after_last_frame()
+
+    def stop_if_in_a_loop(self) -> None:
+        """Likewise, if the program is in a loop of its own. Any other runs to its end."""
+        if self._has_all_frames and callers.are_in_a_loop():
+            self.stop_if_complete()
+
     # Windows
+
+    @property
+    def current(self) -> Window | None:
+        """The window whose context is current on this thread."""
+        return self._this_thread.current
 
     @property
     def screen(self) -> Size:
@@ -111,11 +149,15 @@ class Session:
     ) -> Window:
         if not parent:
             size = self.options.size or size
+        if not self.windows and not self.is_running:
+            self.waiting.others.ignore_those_present()
         window = Window(self.renderer, size, pixels, share, parent)
         if not self.windows:
             self.devices.pointer = window.size[0] // 2, window.size[1] // 2
             self._real_start = perf_counter()
         self.windows.append(window)
+        self._had_a_window = True
+        self.report("opened")
         self.clock.drive()
         for observer in self.observers:
             observer.opened(window)
@@ -127,7 +169,7 @@ class Session:
         self.report_windows()
 
     def report_windows(self) -> None:
-        self.report("windows", visible=self._shows_a_window())
+        self.report("windows", visible=self.shows_a_window)
 
     def show_plain_window(self, shown: bool) -> None:
         """Note a window without OpenGL, whose toolkit hands in its pictures."""
@@ -135,8 +177,13 @@ class Session:
         self.clock.drive()
         self.report_windows()
 
-    def _shows_a_window(self) -> bool:
+    @property
+    def shows_a_window(self) -> bool:
         return self._has_plain_window or any(window.visible for window in self.windows)
+
+    @property
+    def lost_its_windows(self) -> bool:
+        return self._had_a_window and not self.windows
 
     def request_size(self, window: Window, size: Size) -> None:
         """Resize a window at the program's wish, which --size overrules."""
@@ -144,26 +191,41 @@ class Session:
             window.resize(size)
 
     def make_current(self, window: Window | None) -> None:
+        before = self.current
         if window:
-            window.canvas.make_current()
-        elif self.current:
-            self.current.canvas.release()
-        self.current = window
+            window.make_current()
+            if window.visible:
+                self.clock.drive()
+        if before and before is not window:
+            before.release()
+        self._this_thread.current = window
+
+    def withdraw(self, window: Window) -> None:
+        """Take a window off the screen for good, and leave its context alive."""
+        if window not in self.windows:
+            return
+        try:
+            if not ending.is_stopping():
+                self.settle()
+        finally:
+            if window.parent:
+                window.parent.children.remove(window)
+            self.windows.remove(window)
+            self._presented = [other for other in self._presented if other is not window]
+            self._flushed = None if self._flushed is window else self._flushed
+            self.report_windows()
 
     def close(self, window: Window) -> None:
-        if not ending.is_stopping():
-            self.settle()
+        self.withdraw(window)
         if window is self.current:
             self.make_current(None)
-        if window.parent:
-            window.parent.children.remove(window)
-        self.windows.remove(window)
         window.canvas.close()
-        self.report_windows()
 
     # Frames
 
     def swap(self, window: Window) -> None:
+        if window not in self.windows or window.is_picking():
+            return
         redundant, self._swap_is_redundant = self._swap_is_redundant, False
         if not redundant or window.has_new_drawing:
             self.present(window)
@@ -173,7 +235,7 @@ class Session:
         if window in self._presented:
             self._end_frame()
         self._flushed = None
-        window.present()
+        window.present(keep_picture=len(self.windows) > 1 and threading.active_count() > 1)
         self._presented.append(window)
         if all(other in self._presented for other in self.windows if other.visible):
             self._end_frame()
@@ -185,7 +247,7 @@ class Session:
             self._flushed = window
             self._flushes += 1
             if not self.in_callback and (
-                self._flushes > _MOST_FLUSHES_IN_A_FRAME or not _callers_name(_CALLS_AFTER_FLUSH)
+                self._flushes > _MOST_FLUSHES_IN_A_FRAME or not callers.go_on_after_flush()
             ):
                 self.settle()
 
@@ -194,7 +256,9 @@ class Session:
 
     def settle(self) -> None:
         """End a frame that was only waiting for another window, or for a swap."""
-        if self._flushed:
+        if self.clock.is_driven_elsewhere():
+            return
+        if self._flushed and not self._flushed.is_current_elsewhere:
             self.present(self._flushed)
             self._swap_is_redundant = True
         if self._presented:
@@ -212,96 +276,22 @@ class Session:
         if ending.is_stopping():
             ending.stop(0)
         self.frames += 1
-        if self._channel:
+        if self.frames > self.options.last_frame:
+            self.report("progress")
+        elif self._channel:
             picture = read()
             facts: dict[str, object] = {"seconds": perf_counter() - self._real_start}
             for observer in self.observers:
                 facts |= observer.frame_facts(picture)
             size = picture.shape[1::-1]
             self.report("frame", picture.tobytes(), size=size, time=self.clock.now(), **facts)
-            if self.frames >= self.options.skip + self.options.frames:
-                ending.stop(0)
-        self._input_due = max(self._input_due, self.frames + 1)
+        self.stop_if_in_a_loop()
+        if self.is_running and self.frames >= self.options.last_frame + _MOST_SURPLUS_FRAMES:
+            self._stop_after_last_frame()
+        self.input.begin_frame(self.frames + 1)
         self.clock.drive()
         self.clock.end_frame()
         self._begin_frame()
-
-    # Input, and waiting for it
-
-    def events(self) -> Iterator[Event]:
-        """Hand out the scripted events whose frame has come."""
-        while self._input and self._input[0][0] <= self._input_due:
-            _, event = self._input.popleft()
-            self.devices.apply(event)
-            yield event
-
-    def next_round(self) -> None:
-        """Note that the program looks for something to do. Many such in a frame are a wait."""
-        if ending.is_stopping():
-            ending.stop(0)
-        self.settle()
-        self._rounds += 1
-        if self._rounds <= _ROUNDS_BEFORE_WAITING or not self._channel:
-            return
-        self.clock.creep()
-        calls = sum(window.canvas.drawing_calls() for window in self.windows)
-        self._drawing_rounds += calls != self._calls_seen
-        self._calls_seen = calls
-        if self._input:
-            if self.clock.now() - self._frame_start >= _SECONDS_BEFORE_EARLY_INPUT:
-                self._bring_input_forward()
-        elif self._may_give_up() and (
-            self._rounds > _ROUNDS_BEFORE_GIVING_UP
-            or self._drawing_rounds > _DRAWING_ROUNDS_BEFORE_GIVING_UP
-        ):
-            self._give_up()
-
-    def _may_give_up(self) -> bool:
-        return not self.options.real_time and self._shows_a_window()
-
-    def sleep(self, seconds: float) -> None:
-        if not seconds >= 0:
-            raise ValueError("sleep length must be non-negative")
-        if self.clock.is_driven_here():
-            if not self.in_callback:
-                self.settle()
-            self._sleeps += 1
-            if self._sleeps > _ROUNDS_BEFORE_GIVING_UP and self._may_give_up():
-                self._give_up()
-        self.clock.sleep(float(seconds))
-
-    def _bring_input_forward(self) -> bool:
-        """Make the next scripted events due, as no frame will come first. False if none is left."""
-        if self._input:
-            self._input_due = max(self._input_due, self._input[0][0])
-            self._begin_frame()
-        return bool(self._input)
-
-    def wait(self, moment: float | None) -> bool:
-        """Wait until a time or, with None, for input. False if that would be for ever."""
-        if moment is not None:
-            self.clock.wait_until(moment)
-        elif not self._bring_input_forward():
-            if self._channel:
-                self._give_up()
-            return False
-        return True
-
-    def _give_up(self) -> NoReturn:
-        """Nothing more can happen."""
-        self.settle()
-        if self.frames:
-            ending.stop(0)
-        if any(window.pixels.double_buffer and window.has_new_drawing for window in self.windows):
-            self.fail("the program never finishes a frame: it draws but does not swap buffers")
-        self.fail("the program never finishes a frame: it waits without having shown anything")
-
-
-def _callers_name(names: frozenset[str]) -> bool:
-    frame: FrameType | None = sys._getframe(1)
-    while frame and names.isdisjoint(frame.f_code.co_names):
-        frame = frame.f_back
-    return frame is not None
 
 
 session = Session()

@@ -14,13 +14,15 @@ from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
 from importlib.machinery import PathFinder
+from pathlib import Path
 from types import ModuleType
 
-import swgl.headless.glut.fonts  # noqa: F401
+import swgl.headless.glfw
+import swgl.headless.glut.fonts
+import swgl.headless.pygame  # noqa: F401
 from swgl._imports import on_import
 from swgl._pyopengl import install
-from swgl.headless import glfw, pygame
-from swgl.headless.program import ending, limits, repeatable
+from swgl.headless.program import ending, limits, repeatable, seeding
 from swgl.headless.program.session import session
 from swgl.headless.shared.options import SETTINGS_VARIABLE, Options
 
@@ -40,11 +42,9 @@ def take_over() -> None:
     install()
     limits.watch()
     on_import("OpenGL.GL", _watch_flushes)
-    on_import("pygame", pygame.stand_in)
-    on_import("glfw", glfw.stand_in)
     for module, arguments in settings["observers"].items():
         session.observers.append(import_module(module).observe(**arguments))
-    repeatable.use_seed(options.seed)
+    seeding.use_seed(options.seed, Path(settings["channel"]).parent)
     if not options.real_time:
         repeatable.use_virtual_time()
     if os.isatty(0):

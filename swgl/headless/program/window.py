@@ -2,10 +2,17 @@
 
 from __future__ import annotations
 
+import threading
+from ctypes import CFUNCTYPE, byref, c_int
+
+import numpy as np
+
 from swgl._library import MAX_SURFACE_SIZE
 from swgl._surface import Pixels
 from swgl.headless.program.canvas import Canvas, PixelFormat, Renderer
 from swgl.headless.shared.options import Size
+
+_RENDER_MODE, _RENDER = 0x0C40, 0x1C00
 
 
 def _possible(size: Size) -> Size:
@@ -14,6 +21,8 @@ def _possible(size: Size) -> Size:
 
 
 class Window:
+    """Only the thread on which its context is current may touch the canvas."""
+
     def __init__(
         self,
         renderer: Renderer,
@@ -30,7 +39,11 @@ class Window:
         self.position = (0, 0)
         self.shown = True
         self.was_presented = False
-        self._calls_presented = 0
+        self._calls = self._calls_presented = 0
+        self._get_integer = CFUNCTYPE(None)(renderer.address(b"glGetIntegerv") or 0)
+        self._thread: threading.Thread | None = None
+        self._canvas_size = self.size
+        self._kept_picture: Pixels | None = None
         if parent:
             parent.children.append(self)
 
@@ -55,22 +68,67 @@ class Window:
         return self
 
     @property
+    def is_current_elsewhere(self) -> bool:
+        thread = self._thread
+        return bool(thread and thread is not threading.current_thread() and thread.is_alive())
+
+    def make_current(self) -> None:
+        self.canvas.make_current()
+        self._thread = threading.current_thread()
+        self._fit_canvas()
+
+    def release(self) -> None:
+        self.canvas.release()
+        self._thread = None
+
+    def is_picking(self) -> bool:
+        """Return whether the context is in selection or feedback mode, and so draws nothing."""
+        mode = c_int(_RENDER)
+        if self._thread is threading.current_thread() and not self.pixels.core:
+            self._get_integer(_RENDER_MODE, byref(mode))
+        return mode.value != _RENDER
+
+    def drawing_calls(self) -> int:
+        if not self.is_current_elsewhere:
+            self._calls = self.canvas.drawing_calls()
+        return self._calls
+
+    @property
     def has_new_drawing(self) -> bool:
-        return self.canvas.drawing_calls() != self._calls_presented
+        return self.drawing_calls() != self._calls_presented
 
     def resize(self, size: Size) -> None:
-        before, self.size = self.size, _possible(size)
-        if self.size != before:
-            self.canvas.resize(*self.size)
+        """If another thread is drawing, its buffers follow after its next swap."""
+        self.size = _possible(size)
+        if not self.is_current_elsewhere:
+            self._fit_canvas()
 
-    def present(self) -> None:
+    def _fit_canvas(self) -> None:
+        if (size := self.size) != self._canvas_size:
+            self.canvas.resize(*size)
+            self._canvas_size = size
+            self._kept_picture = None
+
+    def present(self, keep_picture: bool = False) -> None:
+        """Swap. With `keep_picture`, other threads can then have the picture too."""
         self.canvas.swap_buffers()
         self.was_presented = True
-        self._calls_presented = self.canvas.drawing_calls()
+        self._calls_presented = self.drawing_calls()
+        is_resized = self.size != self._canvas_size
+        picture = self.canvas.read() if keep_picture or is_resized else None
+        self._fit_canvas()
+        self._kept_picture = picture
+
+    def _front(self) -> Pixels:
+        if self._kept_picture is not None:
+            return self._kept_picture.copy()
+        if self.is_current_elsewhere:
+            return np.zeros((*self.size[::-1], 4), np.uint8)
+        return self.canvas.read()
 
     def picture(self) -> Pixels:
         """Return what a screen would show, sub-windows included."""
-        picture = self.canvas.read()
+        picture = self._front()
         for child in self.children:
             if child.shown:
                 x, y = child.position

@@ -1,7 +1,8 @@
 """Scripted input as pygame's events, and as the state of pygame.key and pygame.mouse."""
 
 from collections.abc import Callable, Iterable
-from functools import wraps
+from functools import partial, wraps
+from time import sleep
 from typing import Any
 
 from swgl.headless.program.patching import replace
@@ -19,10 +20,30 @@ from swgl.headless.shared.events import (
     Resize,
     Scroll,
 )
-from swgl.headless.shared.keys import NAMED_KEYS, text_of
+from swgl.headless.shared.keys import NAMED_KEYS, UNSHIFTED, text_of
 
 _SCANCODES = 512
 _MODIFIER_BITS = (0x1, 0x40, 0x100)  # KMOD_LSHIFT, KMOD_LCTRL, KMOD_LALT
+_PUNCTUATION = dict(
+    zip(
+        "-=[]\\;'`,./",
+        [
+            "MINUS",
+            "EQUALS",
+            "LEFTBRACKET",
+            "RIGHTBRACKET",
+            "BACKSLASH",
+            "SEMICOLON",
+            "APOSTROPHE",
+            "GRAVE",
+            "COMMA",
+            "PERIOD",
+            "SLASH",
+        ],
+        strict=True,
+    )
+)
+_REAL_SECONDS_BETWEEN_LOOKS = 0.005
 _WHEEL_BUTTONS = {1: 4, -1: 5}
 
 
@@ -35,32 +56,47 @@ class _Keys(tuple[bool, ...]):
         return code in self._codes
 
 
+def _checked_by(module: Any, name: str, stand_in: Callable[..., Any]) -> Callable[..., Any]:
+    """Call pygame's own function first, so that its errors stay."""
+    real = getattr(module, name)
+
+    @wraps(real)
+    def call(*arguments: Any, **named: Any) -> Any:
+        real(*arguments, **named)
+        return stand_in(*arguments, **named)
+
+    return call
+
+
 class Input:
     def __init__(self, pygame: Any, display: Display, timing: Timing) -> None:
         self._pygame, self._display, self._timing = pygame, display, timing
         self._post = display.post
-        self._real_poll = pygame.event.poll
+        self._real_poll, self._real_peek = pygame.event.poll, pygame.event.peek
         self._motion = (0, 0)
         self._fresh: list[Event] = []  # what the last look for events brought
         for name in ("get", "poll", "peek", "pump"):
             setattr(pygame.event, name, self._pumping_first(getattr(pygame.event, name)))
         pygame.event.wait = self._wait
-        replace(pygame.key, _Keyboard(self))
-        replace(pygame.mouse, _Mouse(self))
+        self._keyboard = _Keyboard(self)
+        replace(pygame.key, self._keyboard, through=partial(_checked_by, pygame.key))
+        replace(pygame.mouse, _Mouse(self), through=partial(_checked_by, pygame.mouse))
+        replace(pygame.mouse, _Cursor(pygame, self))
 
     def _pumping_first(self, function: Callable[..., Any]) -> Callable[..., Any]:
         @wraps(function)
         def look(*arguments: Any, **named: Any) -> Any:
-            self._pump()
+            if self._pygame.display.get_init():  # or else the function raises
+                self._pump()
             return function(*arguments, **named)
 
         return look
 
     def _pump(self) -> None:
-        session.next_round()
+        session.waiting.next_round()
         self._fresh = []
         pointer = session.devices.pointer
-        for event in session.events():
+        for event in session.input.events():
             self._fresh.append(event)
             self._deliver(event, pointer)
             pointer = session.devices.pointer
@@ -75,8 +111,25 @@ class Input:
                 return event
             if deadline is not None and session.clock.now() >= deadline - 1e-9:
                 return event
-            moments = [moment for moment in (deadline, self._timing.next_due()) if moment]
-            session.wait(min(moments, default=None))
+            self._wait_until(deadline, self._timing.next_due())
+
+    def _has_event(self) -> bool:
+        """Another thread may post one."""
+        return bool(self._real_peek(pump=False))
+
+    def _wait_until(self, deadline: float | None, timer: float | None) -> None:
+        now, waiting = session.clock.now(), session.waiting
+        moment = min((moment for moment in (deadline, timer) if moment), default=None)
+        if moment is None:
+            if not waiting.wait_for_event(self._has_event):
+                sleep(_REAL_SECONDS_BETWEEN_LOOKS)
+        elif session.options.real_time:
+            session.clock.wait_until(min(moment, now + _REAL_SECONDS_BETWEEN_LOOKS))
+        else:
+            if moment == deadline:
+                waiting.give_others_time(moment - now, self._has_event)
+            if not self._has_event():
+                session.clock.wait_until(moment)
 
     def _post_button(self, button: int, down: bool) -> None:
         kind = "MOUSEBUTTONDOWN" if down else "MOUSEBUTTONUP"
@@ -87,18 +140,17 @@ class Input:
             case Key(name, down):
                 key, scancode = self.codes(name)
                 text = text_of(name, session.devices.keys)
-                mod = session.devices.modifiers(_MODIFIER_BITS)
+                mod = self._keyboard.get_mods()
                 kind = "KEYDOWN" if down else "KEYUP"
                 self._post(kind, key=key, scancode=scancode, mod=mod, unicode=text)
-                if down and text and text.isprintable():
+                if down and text and text.isprintable() and self._keyboard.takes_text:
                     self._post("TEXTINPUT", text=text)
             case Button(name, down):
                 self._post_button(BUTTONS.index(name) + 1, down)
             case Move(x, y):
                 rel = x - pointer_before[0], y - pointer_before[1]
                 self._motion = self._motion[0] + rel[0], self._motion[1] + rel[1]
-                buttons = tuple(int(name in session.devices.buttons) for name in BUTTONS)
-                self._post("MOUSEMOTION", pos=(x, y), rel=rel, buttons=buttons, touch=False)
+                self._post_motion(rel)
             case Scroll(direction):
                 self._post_button(_WHEEL_BUTTONS[direction], True)
                 self._post_button(_WHEEL_BUTTONS[direction], False)
@@ -114,12 +166,27 @@ class Input:
 
     def codes(self, key: str) -> tuple[int, int]:
         """Return a key's key code and scan code."""
-        name = NAMED_KEYS[key].pygame if key in NAMED_KEYS else key.upper()
+        plain = UNSHIFTED.get(key, key)
+        name = (
+            NAMED_KEYS[key].pygame if key in NAMED_KEYS else _PUNCTUATION.get(plain, plain.upper())
+        )
         code = getattr(self._pygame, f"K_{name}") if key in NAMED_KEYS else ord(key)
         return code, getattr(self._pygame, f"KSCAN_{name}", 0)
 
     def changed(self, kind: type[Key | Button], down: bool) -> list[str]:
         return [e.name for e in self._fresh if isinstance(e, kind) and e.down == down]
+
+    def warp(self, x: int, y: int) -> None:
+        """SDL reports a warp as a motion of no length, unless it has captured the pointer."""
+        session.devices.pointer = x, y
+        if self._pygame.mouse.get_visible() or not self._pygame.event.get_grab():
+            self._post_motion((0, 0))
+
+    def _post_motion(self, rel: tuple[int, int]) -> None:
+        buttons = tuple(int(name in session.devices.buttons) for name in BUTTONS)
+        self._post(
+            "MOUSEMOTION", pos=session.devices.pointer, rel=rel, buttons=buttons, touch=False
+        )
 
     def take_motion(self) -> tuple[int, int]:
         motion, self._motion = self._motion, (0, 0)
@@ -129,6 +196,8 @@ class Input:
 class _Keyboard:
     def __init__(self, source: Input) -> None:
         self._source = source
+        self._set_mods = 0
+        self.takes_text = True
 
     def _state(self, names: Iterable[str]) -> _Keys:
         codes = dict(map(self._source.codes, names))
@@ -149,7 +218,16 @@ class _Keyboard:
         return self._state(self._source.changed(Key, down=False))
 
     def get_mods(self) -> int:
-        return session.devices.modifiers(_MODIFIER_BITS)
+        return session.devices.modifiers(_MODIFIER_BITS) | self._set_mods
+
+    def set_mods(self, mods: int, /) -> None:
+        self._set_mods = mods
+
+    def start_text_input(self) -> None:
+        self.takes_text = True
+
+    def stop_text_input(self) -> None:
+        self.takes_text = False
 
     def get_focused(self) -> bool:
         return True
@@ -174,15 +252,26 @@ class _Mouse:
     def get_pos(self, desktop: bool = False) -> tuple[int, int]:
         return session.devices.pointer
 
-    def set_pos(self, *position: Any) -> None:
-        x, y = position if len(position) == 2 else position[0]
-        session.devices.pointer = int(x), int(y)
-
     def get_rel(self) -> tuple[int, int]:
         return self._source.take_motion()
 
     def get_focused(self) -> bool:
         return True
 
-    def set_cursor(self, *arguments: Any, **named: Any) -> None:
-        """The dummy driver refuses system cursors."""
+
+class _Cursor:
+    """The dummy driver refuses system cursors, and would report a warp a second time."""
+
+    def __init__(self, pygame: Any, source: Input) -> None:
+        self._class, self._source = pygame.cursors.Cursor, source
+        self._arguments: tuple[Any, ...] = ()
+
+    def set_pos(self, *position: Any) -> None:
+        x, y = position if len(position) == 2 else position[0]
+        self._source.warp(int(x), int(y))
+
+    def set_cursor(self, *arguments: Any) -> None:
+        self._arguments = arguments
+
+    def get_cursor(self) -> Any:
+        return self._class(*self._arguments)

@@ -19,7 +19,7 @@ class Clock:
 
     def tick(self, framerate: float = 0) -> int:
         if framerate > 0:
-            session.sleep(1 / framerate)
+            session.waiting.sleep(1 / framerate)
         now = session.clock.read()
         self._elapsed = milliseconds(now) - milliseconds(self._moments[-1])
         self._moments.append(now)
@@ -51,14 +51,28 @@ class Timing:
             replace(pygame.time, self, "get_ticks", "wait", "delay", "Clock")
             replace(pygame, self, "Clock")
         replace(pygame.time, self, "set_timer")
+        self._start: int | None = 0  # of the ticks, which stand still between quit and init
+        self._real_init, self._real_quit = pygame.init, pygame.quit
+        replace(pygame, self, "init", "quit")
+
+    def init(self) -> Any:
+        if self._start is None:
+            self._start = milliseconds(session.clock.now())
+        return self._real_init()
+
+    def quit(self) -> None:
+        self._timers.clear()
+        self._start = None
+        self._real_quit()
 
     Clock = Clock
 
     def get_ticks(self) -> int:
-        return milliseconds(session.clock.read())
+        now = milliseconds(session.clock.read())
+        return 0 if self._start is None else now - self._start
 
     def wait(self, milliseconds: int) -> int:
-        session.sleep(max(milliseconds, 0) / 1000)
+        session.waiting.sleep(max(milliseconds, 0) / 1000)
         return max(milliseconds, 0)
 
     delay = wait

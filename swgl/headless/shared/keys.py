@@ -36,6 +36,7 @@ NAMED_KEYS = {
 }
 MODIFIERS = ("shift", "ctrl", "alt")  # GLUT and glfw give them the bits 1, 2 and 4
 SHIFTED = dict(zip("`1234567890-=[]\\;',./", '~!@#$%^&*()_+{}|:"<>?', strict=True))
+UNSHIFTED = {shifted: plain for plain, shifted in SHIFTED.items()}
 
 
 def text_of(key: str, held: set[str]) -> str:

@@ -12,6 +12,8 @@ from swgl._library import MAX_SURFACE_SIZE
 
 Size = tuple[int, int]
 SETTINGS_VARIABLE = "_SWGL_RUN"  # how the launcher tells the program's processes
+LINEAGE_VARIABLE = "_SWGL_LINEAGE"  # which of the program's processes this is
+ALL_FRAMES = 2**62
 
 
 class UsageError(ValueError):
@@ -29,6 +31,10 @@ class Options:
     real_time: bool = False
     timeout: float = 20
 
+    @property
+    def last_frame(self) -> int:
+        return self.skip + self.frames
+
 
 def parse_size(text: str) -> Size:
     match = re.fullmatch(r"(\d{1,9})\s*[x\N{MULTIPLICATION SIGN}, ]\s*(\d{1,9})", text.lower())
@@ -42,6 +48,14 @@ def _size(text: str) -> Size:
         return parse_size(text)
     except UsageError as error:
         raise argparse.ArgumentTypeError(error) from None
+
+
+def _frame_count(text: str) -> float:
+    if text.lower() == "all":
+        return ALL_FRAMES
+    if not re.fullmatch(r"\s*[-+]?[\d_]+\s*", text):
+        raise argparse.ArgumentTypeError(f"must be a whole number or all, not {text}")
+    return ranged(int, 1)(text)
 
 
 def ranged(kind: type[int | float], least: float, most: float = math.inf) -> Callable[[str], float]:
@@ -71,7 +85,7 @@ class RunParser(argparse.ArgumentParser):
             help="last.png for the last frame, frame-%%04d.png for each, or a .gif or .webp of all",
         )
         options: list[tuple[str, Callable[[str], object], str, str]] = [
-            ("frames", ranged(int, 1), "N", "stop after N frames"),
+            ("frames", _frame_count, "N|all", "stop a frame loop after N frames"),
             ("skip", ranged(int, 0), "N", "first draw N frames that are not kept or counted"),
             ("size", _size, "WxH", "give the window, and the screen, this size"),
             ("input", str, "FILE", "keys, mouse and resizes by frame"),

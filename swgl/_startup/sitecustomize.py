@@ -1,4 +1,7 @@
-"""Python runs this at start-up in each process under `swgl run`, which puts it on PYTHONPATH."""
+"""Python runs this at start-up where swgl has put its folder on PYTHONPATH.
+
+That is under `swgl run`, and in child processes where Python does not read swgl.pth.
+"""
 
 import importlib.util
 import os
@@ -8,9 +11,13 @@ sys.path[:] = [entry for entry in sys.path if entry != os.path.dirname(__file__)
 
 # The program may start a Python of another environment.
 if importlib.util.find_spec("swgl"):
-    from swgl.headless.program.takeover import take_over
+    from swgl._pyopengl import offer_if_chosen
 
-    take_over()
+    offer_if_chosen()
+    if "_SWGL_RUN" in os.environ:
+        from swgl.headless.program.takeover import take_over
+
+        take_over()
 
 # Make way for the environment's own sitecustomize, if it has one.
 this_module = sys.modules.pop(__name__)

@@ -121,6 +121,10 @@ EXCUSES = [
     Excuse("list 0", r"glCallList error .*\(0\)", values=accepted),
     Excuse("missing buffers", "glAccum error", after=r"glReadBuffer\((0|GL_NONE)", values=refused),
     Excuse("missing buffers", "glBitmap error", after="glBindFramebuffer", values=refused),
+    Excuse(
+        "missing buffers", r"glMapBuffer(ARB)? error", after="glBindBuffer",
+        values=lambda ours, theirs: (ours, theirs) == (GL.OUT_OF_MEMORY, GL.INVALID_OPERATION),
+    ),
     Excuse("packed ABGR", r"gl\w+ error .*GL_ABGR\w*, GL_UNSIGNED_\w+_\d", values=accepted),
     Excuse("pixel storage", "(gl)?GetPolygonStipple( output|$)", after="GL_(UN)?PACK_"),
     Excuse(

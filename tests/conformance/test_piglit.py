@@ -1,53 +1,60 @@
-"""piglit, the Mesa project's test suite, run unmodified on the library.
-
-piglit/tests.txt is a sample of what Mesa passes when it admits only to OpenGL 1.5 and swgl's
-extensions, and further_tests.txt has the others that apply (docs/conformance.md).
-A test that piglit skips fails here.
-"""
+"""piglit's tests of each version. `python -m conformance.piglit` runs chosen ones."""
 
 import os
-import re
-import shlex
-import subprocess
-from pathlib import Path
 
 import pytest
-from gl.binding import EXTENSIONS, gl
+from gl.binding import gl
 
-HERE = Path(__file__).with_name("piglit")
-LINES = [line for path in sorted(HERE.glob("*tests.txt")) for line in path.read_text().splitlines()]
-PIGLIT = next(Path("/usr/lib").glob("*/piglit"), None)
+from .piglit.profiles import HOW_TO_INSTALL, PiglitTest, find_piglit
+from .piglit.running import NOT_APPLICABLE, Outcome, Runner
+from .piglit.selection import GROUPS, VERSIONS, selected
+
+JOBS = int(os.environ.get("SWGL_TEST_JOBS") or len(os.sched_getaffinity(0)))
 
 
-@pytest.fixture(scope="module")
-def environment(tmp_path_factory):
-    if PIGLIT is None:
+@pytest.fixture(autouse=True)
+def needs_piglit():
+    if not find_piglit():
         give_up = pytest.fail if os.environ.get("CI") else pytest.skip
-        give_up("needs piglit: apt-get install --no-install-recommends piglit")
-    shim = tmp_path_factory.mktemp("piglit") / "waffle.so"
-    source = HERE / "waffle_on_osmesa.c"
-    subprocess.run(["cc", "-shared", "-fPIC", source, "-o", shim, "-ldl"], check=True)
-    return {
-        **os.environ,
-        "LD_PRELOAD": f"{os.environ.get('LD_PRELOAD', '')} {shim}",
-        "OSMESA_LIBRARY": gl.path,
-        "ONLY_EXTENSIONS": " ".join(EXTENSIONS),
-        "MESA_GL_VERSION_OVERRIDE": "1.5",
-        "PIGLIT_PLATFORM": "surfaceless_egl",
-        "PIGLIT_NO_WINDOW": "1",
-        "PIGLIT_SOURCE_DIR": str(PIGLIT),
-    }
+        give_up(HOW_TO_INSTALL)
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("line", LINES)
-def test_piglit(line, environment, tmp_path):
-    name, *arguments = shlex.split(line)
-    if not (program := PIGLIT / "bin" / name).exists():
-        pytest.skip("this version of piglit has no such test")
-    done = subprocess.run(
-        [program, *arguments, "-auto"], env=environment, cwd=tmp_path,
-        capture_output=True, text=True, errors="replace", timeout=120,
-    )  # fmt: skip
-    results = re.findall(r'PIGLIT: {"result": "(\w+)"', done.stdout)
-    assert done.returncode >= 0 and results[-1:] == ["pass"], (done.stdout + done.stderr)[-3000:]
+@pytest.mark.parametrize("version", VERSIONS)
+def test_piglit(version, tmp_path):
+    is_sampled = bool(os.environ.get("SWGL_TEST_SAMPLE"))
+    runner, tests = Runner(gl.path, version, tmp_path), selected(version, is_sampled)
+    if not runner.is_version_granted():
+        assert version != VERSIONS[0]
+        pytest.skip(f"the library gives no OpenGL {version} context")
+    is_sampled &= version != "1.5"  # those are few, and quick
+    outcomes = list(runner.run_all(tests, is_sampled, JOBS))
+    if failures := [each.describe(with_output=True) for each in outcomes if each.is_failure]:
+        summary = f"{len(failures)} of {len(outcomes)} tests fail"
+        pytest.fail("\n".join([summary, *failures[:50]]), pytrace=False)
+
+    # A group may go without a pass only if all its tests were tried, and none applies.
+    passing = {outcome.test.group for outcome in outcomes if outcome.result != NOT_APPLICABLE}
+    untried = set(tests) - {outcome.test for outcome in outcomes}
+    assert {test.group for test in untried} <= passing
+    assert {group for group in GROUPS[version] if group.startswith(("opengl", "glsl"))} <= passing
+
+
+@pytest.mark.parametrize(
+    ("output", "result_on_mesa", "result"),
+    [
+        ("Test requires GL_ARB_compute_shader\n", "pass", NOT_APPLICABLE),
+        ("Test requires GL_ARB_point_sprite\n", "skip", "skip"),
+        ("Test requires GL version 2\n", "pass", NOT_APPLICABLE),
+        ("Test requires GL version 1.4\n", "skip", "skip"),
+        ("", "skip", NOT_APPLICABLE),
+        ("", "pass", "skip"),
+    ],
+)
+def test_a_skip_is_a_failure_unless_it_is_deserved(output, result_on_mesa, result, tmp_path):
+    runner = Runner("ours", "1.5", tmp_path)
+    runner.execute = lambda test, library: Outcome(
+        test, "skip" if library == "ours" else result_on_mesa, output
+    )
+    outcome = runner.run(PiglitTest("spec/group/name", ("program",), frozenset(), 0, True))
+    assert (outcome.result, outcome.is_failure) == (result, result == "skip")

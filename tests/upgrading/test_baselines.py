@@ -87,11 +87,13 @@ def test_textures_in_fog(swgl_context, swgl_snapshot, format, filter):
 @pytest.mark.swgl(96, 72)
 def test_lines_points_and_text(swgl_context, swgl_snapshot):
     look_from_above()
+    GL.glEnable(GL.GL_LINE_STIPPLE)
+    GL.glLineStipple(2, 0x3F3F)
     GLUT.glutWireTorus(0.3, 1.2, 6, 10)
-    for name in GL.GL_BLEND, GL.GL_LINE_SMOOTH, GL.GL_POINT_SMOOTH, GL.GL_LINE_STIPPLE:
+    GL.glDisable(GL.GL_LINE_STIPPLE)
+    for name in GL.GL_BLEND, GL.GL_LINE_SMOOTH, GL.GL_POINT_SMOOTH:
         GL.glEnable(name)
     GL.glBlendFunc(GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA)
-    GL.glLineStipple(2, 0x3F3F)
     GL.glLineWidth(2.5)
     GL.glPointSize(4.5)
     GL.glColor3f(1, 0.8, 0)

@@ -81,6 +81,6 @@ def by_kind(tests):
     kinds = defaultdict(list)
     for test in sorted(tests, key=lambda test: zlib.crc32(test.name.encode())):
         program, *arguments = test.command
-        folders = [word.rpartition("/")[0] for word in arguments[:1]]
-        kinds[test.group, program, *filter(None, folders)].append(test)
+        folder = arguments[0].rpartition("/")[0] if arguments else ""
+        kinds[test.group, program, folder].append(test)
     return list(kinds.values())

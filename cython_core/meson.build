@@ -109,7 +109,7 @@ endforeach
 
 libswgl = shared_library(
   'swgl',
-  [scalar_c, exports],
+  [scalar_c, identity, exports],
   c_args: core_c_args,
   dependencies: core_dependencies,
   c_pch: 'runtime/precompiled.h',

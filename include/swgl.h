@@ -36,7 +36,17 @@ enum {
     SWGL_DEPTH_BITS = 4,    /* 0, 16, 24 (default) or 32 */
     SWGL_STENCIL_BITS = 5,  /* 0 or 8 (default) */
     SWGL_ACCUM_BITS = 6,    /* 0 (default) or 16 a channel */
-    SWGL_SAMPLES = 7        /* 0 (default) or 4 */
+    SWGL_SAMPLES = 7,       /* 0 (default) or 4 */
+
+    /* A context reports OpenGL 1.5 unless it is asked for more, and 3.3 at most.
+     * Versions up to 4.6 are granted, unless they are above SWGL_GL_VERSION. */
+    SWGL_MAJOR_VERSION = 8,
+    SWGL_MINOR_VERSION = 9,
+    SWGL_CORE_PROFILE = 10,       /* 0 (default) or 1, which needs 3.2; the default is then 3.3 */
+    SWGL_FORWARD_COMPATIBLE = 11, /* 0 (default) or 1, which needs 3.0 and implies the core profile */
+    SWGL_DEBUG_CONTEXT = 12,      /* 0 (default) or 1 */
+
+    SWGL_SRGB = 13 /* surfaces: 0 (default), or 1 if GL_FRAMEBUFFER_SRGB is to have an effect */
 };
 
 enum { SWGL_MAX_SURFACE_SIZE = 16384 };

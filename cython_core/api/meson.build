@@ -11,7 +11,12 @@ entry_points = custom_target(
 )
 exports = custom_target(
   input: ['../../include/swgl.h', '../../include/GL/osmesa.h'],
-  output: ['exports.c', 'identity.h'],
-  command: [python, '-B', files('write_exports.py'), '@OUTPUT@', meson.project_version(), '@INPUT@'],
+  output: 'exports.c',
+  command: [python, '-B', files('write_exports.py'), '@OUTPUT@', '@INPUT@'],
   depend_files: [registry_files, files('handlers.py'), state_sources],
+)
+identity = custom_target(
+  output: 'identity.h',
+  command: [python, '-B', files('write_identity.py'), '@OUTPUT@', meson.project_version()],
+  depend_files: [registry_files, files('extensions-legacy.txt')],
 )

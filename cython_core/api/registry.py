@@ -9,6 +9,8 @@ VERSION = 3.3
 # A context of OpenGL 1.5 reports the first list, and a later one reports both.
 EXTENSIONS_OF_1_5 = Path(__file__).with_name("extensions.txt").read_text().split()
 LATER_EXTENSIONS = Path(__file__).with_name("extensions-3.3.txt").read_text().split()
+# These need what the core profile has removed, so it does not report them.
+LEGACY_EXTENSIONS = Path(__file__).with_name("extensions-legacy.txt").read_text().split()
 EXTENSIONS = sorted(EXTENSIONS_OF_1_5 + LATER_EXTENSIONS)
 
 # Types as Cython and C spell them alike.

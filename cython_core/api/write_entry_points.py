@@ -27,6 +27,10 @@ RECORD_THEMSELVES = re.compile(
 ALLOWED_AFTER_BEGIN = re.compile(r"gl(EvalCoord|EvalPoint|CallList)")
 # Given floats, they compute nothing, and are called too often to change the floating-point mode.
 ONLY_COPY = re.compile(rf"gl({ATTRIBUTES})$")
+# With no current context, these warn. Others are often called on purpose, to probe or to clean up.
+DRAWS = re.compile(
+    r"gl(Clear$|ClearBuffer|Begin$|Rect|(Multi)?Draw(?!Buffer)|CallList|Bitmap|(Read|Copy)Pixels|Blit)"
+)
 NORMALIZED = {"glColor", "glSecondaryColor", "glNormal"}
 
 # How a display list copies what a pointer argument points to.
@@ -77,6 +81,7 @@ from runtime.float_mode cimport enter_float_mode, leave_float_mode, use_only_fro
 from state.pixels.client_pixels cimport capture_bytes, capture_pixels, extent_of
 from state.context.context cimport *
 from state.context.guards cimport *
+from state.context.no_context cimport warn_of_no_context
 from state.context.values cimport *
 from state.fixed_function.evaluators cimport capture_control_points
 from state.lists.lists cimport size_of_list_name
@@ -203,7 +208,10 @@ def entry_point(command: Command, handler: Handler, is_legacy: bool) -> str:
             f"cdef Answer answer = Answer(<char*>{out.name}, {NUMBER_TYPES[out.element_type]})"
         )
     leave = "return result" if returns else "return"
-    lines += ["if gl == NULL:", f"    {leave}", f'gl.call = "{command.name}"']
+    lines.append("if gl == NULL:")
+    if DRAWS.match(command.name):
+        lines.append(f'    warn_of_no_context("{command.name}")')
+    lines += [f"    {leave}", f'gl.call = "{command.name}"']
     if is_legacy:
         lines += ["if not require_compatibility(gl):", f"    {leave}"]
     if not handler.takes("dimensions") and not any(

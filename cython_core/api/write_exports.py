@@ -1,4 +1,4 @@
-"""Write swglGetProcAddress, with the table of every exported function, and glGetString's texts."""
+"""Write swglGetProcAddress, with the table of every exported function."""
 
 import re
 import sys
@@ -30,17 +30,13 @@ SWGLproc swglGetProcAddress(const char *name)
 """
 
 
-def main(table: Path, identity: Path, version: str, headers: list[Path]) -> None:
+def main(table: Path, headers: list[Path]) -> None:
     declarations = "".join(header.read_text() for header in headers)
     commands = handlers.implemented(registry.load().commands)
     names = {*commands, *re.findall(r"\b((?:swgl|OSMesa)\w+)\(", declarations)}
     entries = "".join(f'    {{"{name}", (SWGLproc){name}}},\n' for name in sorted(names))
     table.write_text(LOOK_UP.format(entries=entries))
-    identity.write_text(
-        f'#define SWGL_VERSION "1.5 swgl {version}"\n'
-        f'#define SWGL_EXTENSIONS "{" ".join(registry.EXTENSIONS_OF_1_5)} "\n'
-    )
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]), Path(sys.argv[2]), sys.argv[3], [Path(arg) for arg in sys.argv[4:]])
+    main(Path(sys.argv[1]), [Path(argument) for argument in sys.argv[2:]])

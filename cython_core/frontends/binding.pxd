@@ -1,9 +1,8 @@
-# Which context and surface are current on which thread.
+# Which context and surfaces are current on which thread.
 
 from pipeline.limits cimport MAX_SIZE
-from pixels.layout cimport Layout
 from state.context.context cimport Context
-from state.context.surface cimport Surface
+from state.context.surface cimport ClientPixels, Surface
 
 
 cdef enum Status:
@@ -13,19 +12,26 @@ cdef enum Status:
     NO_MEMORY
     BUSY
 
+cdef enum:
+    # What made a context or a surface: its `interface`.
+    SWGL_INTERFACE
+    OSMESA_INTERFACE
+    EGL_INTERFACE
+    GLX_INTERFACE
+
 # Returns `status`, and keeps the sentence for swglGetFailure.
 cdef extern Status failure(Status status, const char* sentence) noexcept nogil
-# NULL, NULL binds nothing.
-cdef extern Status make_current(Context* gl, Surface* surface) noexcept nogil
-# Lets go of this thread's pair without drawing what waits, as the pixels may be gone.
+# A NULL context binds nothing. NULL for a surface stands for the context's own.
+cdef extern Status make_current(Context* gl, Surface* draw, Surface* read) noexcept nogil
+# Binds the context to its own surface, with these pixels, even if an idle thread has it current.
+cdef extern Status take_over(Context* gl, const ClientPixels* pixels) noexcept nogil
+# Lets go of this thread's context without drawing what waits, as the pixels may be gone.
 cdef extern void abandon_current() noexcept nogil
 # Finishes what this thread has drawn on the surface.
 cdef extern Status finish_surface(Surface* surface) noexcept nogil
 cdef extern Status require_available(const Context* gl) noexcept nogil
-# Gives a settled surface other pixels.
-cdef extern Status change_pixels(
-    Surface* surface, void* bottom_row, const Layout* layout, int width, int height
-) noexcept nogil
+# Finishes the surface, and gives it other pixels.
+cdef extern Status change_pixels(Surface* surface, const ClientPixels* pixels) noexcept nogil
 
 
 cdef inline Status require_surface_size(int width, int height) noexcept nogil:

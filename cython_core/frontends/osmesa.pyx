@@ -1,20 +1,27 @@
-"""The calls of GL/osmesa.h. An OSMesa context is a context with a surface of its own."""
+"""The calls of GL/osmesa.h. An OSMesa context draws on its own surface."""
 
 from libc.string cimport memset
 
 from frontends.binding cimport (
-    BAD_VALUE, NO_MEMORY, SUCCESS, Status, change_pixels, failure, finish_surface, make_current,
-    require_available, require_surface_size,
+    BAD_VALUE, NO_MEMORY, OSMESA_INTERFACE, SUCCESS, Status, change_pixels, failure, finish_surface,
+    require_surface_size, take_over,
 )
+from frontends.versions cimport grant_version
 from GL.gl cimport *
 from pipeline.limits cimport MAX_SIZE
 from pixels.layout cimport Layout, describe_pixels
 from runtime.float_mode cimport enter_float_mode, leave_float_mode
 from runtime.memory cimport hand_over, new_shared, release
-from state.context.context cimport DRAW_STATE, Context, current_context, flush_and_mark_dirty
+from runtime.numbers cimport FLOAT32, UINT16
+from state.context.context cimport (
+    ALL_STATE, DRAW_STATE, Context, current_context, flush_and_mark_dirty,
+)
 from state.context.guards cimport fail_enum, require_enum, require_memory, require_size
-from state.context.lifetime cimport new_context
-from state.context.surface cimport Surface, new_surface, read_whole_image
+from state.context.lifetime cimport ContextConfig, new_context
+from state.context.surface cimport (
+    ClientPixels, Surface, choose_buffers, move_client_pixels, read_whole_image,
+)
+from state.snapshots.drawing cimport finish
 
 
 cdef extern void swglDestroyContext(Context* gl) noexcept nogil
@@ -46,29 +53,102 @@ cdef enum:
     MAJOR_VERSION
     MINOR_VERSION
 
+cdef struct ClientBuffer:
+    # What OSMesa knows about a context's own surface.
+    GLenum format
+    int row_length
+    bint y_up
+    void* depths  # what OSMesaGetDepthBuffer hands out, once it has been called
+    size_t depth_bytes
+
+
+cdef void finalize_buffer_record(void* block) noexcept nogil:
+    release((<ClientBuffer*>block).depths)
+
+
+cdef inline ClientBuffer* buffer_of(const Surface* surface) noexcept nogil:
+    """NULL unless the surface is an OSMesa context's."""
+    return <ClientBuffer*>surface.record if surface.interface == OSMESA_INTERFACE else NULL
+
+
+cdef inline int bytes_per_depth(const Surface* surface) noexcept nogil:
+    return 2 if surface.depth_bits == 16 else 4
+
+
+cdef bint copy_depths(Surface* surface) noexcept nogil:
+    """The copy moves only when it has to grow, so that a client can keep its address."""
+    cdef ClientBuffer* buffer = buffer_of(surface)
+    cdef size_t count = <size_t>surface.width * surface.height, i
+    cdef size_t size = count * bytes_per_depth(surface)
+    cdef void* grown
+    if size > buffer.depth_bytes:
+        grown = new_shared(size, NULL)
+        if grown == NULL:
+            return False
+        hand_over(&buffer.depths, grown)
+        buffer.depth_bytes = size
+    cdef GLenum type = GL_UNSIGNED_SHORT if surface.depth_bits == 16 else GL_UNSIGNED_INT
+    read_whole_image(surface.depth, GL_DEPTH_COMPONENT, type, False, buffer.depths)
+    for i in range(count if surface.depth_bits == 24 else 0):
+        (<unsigned*>buffer.depths)[i] >>= 8  # Mesa keeps them in the low bits
+    return True
+
+
+cdef void on_present(Surface* surface) noexcept nogil:
+    if buffer_of(surface).depths != NULL:
+        copy_depths(surface)
+
 
 cdef Context* no_context(Status status, const char* sentence) noexcept nogil:
     failure(status, sentence)
     return NULL
 
 
+cdef Context* create_context(GLenum format, const int* values, const Context* share) noexcept nogil:
+    """`values` has those of the attributes from DEPTH_BITS on."""
+    cdef ContextConfig config
+    memset(&config, 0, sizeof(config))
+    config.indexed, config.core = format == GL_COLOR_INDEX, values[PROFILE] == CORE_PROFILE
+    if format not in (GL_RGBA, BGRA, ARGB, GL_RGB, BGR, RGB_565, GL_COLOR_INDEX):
+        return no_context(BAD_VALUE, "OSMesa has no such pixel format.")
+    if values[PROFILE] not in (CORE_PROFILE, COMPATIBILITY_PROFILE):
+        return no_context(BAD_VALUE, "OSMesa has no such profile.")
+    if config.indexed and config.core:
+        return no_context(BAD_VALUE, "The core profile has no colour indices.")
+    if grant_version(&config, values[MAJOR_VERSION], values[MINOR_VERSION]) != SUCCESS:
+        return NULL
+    cdef Context* gl = new_context(&config, share)
+    cdef ClientBuffer* buffer = <ClientBuffer*>new_shared(
+        sizeof(ClientBuffer), finalize_buffer_record
+    )
+    if gl == NULL or buffer == NULL:
+        release(gl)
+        release(buffer)
+        return no_context(NO_MEMORY, "There is not enough memory for a context.")
+    cdef Surface* surface = gl.own_surface
+    choose_buffers(
+        surface, values[DEPTH_BITS], values[STENCIL_BITS], 0 if gl.indexed else values[ACCUM_BITS]
+    )
+    buffer.format, buffer.y_up = format, True
+    gl.interface = surface.interface = OSMESA_INTERFACE
+    surface.record, surface.on_present, surface.indexed = buffer, on_present, gl.indexed
+    surface.has_alpha, surface.has_565_pixels = format in (GL_RGBA, BGRA, ARGB), format == RGB_565
+    return gl
+
+
+cdef void set_default_attributes(int* values) noexcept nogil:
+    memset(values, 0, (MINOR_VERSION + 1) * sizeof(int))
+    values[PROFILE], values[MAJOR_VERSION] = COMPATIBILITY_PROFILE, 1
+
+
 cdef extern Context* OSMesaCreateContextExt(
     GLenum format, int depth_bits, int stencil_bits, int accum_bits, const Context* share
 ) noexcept nogil:
-    if format not in (GL_RGBA, BGRA, ARGB, GL_RGB, BGR, RGB_565, GL_COLOR_INDEX):
-        return no_context(BAD_VALUE, "OSMesa has no such pixel format.")
-    cdef Context* gl = new_context(format == GL_COLOR_INDEX, share)
-    cdef Surface* surface = NULL
-    if gl != NULL:
-        surface = gl.own_surface = new_surface(
-            depth_bits, stencil_bits, 0 if gl.indexed else accum_bits
-        )
-    if surface == NULL:
-        release(gl)
-        return no_context(NO_MEMORY, "There is not enough memory for a context.")
-    surface.format, surface.indexed, surface.y_up = format, gl.indexed, True
-    surface.has_alpha, surface.has_565_pixels = format in (GL_RGBA, BGRA, ARGB), format == RGB_565
-    return gl
+    cdef int values[MINOR_VERSION + 1]
+    set_default_attributes(values)
+    values[DEPTH_BITS], values[STENCIL_BITS] = depth_bits, stencil_bits
+    values[ACCUM_BITS] = accum_bits
+    return create_context(format, values, share)
 
 
 cdef extern Context* OSMesaCreateContext(GLenum format, const Context* share) noexcept nogil:
@@ -80,8 +160,7 @@ cdef extern Context* OSMesaCreateContextAttribs(
 ) noexcept nogil:
     cdef int format = GL_RGBA
     cdef int values[MINOR_VERSION + 1]
-    memset(values, 0, sizeof(values))
-    values[PROFILE], values[MAJOR_VERSION] = COMPATIBILITY_PROFILE, 1
+    set_default_attributes(values)
     while attributes != NULL and attributes[0] != 0:
         if attributes[0] == FORMAT:
             format = attributes[1]
@@ -94,20 +173,14 @@ cdef extern Context* OSMesaCreateContextAttribs(
                 BAD_VALUE, "The attribute list has an unknown name or a negative value."
             )
         attributes += 2
-    if values[PROFILE] != COMPATIBILITY_PROFILE or values[MAJOR_VERSION] != 1 or (
-        values[MINOR_VERSION] > 5
-    ):
-        return no_context(BAD_VALUE, "swgl has OpenGL 1.0 to 1.5, and no core profile.")
-    return OSMesaCreateContextExt(
-        format, values[DEPTH_BITS], values[STENCIL_BITS], values[ACCUM_BITS], share
-    )
+    return create_context(format, values, share)
 
 
 cdef extern void OSMesaDestroyContext(Context* gl) noexcept nogil:
     swglDestroyContext(gl)
 
 
-cdef bint describe_buffer(GLenum format, GLenum type, Layout* layout) noexcept nogil:
+cdef bint describe_layout(GLenum format, GLenum type, Layout* layout) noexcept nogil:
     cdef int i
     if not (type == GL_UNSIGNED_SHORT_5_6_5 if format == RGB_565 else type == GL_UNSIGNED_BYTE or (
         format != GL_COLOR_INDEX and type in (GL_UNSIGNED_SHORT, GL_FLOAT)
@@ -122,41 +195,45 @@ cdef bint describe_buffer(GLenum format, GLenum type, Layout* layout) noexcept n
     return True
 
 
-cdef Status use_buffer(
-    Surface* surface, char* buffer, GLenum type, int width, int height
+cdef GLenum type_of(const Surface* surface) noexcept nogil:
+    if surface.has_565_pixels:
+        return GL_UNSIGNED_SHORT_5_6_5
+    if surface.layout.number == FLOAT32:
+        return GL_FLOAT
+    return GL_UNSIGNED_SHORT if surface.layout.number == UINT16 else GL_UNSIGNED_BYTE
+
+
+cdef char* first_row_of(const Surface* surface) noexcept nogil:
+    return surface.bottom_row + (surface.height - 1) * min(surface.layout.row_stride, 0)
+
+
+cdef void arrange_rows(
+    const ClientBuffer* buffer, char* start, ClientPixels* pixels
 ) noexcept nogil:
-    cdef Layout layout
-    if not describe_buffer(surface.format, type, &layout):
-        return failure(BAD_VALUE, "The buffer's type does not fit the context's format.")
-    cdef Status status = require_surface_size(width, height) or finish_surface(surface)
-    cdef char* bottom_row = buffer
-    layout.row_stride = <ptrdiff_t>max(surface.row_length, width) * layout.size
-    if not surface.y_up:
-        bottom_row, layout.row_stride = (
-            buffer + (height - 1) * layout.row_stride, -layout.row_stride
-        )
-    if status == SUCCESS and not (
-        bottom_row == surface.bottom_row and layout.row_stride == surface.layout.row_stride
-        and type == surface.type and width == surface.width and height == surface.height
-    ):
-        status = change_pixels(surface, bottom_row, &layout, width, height)
-    if status == SUCCESS:
-        surface.buffer, surface.type = buffer, type
-    return status
+    cdef ptrdiff_t stride = <ptrdiff_t>max(buffer.row_length, pixels.width) * pixels.layout.size
+    pixels.bottom_row = start if buffer.y_up else start + (pixels.height - 1) * stride
+    pixels.layout.row_stride = stride if buffer.y_up else -stride
 
 
 cdef extern GLboolean OSMesaMakeCurrent(
-    Context* gl, char* buffer, GLenum type, int width, int height
+    Context* gl, char* start, GLenum type, int width, int height
 ) noexcept nogil:
-    if gl == NULL and buffer == NULL:
+    cdef ClientPixels pixels
+    if gl == NULL and start == NULL:
         return swglMakeCurrent(NULL, NULL) == SUCCESS
-    if gl == NULL or buffer == NULL or gl.own_surface == NULL:
+    if gl == NULL or start == NULL or gl.interface != OSMESA_INTERFACE:
         failure(BAD_VALUE, "OSMesaMakeCurrent needs both an OSMesa context and a buffer.")
         return False
+    cdef ClientBuffer* buffer = buffer_of(gl.own_surface)
+    if not describe_layout(buffer.format, type, &pixels.layout):
+        failure(BAD_VALUE, "The buffer's type does not fit the context's format.")
+        return False
+    if require_surface_size(width, height) != SUCCESS:
+        return False
+    pixels.width, pixels.height = width, height
+    arrange_rows(buffer, start, &pixels)
     cdef unsigned float_mode = enter_float_mode()
-    cdef Status status = require_available(gl) or use_buffer(
-        gl.own_surface, buffer, type, width, height
-    ) or make_current(gl, gl.own_surface)
+    cdef Status status = take_over(gl, &pixels)
     leave_float_mode(float_mode)
     return status == SUCCESS
 
@@ -165,11 +242,24 @@ cdef extern Context* OSMesaGetCurrentContext() noexcept nogil:
     return current_context()
 
 
+cdef bint rearrange_rows(Context* gl) noexcept nogil:
+    """As in Mesa, what is already drawn appears in the new rows when it is next finished."""
+    cdef Surface* surface = gl.surface
+    cdef const ClientBuffer* buffer = buffer_of(surface)
+    cdef ClientPixels pixels = ClientPixels(NULL, surface.layout, surface.width, surface.height)
+    arrange_rows(buffer, first_row_of(surface), &pixels)
+    finish(gl)
+    if not surface.front_changed and not surface.has_picture:
+        return change_pixels(surface, &pixels) == SUCCESS
+    gl.dirty = ALL_STATE
+    return move_client_pixels(surface, &pixels)
+
+
 cdef extern void OSMesaPixelStore(int name, int value) noexcept nogil:
     cdef Context* gl = current_context()
-    if gl == NULL or gl.surface != gl.own_surface:
+    cdef ClientBuffer* buffer = buffer_of(gl.surface) if gl != NULL else NULL
+    if buffer == NULL:
         return
-    cdef Surface* surface = gl.surface
     gl.call = "OSMesaPixelStore"
     if not require_enum(gl, name in (ROW_LENGTH, Y_UP), "parameter", name) or (
         name == ROW_LENGTH and not require_size(gl, value)
@@ -177,17 +267,18 @@ cdef extern void OSMesaPixelStore(int name, int value) noexcept nogil:
         return
     cdef unsigned float_mode = enter_float_mode()
     if name == ROW_LENGTH:
-        surface.row_length = value
+        buffer.row_length = value
     else:
-        surface.y_up = value != 0
-    require_memory(gl, SUCCESS == use_buffer(
-        surface, <char*>surface.buffer, surface.type, surface.width, surface.height
-    ))
+        buffer.y_up = value != 0
+    require_memory(gl, rearrange_rows(gl))
     leave_float_mode(float_mode)
 
 
 cdef extern void OSMesaGetIntegerv(int name, int* value) noexcept nogil:
     cdef Context* gl = current_context()
+    cdef ClientBuffer plain = ClientBuffer(GL_RGBA, 0, False, NULL, 0)  # as swgl.h's surfaces are
+    cdef const ClientBuffer* buffer = buffer_of(gl.surface) if gl != NULL else NULL
+    buffer = buffer if buffer != NULL else &plain
     if value != NULL and name in (MAX_WIDTH, MAX_HEIGHT):
         value[0] = MAX_SIZE
     elif gl == NULL or value == NULL:
@@ -195,11 +286,11 @@ cdef extern void OSMesaGetIntegerv(int name, int* value) noexcept nogil:
     elif name in (WIDTH, HEIGHT):
         value[0] = gl.surface.width if name == WIDTH else gl.surface.height
     elif name in (FORMAT, TYPE):
-        value[0] = gl.surface.format or GL_RGBA if name == FORMAT else (
-            gl.surface.type or GL_UNSIGNED_BYTE
+        value[0] = buffer.format if name == FORMAT else (
+            type_of(gl.surface) if buffer != &plain else GL_UNSIGNED_BYTE
         )
     elif name in (ROW_LENGTH, Y_UP):
-        value[0] = gl.surface.row_length if name == ROW_LENGTH else gl.surface.y_up
+        value[0] = buffer.row_length if name == ROW_LENGTH else buffer.y_up
     else:
         gl.call = "OSMesaGetIntegerv"
         fail_enum(gl, "parameter", name)
@@ -218,42 +309,38 @@ cdef bint describe_result(
 
 
 cdef Surface* finished_surface(Context* gl) noexcept nogil:
-    if gl == NULL or gl.own_surface == NULL:
+    """What another thread has not finished is left out."""
+    if gl == NULL or gl.interface != OSMESA_INTERFACE:
         return NULL
     cdef unsigned float_mode = enter_float_mode()
-    cdef Status status = finish_surface(gl.own_surface)
+    finish_surface(gl.own_surface)
     leave_float_mode(float_mode)
-    return gl.own_surface if status == SUCCESS else NULL
+    return gl.own_surface
 
 
 cdef extern GLboolean OSMesaGetColorBuffer(
     Context* gl, int* width, int* height, int* format, void** buffer
 ) noexcept nogil:
     cdef const Surface* surface = finished_surface(gl)
-    if surface == NULL:
+    if surface == NULL or surface.front == NULL:
         return describe_result(NULL, NULL, 0, width, height, format, buffer)
-    return describe_result(surface, surface.buffer, surface.format, width, height, format, buffer)
+    return describe_result(
+        surface, first_row_of(surface), buffer_of(surface).format, width, height, format, buffer
+    )
 
 
 cdef extern GLboolean OSMesaGetDepthBuffer(
     Context* gl, int* width, int* height, int* size, void** buffer
 ) noexcept nogil:
     cdef Surface* surface = finished_surface(gl)
-    if surface == NULL or surface.depth == NULL:
-        return describe_result(NULL, NULL, 0, width, height, size, buffer)
-    cdef int bytes = 2 if surface.depth_bits == 16 else 4
-    cdef size_t i
     cdef unsigned float_mode = enter_float_mode()
-    hand_over(&surface.depth_copy, new_shared(<size_t>bytes * surface.width * surface.height, NULL))
-    if surface.depth_copy != NULL:
-        read_whole_image(
-            surface.depth, GL_DEPTH_COMPONENT, GL_UNSIGNED_SHORT if bytes == 2 else GL_UNSIGNED_INT,
-            False, surface.depth_copy,
-        )
-        for i in range(<size_t>surface.width * surface.height if surface.depth_bits == 24 else 0):
-            (<unsigned*>surface.depth_copy)[i] >>= 8  # Mesa keeps them in the low bits
+    cdef bint has_copy = surface != NULL and surface.depth != NULL and copy_depths(surface)
     leave_float_mode(float_mode)
-    return describe_result(surface, surface.depth_copy, bytes, width, height, size, buffer)
+    if not has_copy:
+        return describe_result(NULL, NULL, 0, width, height, size, buffer)
+    return describe_result(
+        surface, buffer_of(surface).depths, bytes_per_depth(surface), width, height, size, buffer
+    )
 
 
 cdef extern void* OSMesaGetProcAddress(const char* name) noexcept nogil:

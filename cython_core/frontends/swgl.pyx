@@ -4,20 +4,21 @@ from libc.string cimport memset
 
 from formats.storage cimport SAMPLES
 from frontends.binding cimport (
-    BAD_VALUE, NO_MEMORY, SUCCESS, Status, abandon_current, change_pixels, failure, finish_surface,
-    make_current, require_available, require_surface_size,
+    BAD_VALUE, NO_MEMORY, OSMESA_INTERFACE, SUCCESS, Status, abandon_current, change_pixels,
+    failure, finish_surface, make_current, require_available, require_surface_size,
 )
+from frontends.versions cimport grant_version
 from GL.gl cimport *
 from pipeline.counters cimport PUBLIC_COUNTERS
-from pixels.layout cimport Layout
 from runtime.float_mode cimport enter_float_mode, leave_float_mode
 from runtime.machine cimport atomic_read, atomic_write, thread_failure
 from runtime.memory cimport release, retain
-from runtime.settings cimport instruction_set_name, settings
+from runtime.settings cimport instruction_set_name, is_gl_version, settings
 from state.context.context cimport Context, current_context
-from state.context.lifetime cimport new_context
+from state.context.lifetime cimport ContextConfig, new_context
 from state.context.surface cimport (
-    Surface, describe_client_pixels, new_surface, read_whole_image, swap_buffers,
+    ClientPixels, Surface, choose_buffers, describe_client_pixels, new_surface, read_whole_image,
+    swap_buffers,
 )
 from state.snapshots.drawing cimport finish
 
@@ -30,6 +31,12 @@ cdef enum:
     STENCIL_BITS
     ACCUMULATION_BITS
     SAMPLE_COUNT
+    MAJOR_VERSION
+    MINOR_VERSION
+    CORE_PROFILE
+    FORWARD_COMPATIBLE
+    DEBUG
+    SRGB
     ATTRIBUTE_NAMES
 
 cdef enum:
@@ -43,23 +50,54 @@ cdef Status missing_argument() noexcept nogil:
     return failure(BAD_VALUE, "A handle or a pointer that is needed is NULL.")
 
 
+cdef Status check_attribute(int name, int value) noexcept nogil:
+    cdef int largest = 1
+    if not 0 < name < ATTRIBUTE_NAMES:
+        return failure(BAD_VALUE, "The attribute list has a name that swgl.h does not define.")
+    if name in (MAJOR_VERSION, MINOR_VERSION):
+        return SUCCESS  # they are checked together
+    if ALPHA_BITS <= name <= SAMPLE_COUNT:
+        largest = 32 if name == DEPTH_BITS else 16 if name == ACCUMULATION_BITS else (
+            SAMPLES if name == SAMPLE_COUNT else 8
+        )
+    if 0 <= value <= largest:
+        return SUCCESS
+    if largest == 1:
+        return failure(BAD_VALUE, "An attribute that is on or off must be 0 or 1.")
+    return failure(
+        BAD_VALUE, "swgl has at most 8 bits of alpha, 32 of depth, 8 of stencil and 16 of "
+        "accumulation, and 4 samples.",
+    )
+
+
 cdef Status read_attributes(const int* attributes, int* values) noexcept nogil:
-    cdef const char* largest = "\0\1\1\x08\x20\x08\x10\4"
     memset(values, 0, ATTRIBUTE_NAMES * sizeof(int))
     values[ALPHA_BITS], values[DEPTH_BITS], values[STENCIL_BITS] = 8, 24, 8
     while attributes != NULL and attributes[0] != 0:
-        if not 0 < attributes[0] < ATTRIBUTE_NAMES:
-            return failure(BAD_VALUE, "The attribute list has a name that swgl.h does not define.")
-        if not 0 <= attributes[1] <= largest[attributes[0]]:
-            return failure(
-                BAD_VALUE, "swgl has at most 8 bits of alpha, 32 of depth, 8 of stencil and 16 of "
-                "accumulation, and 4 samples.",
-            )
+        if check_attribute(attributes[0], attributes[1]) != SUCCESS:
+            return BAD_VALUE
         values[attributes[0]] = attributes[1]
         attributes += 2
     if values[INDEXED] and (values[SAMPLE_COUNT] or values[ACCUMULATION_BITS]):
         return failure(BAD_VALUE, "Colour indices can be neither multisampled nor accumulated.")
+    if values[INDEXED] and (values[CORE_PROFILE] or values[FORWARD_COMPATIBLE] or values[SRGB]):
+        return failure(BAD_VALUE, "Colour indices go with neither the core profile nor sRGB.")
     return SUCCESS
+
+
+cdef Status choose_version(const int* values, ContextConfig* config) noexcept nogil:
+    """Unlike a driver's, these contexts report the version that was asked for, from 1.5 up."""
+    cdef int major = values[MAJOR_VERSION], minor = values[MINOR_VERSION]
+    config.core, config.forward_compatible = values[CORE_PROFILE], values[FORWARD_COMPATIBLE]
+    config.debug, config.indexed = values[DEBUG], values[INDEXED]
+    if major == 0 and minor == 0:
+        major, minor = (3, 3) if config.core or config.forward_compatible else (1, 0)
+    if config.core and is_gl_version(major, minor) and 10 * major + minor < 32:
+        return failure(BAD_VALUE, "The core profile needs OpenGL 3.2 or later.")
+    cdef Status status = grant_version(config, major, minor)
+    if status == SUCCESS:
+        config.version = min(config.version, max(10 * major + minor, 15))
+    return status
 
 
 cdef extern const char* swglGetFailure() noexcept nogil:
@@ -70,12 +108,13 @@ cdef extern Status swglCreateContext(
     const int* attributes, const Context* share, Context** created
 ) noexcept nogil:
     cdef int values[ATTRIBUTE_NAMES]
-    cdef Status status = (
-        missing_argument() if created == NULL else read_attributes(attributes, values)
-    )
+    cdef ContextConfig config
+    if created == NULL:
+        return missing_argument()
+    cdef Status status = read_attributes(attributes, values) or choose_version(values, &config)
     if status != SUCCESS:
         return status
-    cdef Context* gl = new_context(values[INDEXED], share)
+    cdef Context* gl = new_context(&config, share)
     if gl == NULL:
         return failure(NO_MEMORY, "There is not enough memory for a context.")
     created[0] = gl
@@ -89,11 +128,11 @@ cdef extern Status swglCreateSurface(const int* attributes, Surface** created) n
     )
     if status != SUCCESS:
         return status
-    cdef Surface* surface = new_surface(
-        values[DEPTH_BITS], values[STENCIL_BITS], values[ACCUMULATION_BITS]
-    )
+    cdef Surface* surface = new_surface()
     if surface == NULL:
         return failure(NO_MEMORY, "There is not enough memory for a surface.")
+    choose_buffers(surface, values[DEPTH_BITS], values[STENCIL_BITS], values[ACCUMULATION_BITS])
+    surface.is_srgb = values[SRGB]
     surface.indexed, surface.double_buffered = values[INDEXED], values[DOUBLE_BUFFER]
     surface.has_alpha, surface.samples = (
         values[ALPHA_BITS] > 0, SAMPLES * (values[SAMPLE_COUNT] > 0)
@@ -110,7 +149,7 @@ cdef extern Status swglMakeCurrent(Context* gl, Surface* surface) noexcept nogil
     if gl != NULL and gl.indexed != surface.indexed:
         return failure(BAD_VALUE, "The context and the surface must have the same colour mode.")
     cdef unsigned float_mode = enter_float_mode()
-    cdef Status status = make_current(gl, surface)
+    cdef Status status = make_current(gl, surface, surface)
     leave_float_mode(float_mode)
     return status
 
@@ -119,11 +158,10 @@ cdef extern void swglDestroyContext(Context* gl) noexcept nogil:
     if gl == NULL:
         return
     atomic_write(&gl.is_destroyed, True)
+    if gl.interface == OSMESA_INTERFACE:  # its client's buffer may go next
+        atomic_write(&gl.own_surface.is_destroyed, True)
     if gl == current_context():
-        if gl.surface == gl.own_surface:
-            abandon_current()
-        else:
-            swglMakeCurrent(NULL, NULL)
+        swglMakeCurrent(NULL, NULL)
     release(gl)
 
 
@@ -150,13 +188,15 @@ cdef extern void swglSaveCurrent(Context** gl, Surface** surface) noexcept nogil
 
 
 cdef extern Status swglRestoreCurrent(Context* gl, Surface* surface) noexcept nogil:
+    cdef unsigned float_mode = enter_float_mode()
     cdef Status status
     if gl == NULL or surface == NULL or atomic_read(&gl.is_destroyed) or (
         atomic_read(&surface.is_destroyed)
     ):
-        status = swglMakeCurrent(NULL, NULL)
+        status = make_current(NULL, NULL, NULL)
     else:
-        status = swglMakeCurrent(gl, surface)
+        status = make_current(gl, surface, surface)
+    leave_float_mode(float_mode)
     release(surface)
     release(gl)
     return status
@@ -167,13 +207,14 @@ cdef extern Status swglSetSurfacePixels(
 ) noexcept nogil:
     if surface == NULL or pixels == NULL:
         return missing_argument()
-    cdef Layout layout
-    describe_client_pixels(GL_RGBA, GL_UNSIGNED_BYTE, surface.indexed, &layout)
-    layout.row_stride = -4 * <ptrdiff_t>width
+    if require_surface_size(width, height) != SUCCESS:
+        return BAD_VALUE
+    cdef ClientPixels given
+    describe_client_pixels(GL_RGBA, GL_UNSIGNED_BYTE, surface.indexed, &given.layout)
+    given.width, given.height, given.layout.row_stride = width, height, -4 * width
+    given.bottom_row = pixels - (height - 1) * given.layout.row_stride
     cdef unsigned float_mode = enter_float_mode()
-    cdef Status status = require_surface_size(width, height) or finish_surface(surface) or (
-        change_pixels(surface, pixels - (height - 1) * layout.row_stride, &layout, width, height)
-    )
+    cdef Status status = change_pixels(surface, &given)
     leave_float_mode(float_mode)
     return status
 

@@ -15,6 +15,7 @@ cdef extern from "<sched.h>" nogil:
 
 cdef enum:
     LONGEST_PATH = 4096
+    LAST_GL_VERSION = 46
 
 cdef Settings chosen
 cdef pthread_once_t once
@@ -103,11 +104,27 @@ cdef int choose_threads() noexcept nogil:
     return <int>min(count, container_quota())
 
 
+cdef int choose_gl_version() noexcept nogil:
+    cdef const char* wanted = getenv("SWGL_GL_VERSION")
+    if wanted == NULL or wanted[0] == 0:
+        return LAST_GL_VERSION
+    if strlen(wanted) == 3 and wanted[1] == c"." and (
+        is_gl_version(wanted[0] - c"0", wanted[2] - c"0")
+    ):
+        return 10 * (wanted[0] - c"0") + (wanted[2] - c"0")
+    fprintf(
+        stderr, "swgl: SWGL_GL_VERSION=%s is not a version of OpenGL, such as 1.5, 2.1 or 3.3; "
+        "ignoring it\n", wanted,
+    )
+    return LAST_GL_VERSION
+
+
 cdef void read_settings() noexcept nogil:
     cdef const char* debug = getenv("SWGL_DEBUG")
     chosen.debug = debug != NULL and debug[0] != 0 and strcmp(debug, "0") != 0
     chosen.fast_paths = debug == NULL or strcmp(debug, "general") != 0
     chosen.instruction_set = choose_instruction_set()
+    chosen.gl_version = choose_gl_version()
     chosen.threads = choose_threads()
 
 

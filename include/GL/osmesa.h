@@ -47,7 +47,8 @@ extern "C" {
 typedef struct osmesa_context *OSMesaContext;
 typedef void (*OSMESAproc)(void);
 
-/* NULL on failure, as for a core profile or a version above 1.5. */
+/* A context has OpenGL 3.3, even if it is asked for 4.x. NULL on failure, as for a
+ * version above SWGL_GL_VERSION. */
 OSMesaContext OSMesaCreateContext(GLenum format, OSMesaContext share);
 OSMesaContext OSMesaCreateContextExt(GLenum format, GLint depth_bits, GLint stencil_bits,
                                      GLint accum_bits, OSMesaContext share);
@@ -56,7 +57,8 @@ void OSMesaDestroyContext(OSMesaContext context);
 
 /* `type` is GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT or GL_FLOAT, and
  * GL_UNSIGNED_SHORT_5_6_5 for OSMESA_RGB_565. The buffer is whole after
- * glFinish, glFlush or glReadPixels. A NULL context and buffer release. */
+ * glFinish, glFlush or glReadPixels. A NULL context and buffer release. A context
+ * that an idle thread left current is taken over: that thread then has none. */
 GLboolean OSMesaMakeCurrent(OSMesaContext context, void *buffer, GLenum type, GLsizei width,
                             GLsizei height);
 OSMesaContext OSMesaGetCurrentContext(void);
@@ -64,7 +66,8 @@ OSMesaContext OSMesaGetCurrentContext(void);
 void OSMesaPixelStore(GLint name, GLint value);
 void OSMesaGetIntegerv(GLint name, GLint *value);
 
-/* The depth buffer comes as a copy, bottom row first, that lasts until the next such call. */
+/* The depth buffer comes as a copy, bottom row first. It is brought up to date with the
+ * colour buffer, and keeps its address until the context is given a larger size. */
 GLboolean OSMesaGetDepthBuffer(OSMesaContext context, GLint *width, GLint *height,
                                GLint *bytes_per_value, void **buffer);
 GLboolean OSMesaGetColorBuffer(OSMesaContext context, GLint *width, GLint *height, GLint *format,

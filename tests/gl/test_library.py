@@ -49,6 +49,11 @@ def test_a_call_with_no_context_does_nothing():
     assert (memory == 7).all()
 
 
+def test_drawing_with_no_context_warns_once_and_names_the_cause(in_new_process):
+    errors = in_new_process("gl.GetString(GL.VERSION); gl.Begin(0); gl.Clear(0)")
+    assert errors.count("\n") == 1 and "glBegin did nothing" in errors and "swgl run" in errors
+
+
 MISTAKES = """
 pixels = np.zeros(4, "u1")
 gl.OSMesaMakeCurrent(gl.OSMesaCreateContext(GL.RGBA, None), pixels, GL.UNSIGNED_BYTE, 1, 1)

@@ -158,9 +158,10 @@ def test_the_plain_context_has_depth_and_stencil(keep):
         ([], True),
         ([OSMESA.PROFILE, OSMESA.COMPAT_PROFILE, OSMESA.CONTEXT_MINOR_VERSION, 5], True),
         ([OSMESA.CONTEXT_MINOR_VERSION, 6], False),
-        ([OSMESA.CONTEXT_MAJOR_VERSION, 2], False),
+        ([OSMESA.CONTEXT_MAJOR_VERSION, 2], True),
+        ([OSMESA.CONTEXT_MAJOR_VERSION, 5], False),
         ([OSMESA.CONTEXT_MAJOR_VERSION, 0], False),
-        ([OSMESA.PROFILE, OSMESA.CORE_PROFILE], False),
+        ([OSMESA.PROFILE, OSMESA.CORE_PROFILE], True),
         ([OSMESA.PROFILE, 1], False),
         ([OSMESA.FORMAT, 0x77], False),
         ([OSMESA.DEPTH_BITS, -1], False),
@@ -184,6 +185,31 @@ def test_the_depth_buffer_can_be_read(keep, bits, dtype):
     assert description == [True, WIDTH, HEIGHT, np.dtype(dtype).itemsize]
     values = np.frombuffer(ctypes.string_at(address, WIDTH * HEIGHT * description[3]), dtype)
     assert values / (2**bits - 1) == approx([0.25] * 2 + [1] * (WIDTH * HEIGHT - 2), abs=1e-4)
+
+
+def test_a_kept_depth_pointer_follows_the_drawing(keep):
+    bind(context := keep(gl.OSMesaCreateContextExt(OSMESA.RGBA, 16, 0, 0, None)))
+    address = described(gl.OSMesaGetDepthBuffer, context)[-1]
+    for depth, expected in (1, 65535), (0.25, 16384):
+        gl.ClearDepth(depth)
+        gl.Clear(GL.DEPTH_BUFFER_BIT)
+        gl.Finish()
+        assert ctypes.c_ushort.from_address(address).value == expected
+    assert described(gl.OSMesaGetDepthBuffer, context)[-1] == address
+
+
+@pytest.mark.parametrize("format", ["RGBA", "BGRA"])
+@pytest.mark.parametrize("finished", [False, True])
+def test_y_up_applies_to_what_is_already_drawn(keep, format, finished):
+    pixels, context = np.zeros((4, 4, 4), "u1"), keep(gl.OSMesaCreateContext(OSMESA[format], None))
+    assert gl.OSMesaMakeCurrent(context, pixels, GL.UNSIGNED_BYTE, 4, 4)
+    gl.Rectf(-1, -1, 1, -0.5)
+    if finished:
+        gl.Finish()
+    gl.OSMesaPixelStore(OSMESA.Y_UP, False)
+    gl.Rectf(-1, -0.5, 1, 0)
+    assert gl.OSMesaMakeCurrent(None, None, 0, 0, 0)
+    assert pixels[:, 0, 0].tolist() == [0, 0, 255, 255]
 
 
 def test_a_missing_buffer_is_described_as_nothing(keep):

@@ -6,7 +6,7 @@ from gl.drawing import RED, colors, compiling, fill, use_texture
 
 import swgl
 
-TRIALS = ["separate", "sharing", "replacing", "taking_turns", "destroyed_elsewhere"]
+TRIALS = ["separate", "sharing", "replacing", "taking_turns", "taking_over", "destroyed_elsewhere"]
 SANITIZED = [pytest.param(name, marks=pytest.mark.slow) for name in ("address", "thread")]
 
 
@@ -31,22 +31,26 @@ def test_an_earlier_context_has_its_objects_as_they_were(window):
     assert (colors() == RED).all()
 
 
-def test_osmesa_refuses_a_context_that_is_current_elsewhere(in_new_process):
-    in_new_process("""
+def test_osmesa_takes_over_a_context_that_an_idle_thread_left_current(in_new_process):
+    errors = in_new_process("""
 from concurrent.futures import ThreadPoolExecutor
 context, mine, theirs = gl.OSMesaCreateContext(GL.RGBA, None), *np.zeros((2, 4), "u1")
-gl.file.swglGetFailure.restype = c_char_p
 
-def take(pixels):
-    return gl.OSMesaMakeCurrent(context, pixels, GL.UNSIGNED_BYTE, 1, 1), gl.file.swglGetFailure()
+def draw(pixels, gray):
+    assert gl.OSMesaMakeCurrent(context, pixels, GL.UNSIGNED_BYTE, 1, 1)
+    gl.Color4ub(*[gray] * 4)
+    gl.Rectf(-1, -1, 1, 1)
 
-assert take(mine)[0]
-taken, reason = ThreadPoolExecutor().submit(take, theirs).result()
-assert not taken and b"another thread" in reason
-gl.Rectf(-1, -1, 1, 1)
+with ThreadPoolExecutor(1) as other:
+    draw(mine, 10)
+    other.submit(draw, theirs, 20).result()
+    assert (mine == 10).all() and gl.OSMesaGetCurrentContext() is None
+    gl.Clear(GL.COLOR_BUFFER_BIT)
+    draw(mine, 30)
 gl.Finish()
-assert mine.all() and not theirs.any()
+assert (mine == 30).all() and (theirs == 20).all()
 """)
+    assert "glClear did nothing" in errors and "another thread" in errors
 
 
 WORKERS = """

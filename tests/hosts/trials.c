@@ -1,4 +1,5 @@
 /* trials NAME [NUMBER]: one thing that a host does with threads or processes. Status 0 is a pass. */
+#include <GL/osmesa.h>
 #include <dirent.h>
 #include <malloc.h>
 #include <pthread.h>
@@ -66,6 +67,34 @@ static void *taking_turns(void *thread)
         turns++;
     }
     return NULL;
+}
+
+static OSMesaContext passed_around;
+static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
+
+/* No thread releases it. While the next one takes over, the last goes on to another context or ends. */
+static void *taking_over(void *thread)
+{
+    Window own = open_window(SMALL, NULL);
+    for (int i = 0; i < FRAMES; i++) {
+        enter(&own);
+        pthread_mutex_lock(&turn);
+        CHECK(OSMesaMakeCurrent(passed_around, first.pixels, GL_UNSIGNED_BYTE, LARGE, LARGE));
+        OSMesaPixelStore(OSMESA_Y_UP, 0);
+        CHECK(frame(&first, turns % THREADS) == expected[turns % THREADS]);
+        turns++;
+        pthread_mutex_unlock(&turn);
+    }
+    close_window(own);
+    return NULL;
+}
+
+static void take_over_in_turns(void)
+{
+    passed_around = OSMesaCreateContext(OSMESA_RGBA, (OSMesaContext)first.context);
+    run_threads(taking_over);
+    CHECK(turns == THREADS * FRAMES);
+    OSMesaDestroyContext(passed_around);
 }
 
 static void *destroy_first(void *unused)
@@ -192,6 +221,8 @@ int main(int count, char **arguments)
         run_threads(is(name, "separate") ? separate : is(name, "sharing") ? sharing : replacing);
     else if (is(name, "taking_turns"))
         run_threads(taking_turns), CHECK(turns == THREADS * FRAMES);
+    else if (is(name, "taking_over"))
+        take_over_in_turns();
     else if (is(name, "destroyed_elsewhere"))
         return destroyed_elsewhere(), 0;
     else if (is(name, "fork"))

@@ -39,7 +39,7 @@ def test_a_c_program_linked_to_mesa_gets_swgl(run, compile_c):
         pytest.skip("needs libosmesa6")
     program = compile_c(LINKED_PROGRAM, "-l:libOSMesa.so.8")
     assert not run(program).stdout.startswith("1.5")
-    assert run("swgl", "exec", program).stdout == "1.5 0 255"
+    assert run("swgl", "exec", program).stdout == "3.3 0 255"
 
 
 def test_every_name_leads_to_one_library(run):
@@ -53,7 +53,7 @@ def test_every_name_leads_to_one_library(run):
 
 def test_python_gets_swgl_s_platform(run):
     done = run("swgl", "exec", "--", sys.executable, "-c", ASK_VERSION, PYOPENGL_PLATFORM="egl")
-    assert done.stdout == "1.5 swgl._platform\n"
+    assert done.stdout == "3.3 swgl._platform\n"
 
 
 def test_a_python_without_swgl_gets_it_as_osmesa(run, any_pyopengl):

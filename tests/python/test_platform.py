@@ -46,7 +46,7 @@ def test_install_chooses_swgl(python, any_pyopengl):
 
 
 def test_the_variable_chooses_swgl(python, any_pyopengl):
-    assert python(DRAW_THROUGH_OSMESA, PYTHONPATH=any_pyopengl, PYOPENGL_PLATFORM="swgl") == "1.5"
+    assert python(DRAW_THROUGH_OSMESA, PYTHONPATH=any_pyopengl, PYOPENGL_PLATFORM="swgl") == "3.3"
 
 
 def test_a_script_may_set_the_variable_itself(python):
@@ -61,7 +61,7 @@ def test_install_outweighs_a_later_change_of_the_variable(python):
 
 def test_install_reaches_child_processes(python):
     child = f"subprocess.run([sys.executable, '-c', {DRAW_THROUGH_OSMESA!r}])"
-    assert python(f"import subprocess, sys, swgl; swgl.install(); {child}") == "1.5"
+    assert python(f"import subprocess, sys, swgl; swgl.install(); {child}") == "3.3"
 
 
 def test_install_too_late_names_the_fix(run):
@@ -96,7 +96,7 @@ def test_what_swgl_lacks_is_undefined(python, any_pyopengl):
 
 def test_the_checkout_may_shadow_the_installed_package(python):
     code = f"import swgl; swgl.install(){DRAW_THROUGH_OSMESA}print(swgl.__file__)"
-    assert python(code, cwd=CHECKOUT).split("\n") == ["1.5", str(CHECKOUT / "swgl/__init__.py")]
+    assert python(code, cwd=CHECKOUT).split("\n") == ["3.3", str(CHECKOUT / "swgl/__init__.py")]
 
 
 def test_a_checkout_that_is_not_built_says_what_to_do(run):

@@ -137,14 +137,21 @@ cdef struct ImageUnit:
     Texture* bound[TEXTURE_TARGETS]
     SamplerObject* sampler  # NULL leaves each texture its own parameters
 
+cdef struct Owner:
+    # The thread that has a context current. Only frontends/binding.pyx looks at this.
+    void** variable  # its `thread_context`, or NULL
+    int forks
+    bint is_pinned
+
 cdef struct Context:
     const char* call  # for error messages
     GLenum error
     int dirty
-    int is_current, is_destroyed  # atomic
+    int is_destroyed  # atomic
     int version  # that it reports: 15 for OpenGL 1.5
     bint core, forward_compatible  # the profile decides what it refuses
-    bint indexed, has_been_current
+    bint debug  # it was asked for as a debug context
+    bint indexed, has_had_surface
     float max_color
     Recorder recorder
     State state
@@ -153,8 +160,12 @@ cdef struct Context:
     size_t orphaned_bytes  # that only the queue keeps alive
     int seen_changes
 
-    Surface* surface
-    Surface* own_surface  # an OSMesa context's
+    Owner owner
+    int interface  # which front end made it
+    void* record  # a shared block of that front end's
+    Surface* surface  # that it draws on; never NULL while it is current
+    Surface* read_surface
+    Surface* own_surface  # stands in for a missing one. It has no pixels, except in OSMesa
     Framebuffer* draw_framebuffer
     Framebuffer* read_framebuffer
     Renderbuffer* renderbuffer
@@ -181,11 +192,17 @@ cdef struct Context:
     Immediate immediate
 
 
+cdef extern from * nogil:
+    """
+    #define read_pointer(slot) __atomic_load_n(slot, __ATOMIC_RELAXED)
+    """
+    void* read_pointer(void** slot)
+
 cdef extern void flush_vertices(Context* gl) noexcept nogil
 
 
 cdef inline Context* current_context() noexcept nogil:
-    return <Context*>thread_context
+    return <Context*>read_pointer(&thread_context)  # another thread may take it over
 
 
 cdef inline void flush_pending_vertices(Context* gl) noexcept nogil:

@@ -14,11 +14,6 @@ from state.objects.objects cimport Array
 from state.vertices.arrays cimport find_array, find_array_pointer
 
 
-cdef extern from "api/identity.h":
-    const char* SWGL_VERSION
-    const char* SWGL_EXTENSIONS
-
-
 cdef bint* find_flag(Context* gl, GLenum name) noexcept nogil:
     """Programs from the days of EXT_vertex_array switch arrays with glEnable."""
     cdef Array* array = find_array(gl, name)
@@ -104,12 +99,3 @@ cdef extern void get_pointer(Context* gl, GLenum name, void** pointer) noexcept 
         pointer[0] = gl.selection.report.buffer
     elif require_enum(gl, array != NULL, "parameter", name):
         pointer[0] = <void*>array.pointer
-
-
-cdef extern const char* get_string(Context* gl, GLenum name) noexcept nogil:
-    """glGetString. Like the pixels, no answer depends on the machine."""
-    if name == GL_VENDOR or name == GL_RENDERER:
-        return "swgl"
-    if name == GL_VERSION:
-        return SWGL_VERSION
-    return SWGL_EXTENSIONS if require_enum(gl, name == GL_EXTENSIONS, "name", name) else NULL

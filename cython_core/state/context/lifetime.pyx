@@ -14,7 +14,8 @@ from state.context.context cimport (
     ALL_STATE, MATRIX_STACKS, Context, Stack, release_client_state, top_of,
 )
 from state.context.groups cimport MAP_TARGETS, LightSource, State
-from state.context.surface cimport Surface
+from state.context.no_context cimport note_context_made
+from state.context.surface cimport Surface, new_surface
 from state.context.table cimport set_initial_state
 from state.fixed_function.algebra cimport diagonal
 from state.fixed_function.evaluators cimport start_evaluators
@@ -82,6 +83,7 @@ cdef void finalize_context(void* block) noexcept nogil:
     release(gl.default_framebuffer)
     release(gl.default_vertex_array)
     release(gl.own_surface)
+    release(gl.record)
     release(gl.shared)
 
 
@@ -117,17 +119,23 @@ cdef void start_lighting(State* state) noexcept nogil:
         light.spot_direction[2], light.spot_cutoff = -1, 180
 
 
-cdef extern Context* new_context(bint indexed, const Context* share) noexcept nogil:
+cdef extern Context* new_context(const ContextConfig* config, const Context* share) noexcept nogil:
     cdef Context* gl = <Context*>new_shared(sizeof(Context), finalize_context)
     cdef int i
     if gl == NULL:
         return NULL
     gl.shared = new_share_group() if share == NULL else <Shared*>retain(share.shared)
-    if gl.shared == NULL or not make_default_objects(gl) or not start_queue(&gl.queue):
+    gl.own_surface = new_surface()
+    if gl.shared == NULL or gl.own_surface == NULL or not (
+        make_default_objects(gl) and start_queue(&gl.queue)
+    ):
         release(gl)
         return NULL
-    gl.indexed, gl.max_color, gl.state.pixel.transfer.maps = indexed, 1, gl.pixel_maps
-    gl.version = 15
+    note_context_made()
+    gl.version, gl.core, gl.debug = config.version, config.core, config.debug
+    gl.forward_compatible, gl.indexed = config.forward_compatible, config.indexed
+    gl.own_surface.front_is_back = True
+    gl.max_color, gl.state.pixel.transfer.maps = 1, gl.pixel_maps
     start_names(&gl.queries, sizeof(Query), NULL)
     start_names(&gl.vertex_arrays, sizeof(VertexArray), finalize_vertex_array)
     set_initial_state(gl)
@@ -139,12 +147,16 @@ cdef extern Context* new_context(bint indexed, const Context* share) noexcept no
     return gl
 
 
+cdef inline GLenum initial_buffer(const Surface* surface) noexcept nogil:
+    return GL_BACK if surface.double_buffered else GL_FRONT
+
+
 cdef extern void attach_surface(Context* gl) noexcept nogil:
     cdef const Surface* surface = gl.surface
-    cdef GLenum buffer = GL_BACK if surface.double_buffered else GL_FRONT
     gl.dirty = ALL_STATE
-    if not gl.has_been_current:
-        gl.has_been_current = True
+    if surface.front != NULL and not gl.has_had_surface:
+        gl.has_had_surface = True
         gl.state.viewport.box[2] = gl.state.scissor.box[2] = surface.width
         gl.state.viewport.box[3] = gl.state.scissor.box[3] = surface.height
-        gl.default_framebuffer.draw_buffer = gl.default_framebuffer.read_buffer = buffer
+        gl.default_framebuffer.draw_buffer = initial_buffer(surface)
+        gl.default_framebuffer.read_buffer = initial_buffer(gl.read_surface)

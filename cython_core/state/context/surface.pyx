@@ -1,6 +1,6 @@
 """Surfaces. swgl draws right into a client's pixels where their layout is its own."""
 
-from libc.string cimport memcmp
+from libc.string cimport memcmp, memcpy
 
 from formats.formats cimport INDICES, Format, find_format
 from formats.storage cimport SAMPLES
@@ -10,7 +10,7 @@ from pixels.layout cimport Layout, arrange_pixels, describe_pixels
 from pixels.move cimport move_pixels
 from pixels.region cimport Region, client_region, image_region
 from runtime.machine cimport atomic_read
-from runtime.memory cimport assign_shared, hand_over, new_shared, release
+from runtime.memory cimport hand_over, new_shared, release, retain
 from runtime.numbers cimport FLOAT32, UINT8
 
 
@@ -21,17 +21,21 @@ cdef enum:
 cdef void finalize_surface(void* block) noexcept nogil:
     cdef Surface* surface = <Surface*>block
     cdef int i
-    release(surface.depth_copy)
+    release(surface.record)
     for i in range(BUFFERS):
         release((&surface.front)[i])
 
 
-cdef extern Surface* new_surface(int depth_bits, int stencil_bits, int accum_bits) noexcept nogil:
-    cdef Surface* surface = <Surface*>new_shared(sizeof(Surface), finalize_surface)
-    if surface != NULL:
-        surface.depth_bits = min(max(depth_bits + 7 & ~7, 16), 32) if depth_bits > 0 else 0
-        surface.has_stencil, surface.accumulates = stencil_bits > 0, accum_bits > 0
-    return surface
+cdef extern Surface* new_surface() noexcept nogil:
+    return <Surface*>new_shared(sizeof(Surface), finalize_surface)
+
+
+cdef extern void choose_buffers(
+    Surface* surface, int depth_bits, int stencil_bits, int accum_bits
+) noexcept nogil:
+    cdef int whole_bytes = (min(depth_bits, 32) + 7) // 8
+    surface.depth_bits = 8 * max(whole_bytes, 2) if depth_bits > 0 else 0
+    surface.has_stencil, surface.accumulates = stencil_bits > 0, accum_bits > 0
 
 
 cdef Format format_of(GLenum name, bint unclamped) noexcept nogil:
@@ -44,6 +48,8 @@ cdef Format format_of(GLenum name, bint unclamped) noexcept nogil:
 cdef Format color_format(const Surface* surface, const Layout* layout) noexcept nogil:
     if surface.indexed:
         return format_of(GL_COLOR_INDEX, False)
+    if surface.is_srgb:
+        return format_of(GL_SRGB8_ALPHA8 if surface.has_alpha else GL_SRGB8, False)
     if layout.number == UINT8 or layout.packed:
         return format_of(GL_RGBA8 if surface.has_alpha else GL_RGB8, False)
     return format_of(GL_RGBA16 if surface.has_alpha else GL_RGB16, layout.number == FLOAT32)
@@ -94,32 +100,75 @@ cdef void copy_front(Surface* surface, bint to_client) noexcept nogil:
     )
 
 
-cdef extern bint set_client_pixels(
-    Surface* surface, void* bottom_row, const Layout* layout, int width, int height
+cdef extern bint has_client_pixels(
+    const Surface* surface, const ClientPixels* pixels
 ) noexcept nogil:
-    cdef Surface changed = surface[0]
-    cdef int i
-    changed.bottom_row, changed.layout = <char*>bottom_row, layout[0]
-    changed.width, changed.height, changed.front_changed = width, height, False
-    changed.draws_in_place = is_own_layout(layout) and not surface.samples and (
-        (width | height | <size_t>bottom_row) % 4 == 0
+    return (
+        surface.front != NULL and pixels.bottom_row == surface.bottom_row
+        and pixels.width == surface.width and pixels.height == surface.height
+        and pixels.layout.row_stride == surface.layout.row_stride
+        and pixels.layout.number == surface.layout.number
     )
+
+
+cdef bint replace_buffers(
+    Surface* surface, const ClientPixels* pixels, bint in_place
+) noexcept nogil:
+    """All or nothing. Another thread may change the atomic fields meanwhile."""
+    cdef size_t start = <char*>&surface.width - <char*>surface
+    cdef size_t size = <char*>&surface.interface - <char*>&surface.width
+    cdef Surface changed
+    cdef int i
+    memcpy(&changed, surface, <char*>&surface.bindings - <char*>surface)
+    memcpy(<char*>&changed + start, <char*>surface + start, size)
+    changed.bottom_row, changed.layout = pixels.bottom_row, pixels.layout
+    changed.width, changed.height, changed.draws_in_place = pixels.width, pixels.height, in_place
     for i in range(BUFFERS):
-        (&changed.front)[i] = NULL
-        assign_shared(&changed.front + i, (&surface.front)[i])
+        retain((&changed.front)[i])
     cdef bint made = make_buffers(&changed)
     for i in range(BUFFERS):
         release((&surface.front)[i] if made else (&changed.front)[i])
     if made:
-        surface[0] = changed
-        if not surface.draws_in_place:
-            copy_front(surface, False)
+        memcpy(<char*>surface + start, <char*>&changed + start, size)
     return made
 
 
+cdef extern bint set_client_pixels(Surface* surface, const ClientPixels* pixels) noexcept nogil:
+    cdef bint is_aligned = (pixels.width | pixels.height | <size_t>pixels.bottom_row) % 4 == 0
+    cdef bint in_place = pixels.bottom_row != NULL and is_aligned and (
+        is_own_layout(&pixels.layout) and not surface.samples
+    )
+    if not replace_buffers(surface, pixels, in_place):
+        return False
+    surface.front_changed = surface.has_picture = False
+    if pixels.bottom_row != NULL and not in_place:
+        copy_front(surface, False)
+    return True
+
+
+cdef extern bint move_client_pixels(Surface* surface, const ClientPixels* pixels) noexcept nogil:
+    cdef ClientPixels old = ClientPixels(
+        surface.bottom_row, surface.layout, surface.width, surface.height
+    )
+    if has_client_pixels(surface, pixels):
+        return True
+    if surface.draws_in_place:
+        if not replace_buffers(surface, &old, False):
+            return False
+        copy_front(surface, False)
+    surface.bottom_row, surface.layout = pixels.bottom_row, pixels.layout
+    surface.front_changed = True
+    return True
+
+
 cdef extern void update_client_pixels(Surface* surface) noexcept nogil:
-    if surface.front_changed and not (surface.draws_in_place or atomic_read(&surface.is_destroyed)):
+    if atomic_read(&surface.is_destroyed):
+        return
+    if surface.front_changed and surface.bottom_row != NULL and not surface.draws_in_place:
         copy_front(surface, True)
+    if surface.on_present != NULL:
+        surface.on_present(surface)
+    surface.has_picture |= surface.front_changed
     surface.front_changed = False
 
 

@@ -27,6 +27,7 @@ from pixels.transfer cimport *
 from state.context.context cimport *
 from state.context.groups cimport *
 from state.context.guards cimport require_coordinate_set
+from state.context.strings cimport context_flags, extension_count, profile_mask
 from state.context.values cimport *
 from state.objects.objects cimport *
 from state.framebuffers.views cimport framebuffer_bits, framebuffer_samples

@@ -14,6 +14,8 @@ cdef extern void set_viewport(Context* gl, int x, int y, int width, int height) 
     """glViewport."""
     cdef int* box = gl.state.viewport.box
     if require_size(gl, min(width, height)):
+        if gl.surface.on_viewport and (width != gl.surface.width or height != gl.surface.height):
+            gl.surface.on_viewport(gl.surface)
         flush_and_mark_dirty(gl, DRAW_STATE)
         box[0], box[1], box[2], box[3] = x, y, min(width, MAX_SIZE), min(height, MAX_SIZE)
 

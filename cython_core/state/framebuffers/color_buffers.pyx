@@ -8,9 +8,9 @@ from state.objects.objects cimport COLOR_ATTACHMENTS, Framebuffer
 
 
 cdef extern bint surface_has(Context* gl, GLenum buffer) noexcept nogil:
-    """As in Mesa, the one buffer of an OSMesa context also answers to the back buffer's names."""
     cdef int sides = sides_named(buffer)
-    return sides > 0 and (sides & 1 or gl.surface.double_buffered or gl.surface == gl.own_surface)
+    cdef bint has_back = gl.surface.double_buffered or gl.read_surface.double_buffered
+    return sides > 0 and (sides & 1 or has_back or gl.surface.front_is_back)
 
 
 cdef extern GLenum check_buffer(

@@ -6,6 +6,7 @@ from GL.gl cimport *
 from runtime.memory cimport assign_shared, release, retain
 from state.context.context cimport MAX_3D_SIZE, TARGET_STATE, Context, flush_and_mark_dirty
 from state.context.guards cimport require, require_enum, require_value
+from state.context.surface cimport surface_status
 from state.framebuffers.views cimport framebuffer_status
 from state.objects.names cimport (
     delete_names, find_named, find_or_make, generate_names, is_in_use, lock_shared, unlock_shared,
@@ -101,6 +102,8 @@ cdef extern bint is_framebuffer(Context* gl, GLuint name) noexcept nogil:
 cdef extern GLenum check_framebuffer_status(Context* gl, GLenum target) noexcept nogil:
     """glCheckFramebufferStatus."""
     cdef const Framebuffer* framebuffer = bound_framebuffer(gl, target)
+    if framebuffer == gl.default_framebuffer:
+        return surface_status(gl.read_surface if target == GL_READ_FRAMEBUFFER else gl.surface)
     return framebuffer_status(framebuffer) if framebuffer != NULL else 0
 
 

@@ -15,7 +15,7 @@ from runtime.memory cimport release, retain
 from runtime.numbers cimport FLOAT32
 from state.context.context cimport TARGET_STATE, Context, View
 from state.context.guards cimport fail, require
-from state.context.surface cimport Surface
+from state.context.surface cimport Surface, surface_status
 from state.objects.names cimport lock_shared, unlock_shared
 from state.objects.objects cimport (
     ATTACHMENTS, DEPTH_ATTACHMENT, STENCIL_ATTACHMENT, Attachment, Framebuffer,
@@ -82,6 +82,7 @@ cdef void add_color(View* view, Image* image) noexcept nogil:
 cdef void view_surface(const Surface* surface, GLenum buffer, View* view) noexcept nogil:
     """A context may come to a surface that lacks the back buffer that it names."""
     cdef int sides = sides_named(buffer)
+    view.status = surface_status(surface)
     view.width, view.height, view.samples = surface.width, surface.height, surface.samples or 1
     if sides & 1 or sides and surface.back == NULL:
         add_color(view, <Image*>retain(surface.front))
@@ -111,13 +112,15 @@ cdef void view_object(const Framebuffer* framebuffer, GLenum buffer, View* view)
             add_color(view, slice_image(image, attachment.layer))
 
 
-cdef View view_of(Context* gl, const Framebuffer* framebuffer, GLenum buffer) noexcept nogil:
+cdef View view_of(
+    const Surface* surface, const Framebuffer* framebuffer, GLenum buffer
+) noexcept nogil:
     cdef View view
     memset(&view, 0, sizeof(view))
     lock_shared()
     view.status = framebuffer_status(framebuffer)
     if framebuffer.named.name == 0:
-        view_surface(gl.surface, buffer, &view)
+        view_surface(surface, buffer, &view)
     elif view.status == GL_FRAMEBUFFER_COMPLETE:
         view_object(framebuffer, buffer, &view)
     unlock_shared()
@@ -136,13 +139,13 @@ cdef extern void release_view(View* view) noexcept nogil:
 cdef extern void update_views(Context* gl) noexcept nogil:
     if not gl.dirty & TARGET_STATE:
         return
-    cdef View view = view_of(gl, gl.draw_framebuffer, gl.draw_framebuffer.draw_buffer)
+    cdef View view = view_of(gl.surface, gl.draw_framebuffer, gl.draw_framebuffer.draw_buffer)
     if memcmp(&view, &gl.draw_view, sizeof(view)) != 0:
         drain(gl)
     release_view(&gl.draw_view)
     release_view(&gl.read_view)
     memcpy(&gl.draw_view, &view, sizeof(view))
-    gl.read_view = view_of(gl, gl.read_framebuffer, gl.read_framebuffer.read_buffer)
+    gl.read_view = view_of(gl.read_surface, gl.read_framebuffer, gl.read_framebuffer.read_buffer)
     gl.queue.width, gl.queue.height = view.width, view.height
     gl.dirty &= ~TARGET_STATE
 

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 
-from gl.binding import PROTOTYPES, REGISTRY
+from gl.binding import GL, PROTOTYPES, REGISTRY
 
 from .calls import Array, Out
 from .scope import COMMANDS, STATES
@@ -38,6 +38,7 @@ LONG_PARAMETER = re.compile(
     "AMBIENT|DIFFUSE|SPECULAR\\b|EMISSION|POSITION|DIRECTION|INDEXES|_PLANE\\b|DISTANCE_ATT"
     "|(FOG|ENV|BORDER)_COLOR"
 )
+SHADER_UNITS = range(GL.TEXTURE8, GL.TEXTURE0 + 256)
 MEMORY = 2**17  # bytes: more than the largest image that small integers can describe
 
 
@@ -72,6 +73,9 @@ def argument(case, command, index):
 
 def attempt(case, command, arguments):
     """What a command for one number does with a longer parameter is left open."""
+    is_unit_for_shaders = command.startswith("ActiveTexture") and arguments[0] in SHADER_UNITS
+    if is_unit_for_shaders and case.for_mesa:  # OpenGL 1.5 says nothing of their state
+        return
     if (
         command.rstrip("ARBEXT").endswith("v")
         or not LONG_PARAMETER.search(repr(arguments[:2]))

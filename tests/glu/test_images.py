@@ -9,7 +9,7 @@ PACKED = [
     (name, ENUM.GL_RGB if name.count("_") - ("REV" in name) == 5 else ENUM.GL_RGBA)
     for name in vars(ENUM)
     if name.startswith("GL_UNSIGNED") and name[-1] in "1245V8"
-    if "24" not in name
+    if not any(part in name for part in ("24", "VEC", "10F", "5_9"))  # not GLU 1.3's
 ]
 
 

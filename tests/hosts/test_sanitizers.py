@@ -14,9 +14,7 @@ import swgl
 
 from . import builds
 
-SANITIZED_TESTS = ["tests/gl", "tests/hosts/test_bad_input.py"]
-if not os.environ.get("SWGL_TEST_SAMPLE"):  # the fuzzer drives GLU in any case
-    SANITIZED_TESTS.append("tests/glu")
+SANITIZED_TESTS = ["tests/gl", "tests/glu", "tests/hosts/test_bad_input.py"]
 # They examine the libraries' files, or link plain programs to them.
 UNFIT = ["tests/gl/test_library.py", "tests/glu/test_hosts.py"]
 

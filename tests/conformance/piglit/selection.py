@@ -42,7 +42,7 @@ def groups_of(version):
 
 
 def read_exceptions():
-    """Patterns for the names of tests that are not run."""
+    """Patterns for the tests that are not run, to be found in "VERSION: NAME"."""
     lines = Path(__file__).with_name("exceptions.txt").read_text().splitlines()
     return [re.compile(line) for line in lines if line and not line.startswith("#")]
 
@@ -69,7 +69,7 @@ def selected(version, for_a_sample=False):
     return [
         test
         for test in applicable(version)
-        if not any(pattern.search(test.name) for pattern in exceptions)
+        if not any(pattern.search(f"{version}: {test.name}") for pattern in exceptions)
     ]
 
 

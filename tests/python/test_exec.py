@@ -38,7 +38,7 @@ def test_a_c_program_linked_to_mesa_gets_swgl(run, compile_c):
     if "/" not in run("cc", "-print-file-name=libOSMesa.so.8").stdout:
         pytest.skip("needs libosmesa6")
     program = compile_c(LINKED_PROGRAM, "-l:libOSMesa.so.8")
-    assert not run(program).stdout.startswith("1.5")
+    assert not run(program).stdout.startswith("3.3")
     assert run("swgl", "exec", program).stdout == "3.3 0 255"
 
 
@@ -59,7 +59,7 @@ def test_python_gets_swgl_s_platform(run):
 def test_a_python_without_swgl_gets_it_as_osmesa(run, any_pyopengl):
     path = f"{any_pyopengl}:{Path(np.__file__).parents[1]}"
     done = run("swgl", "exec", sys.executable, "-S", "-c", ASK_VERSION, PYTHONPATH=path)
-    assert done.stdout == "1.5 OpenGL.platform.osmesa\n"
+    assert done.stdout == "3.3 OpenGL.platform.osmesa\n"
 
 
 def test_the_command_keeps_its_arguments_path_and_status(run):

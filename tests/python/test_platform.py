@@ -42,7 +42,7 @@ def test_a_bare_import_changes_nothing(python):
 
 def test_install_chooses_swgl(python, any_pyopengl):
     code = f"import swgl; swgl.install(); swgl.install(){DRAW_THROUGH_OSMESA}swgl.install()"
-    assert python(code, PYTHONPATH=any_pyopengl, PYOPENGL_PLATFORM="egl") == "1.5"
+    assert python(code, PYTHONPATH=any_pyopengl, PYOPENGL_PLATFORM="egl") == "3.3"
 
 
 def test_the_variable_chooses_swgl(python, any_pyopengl):
@@ -51,12 +51,12 @@ def test_the_variable_chooses_swgl(python, any_pyopengl):
 
 def test_a_script_may_set_the_variable_itself(python):
     code = f"import os; os.environ['PYOPENGL_PLATFORM'] = 'swgl'{DRAW_THROUGH_OSMESA}"
-    assert python(code) == "1.5"
+    assert python(code) == "3.3"
 
 
 def test_install_outweighs_a_later_change_of_the_variable(python):
     code = "import os, swgl; swgl.install(); os.environ['PYOPENGL_PLATFORM'] = 'osmesa'"
-    assert python(code + DRAW_THROUGH_OSMESA) == "1.5"
+    assert python(code + DRAW_THROUGH_OSMESA) == "3.3"
 
 
 def test_install_reaches_child_processes(python):

@@ -9,9 +9,10 @@ from OpenGL.platform.osmesa import OSMesaPlatform
 
 from swgl._imports import on_import
 from swgl._installation import built_file, library_path
+from swgl._short_buffers import GuardsArrays
 
 
-class Platform(OSMesaPlatform):  # type: ignore[misc]
+class Platform(GuardsArrays, OSMesaPlatform):  # type: ignore[misc]
     GLUT = None  # the system's would open a window
 
     @cached_property

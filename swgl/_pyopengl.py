@@ -50,7 +50,8 @@ def offer() -> None:
     if os.environ.get(_VARIABLE) == "swgl":
         os.environ.update({_CHOSEN: "1", **variables_in_place_of_pth()})
     on_import("OpenGL.platform", _choose_platform)
-    on_import("OpenGL.GL", _adapt_gl)
+    on_import("OpenGL.GL", _speed_up)
+    on_import("OpenGL.GL.images", _guard_reads)
     for glut in ("OpenGL.GLUT", "OpenGL.raw.GLUT"):
         on_import(glut, _fill_glut)
     for client in _OSMESA_CLIENTS:
@@ -113,7 +114,7 @@ def _choose_platform(module: ModuleType, execute: Callable[[], None]) -> None:
         execute()
 
 
-def _adapt_gl(module: ModuleType, execute: Callable[[], None]) -> None:
+def _speed_up(module: ModuleType, execute: Callable[[], None]) -> None:
     execute()
     if _loaded_platform() == _PLATFORM_MODULE:
         from swgl._fast_calls import speed_up
@@ -121,9 +122,21 @@ def _adapt_gl(module: ModuleType, execute: Callable[[], None]) -> None:
         speed_up(module)
 
 
+def _is_own_platform() -> bool:
+    return (_loaded_platform() or "").startswith("swgl.")  # swgl compare has a platform too
+
+
+def _guard_reads(module: ModuleType, execute: Callable[[], None]) -> None:
+    execute()
+    if _is_own_platform():
+        from swgl._short_buffers import guard_reads
+
+        guard_reads(module)
+
+
 def _fill_glut(module: ModuleType, execute: Callable[[], None]) -> None:
     execute()
-    if (_loaded_platform() or "").startswith("swgl."):  # swgl compare has a platform too
+    if _is_own_platform():
         from swgl.headless.glut import fill
 
         fill(module)

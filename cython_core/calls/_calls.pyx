@@ -37,6 +37,9 @@ cdef extern from "signatures.h":
 
     const Signature signatures[]
 
+    enum:
+        GL_UNPACK_ALIGNMENT, GL_UNPACK_ROW_LENGTH, GL_UNPACK_SKIP_ROWS, GL_UNPACK_SKIP_PIXELS
+
 
 cdef extern from "Python.h":
     double PyFloat_AsDouble(PyObject*)
@@ -46,6 +49,7 @@ cdef extern from "Python.h":
 
 
 ctypedef unsigned int (*GetError)() noexcept nogil
+ctypedef void (*GetInteger)(unsigned int name, int* value) noexcept nogil
 
 cdef enum:
     MOST_VALUES = 16
@@ -118,21 +122,37 @@ cdef bint read_array(item, const Signature* signature, char kind, Value* values)
     return plain
 
 
-cdef bint read_bytes(item, Value* value) noexcept:
+cdef bint read_bytes(item, Py_ssize_t needed, Value* value) noexcept:
     """Point into `item`, which the caller's tuple of arguments keeps alive."""
     cdef Py_buffer view
     if item is None:
         value.pointer = NULL
-    elif type(item) is bytes:
+        return True
+    if type(item) is bytes:
         value.pointer = <const char*>item
-    elif view_memory(item, &view):
-        value.pointer = view.buf
-        plain = strcmp(view.format, "B") == 0 or strcmp(view.format, "<B") == 0
-        PyBuffer_Release(&view)
-        return plain
-    else:
+        return len(<bytes>item) >= needed
+    if not view_memory(item, &view):
         return False
-    return True
+    value.pointer = view.buf
+    cdef bint are_bytes = strcmp(view.format, "B") == 0 or strcmp(view.format, "<B") == 0
+    cdef bint plain = are_bytes and view.len >= needed
+    PyBuffer_Release(&view)
+    return plain
+
+
+cdef Py_ssize_t bitmap_reach(GetInteger get_integer, int width, int height) noexcept:
+    """How many bytes glBitmap reads, with the current context's pixel store."""
+    cdef int alignment = 1, row_length = 0, skip_rows = 0, skip_pixels = 0
+    if width <= 0 or height <= 0:
+        return 0
+    get_integer(GL_UNPACK_ALIGNMENT, &alignment)
+    get_integer(GL_UNPACK_ROW_LENGTH, &row_length)
+    get_integer(GL_UNPACK_SKIP_ROWS, &skip_rows)
+    get_integer(GL_UNPACK_SKIP_PIXELS, &skip_pixels)
+    cdef Py_ssize_t row_bytes = (<Py_ssize_t>(row_length or width) + 7) // 8
+    cdef Py_ssize_t stride = (row_bytes + alignment - 1) // alignment * alignment
+    cdef Py_ssize_t last_row_bytes = (<Py_ssize_t>skip_pixels + width + 7) // 8
+    return (<Py_ssize_t>skip_rows + height - 1) * stride + last_row_bytes
 
 
 cdef class Command:
@@ -140,6 +160,7 @@ cdef class Command:
 
     cdef const Signature* signature
     cdef void* function
+    cdef GetInteger get_integer
     cdef Py_ssize_t parameters
 
     @property
@@ -159,8 +180,9 @@ cdef class Command:
             item = <object>PySequence_Fast_ITEMS(arguments)[i]
             if signature.array_length and i == self.parameters - 1:
                 plain = read_array(item, signature, kind, &values[i])
-            elif kind == b"p":
-                plain = read_bytes(item, &values[i])
+            elif kind == b"p":  # only glBitmap has one
+                needed = bitmap_reach(self.get_integer, values[0].integer, values[1].integer)
+                plain = read_bytes(item, needed, &values[i])
             else:
                 plain = read_number(item, kind, &values[i])
             if not plain:
@@ -181,6 +203,7 @@ def commands(address_of):
         command = <Command>Command()
         command.signature = signature
         command.function = <void*><size_t>address_of(signature.name)
+        command.get_integer = <GetInteger><size_t>address_of(b"glGetIntegerv")
         command.parameters = strlen(signature.kinds)
         found[signature.name.decode()] = command
         signature += 1

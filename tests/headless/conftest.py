@@ -78,10 +78,11 @@ class Workshop:
 
     def __init__(self, folder):
         self.folder = folder
+        self.interpreter = sys.executable
         self.environment = {
             name: value
             for name, value in os.environ.items()
-            if name not in ("DISPLAY", "PYOPENGL_PLATFORM")
+            if not name.startswith(("DISPLAY", "WAYLAND_DISPLAY", "PYOPENGL", "SDL_"))
         }
 
     def write(self, source, toolkit=None, name="program.py"):
@@ -92,7 +93,7 @@ class Workshop:
 
     def start(self, *arguments, interruptible=False, **variables):
         return subprocess.Popen(
-            [sys.executable, *map(str, arguments)],
+            [self.interpreter, *map(str, arguments)],
             cwd=self.folder,
             env=self.environment | variables,
             stdin=subprocess.DEVNULL,
@@ -130,6 +131,21 @@ def shop(tmp_path):
     folder = tmp_path / "my programs"
     folder.mkdir()
     return Workshop(folder)
+
+
+@pytest.fixture
+def beside(shop, display):
+    """Return a program's logs on swgl, and with the real toolkit in a real window."""
+
+    def beside(toolkit, source):
+        path = shop.write(source, toolkit)
+        ours = shop.python(path, PYOPENGL_PLATFORM="swgl")
+        theirs = shop.python(path, DISPLAY=display, SDL_AUDIODRIVER="dummy")
+        for result in ours, theirs:
+            assert (result.status, bool(result.log)) == (0, True), result.stderr
+        return ours.log, theirs.log
+
+    return beside
 
 
 @pytest.fixture(scope="session")

@@ -1,6 +1,7 @@
 """The same program's answers from swgl's GLUT and from freeglut in a real window."""
 
 import ctypes.util
+from functools import partial
 
 import pytest
 
@@ -8,15 +9,8 @@ pytestmark = pytest.mark.skipif(not ctypes.util.find_library("glut"), reason="ne
 
 
 @pytest.fixture
-def both(shop, display):
-    def both(source):
-        path = shop.write(source, "glut")
-        results = shop.python(path, PYOPENGL_PLATFORM="swgl"), shop.python(path, DISPLAY=display)
-        for result in results:
-            assert (result.status, bool(result.log)) == (0, True), result.stderr
-        return [result.log for result in results]
-
-    return both
+def both(beside):
+    return partial(beside, "glut")
 
 
 def test_queries(both):
@@ -100,3 +94,43 @@ def test_stroke_glyphs(both):
     """)
     for own, other in zip(ours, theirs, strict=True):
         assert own == pytest.approx(other, abs=0.01)
+
+
+TURNS = """
+        calls = []
+        def listen(*kinds):
+            for kind in kinds:
+                register = globals()[f"glut{kind}Func"]
+                register(lambda *arguments, kind=kind: calls.append((kind, *arguments)))
+        def log_calls(count):
+            for turn in range(1000):
+                glutMainLoopEvent()
+                time.sleep(0.01)
+                if len(calls) >= count and turn > 10:
+                    break
+            log(calls[:]); calls.clear()
+"""
+
+
+def test_a_hidden_window_is_displayed_once_and_a_warp_is_a_motion(both):
+    ours, theirs = both(f"""{TURNS}
+        window(); glutHideWindow(); listen("Display", "Reshape"); log_calls(2)
+        glutPostRedisplay(); log_calls(0)
+        glutShowWindow(); log_calls(1)
+        listen("PassiveMotion"); glutWarpPointer(3, 4); log_calls(1)
+    """)
+    assert ours == theirs
+
+
+def test_negative_sub_windows_and_a_destroyed_windows_context(both):
+    ours, theirs = both(f"""{TURNS}
+        import os
+        top = window(); listen("Display"); log_calls(1)
+        for place in (2, 2, -3, -4), (-5, -6, 7, 8), (-5, -6, -9, -2):
+            glutCreateSubWindow(top, *place); listen("Display"); log_calls(1)
+            log([glutGet(GLUT_WINDOW_X + offset) for offset in range(4)])
+        glutDestroyWindow(window())
+        log(glutGetWindow(), bool(glGetString(GL_VERSION)))
+        os._exit(0)
+    """)
+    assert ours == theirs

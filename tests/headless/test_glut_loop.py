@@ -193,3 +193,72 @@ def test_glut_works_under_the_platform_variable_alone(shop):
     """
     result = shop.python(shop.write(source, "glut"), PYOPENGL_PLATFORM="swgl")
     assert result.log == [[], [], ([1, 2, 3, 255], True)], result.stderr
+
+
+@pytest.mark.parametrize(("action", "lines"), [("EXIT", 0), ("CONTINUE_EXECUTION", 1)])
+def test_closing_the_window_ends_a_loop_that_the_program_turns(shop, action, lines):
+    source = f"""
+    window()
+    glutSetOption(GLUT_ACTION_ON_WINDOW_CLOSE, GLUT_ACTION_{action})
+    glutDisplayFunc(glutSwapBuffers)
+    listen("Close")
+    while True:
+        glutMainLoopEvent()
+        glutPostRedisplay()
+    """
+    result = shop.run("glut", LOGGING + source, frames="all", input="3 close")
+    assert (len(result.frames), result.log) == (2, ["Close"])
+    assert len(result.stderr.splitlines()) == lines
+
+
+def test_a_swap_while_picking_is_no_frame(shop):
+    source = """
+        window()
+        hits = []
+        def show():
+            glLoadName(1); glColor3ub(len(hits), 9, 0); glRectf(-1, -1, 1, 1); glutSwapBuffers()
+        def click(button, state, x, y):
+            glSelectBuffer(16); glRenderMode(GL_SELECT); glPushName(0); show()
+            hits.extend(glRenderMode(GL_RENDER)); glutPostRedisplay()
+        glutDisplayFunc(show); glutMouseFunc(click); glutMainLoop()
+    """
+    assert shop.run("glut", source, frames=2, input="2 click left").colors == [(0, 9, 0), (1, 9, 0)]
+
+
+def test_a_hidden_window_beside_a_shown_one_adds_no_frame(shop):
+    source = """
+        window()
+        glutDisplayFunc(lambda: (fill(1, 2, 3), glutSwapBuffers()))
+        window()
+        glutHideWindow()
+        glutDisplayFunc(lambda: (log("hidden"), glutSwapBuffers()))
+        glutMainLoop()
+    """
+    result = shop.run("glut", source, frames="all")
+    assert (result.colors, result.log) == ([(1, 2, 3)], ["hidden"])
+
+
+@pytest.mark.parametrize(
+    "registration",
+    [
+        "glutDisplayFunc(broken)",
+        "glutIdleFunc(broken)",
+        "glutReshapeFunc(broken)",
+        "glutTimerFunc(0, broken, 0); glutTimerFunc(5, broken, 0)",
+    ],
+)
+def test_a_notebook_can_start_again_after_an_exception_in_a_callback(shop, registration):
+    source = f"""
+        import swgl
+        def broken(*arguments):
+            glBegin(GL_POINTS); 1 / 0
+        window(); {registration}
+        try: glutMainLoop()
+        except ZeroDivisionError: log("failed")
+        window(); glutDisplayFunc(lambda: (fill(1, 2, 3), glutSwapBuffers())); glutMainLoop()
+        log(swgl.current_context().read()[0, 0, :3].tolist())
+        try: glEnable(12345)
+        except GLError: log("checked")
+    """
+    result = shop.python(shop.write(source, "glut"), PYOPENGL_PLATFORM="swgl")
+    assert result.log == ["failed", [1, 2, 3], "checked"], result.stderr

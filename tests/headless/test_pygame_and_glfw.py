@@ -192,3 +192,47 @@ def test_glfws_monitor_sharing_and_c_style_names(shop):
     result = shop.run("glfw", source, "--size", "64x48", frames=2)
     assert (result.log, len(result.stderr.splitlines())) == ([((64, 48), True, "mine")], 1)
     assert result.colors == [(0, 1, 0), (1, 1, 0)]
+
+
+def test_each_of_pygame_ces_windows_has_its_own_context_and_size(shop):
+    if not hasattr(pytest.importorskip("pygame"), "Window"):
+        pytest.skip("needs pygame-ce")
+    source = """
+        first = pygame.Window("a", (8, 4), opengl=True)
+        first.size = 16, 12
+        fill(1, 2, 3); first.flip()
+        pygame.event.get()
+        log(first.size)
+        fill(4, 5, 6); first.flip()
+        pygame.Window("b", (5, 5), opengl=True)
+        log(float(glGetFloatv(GL_COLOR_CLEAR_VALUE)[0]))
+    """
+    result = shop.run("pygame", source, frames=2, input="2 resize 20x10")
+    assert [frame.shape for frame in result.frames] == [(12, 16, 3), (10, 20, 3)]
+    assert (result.colors, result.log) == ([(1, 2, 3), (4, 5, 6)], [(20, 10), 0])
+
+
+# The wanted values are what xdotool's keys give on an X server with the US layout.
+def test_pygames_key_codes_are_a_real_keyboards(shop):
+    source = """
+        window()
+        while True:
+            for event in pygame.event.get(pygame.KEYDOWN):
+                log(event.unicode, event.key, event.scancode, event.mod)
+            pygame.display.flip()
+    """
+    log = shop.run("pygame", source, frames=2, input="1 type +\n2 key ,").log
+    assert log == [("", 1073742049, 225, 1), ("+", 61, 46, 1), (",", 44, 54, 0)]
+
+
+def test_glfws_characters_and_sticky_keys_are_a_real_keyboards(shop):
+    source = """
+        w = window()
+        glfw.set_input_mode(w, glfw.STICKY_KEYS, True)
+        glfw.set_char_callback(w, lambda w, code: log(chr(code)))
+        while True:
+            glfw.poll_events()
+            log(glfw.get_key(w, glfw.KEY_A))
+            glfw.swap_buffers(w)
+    """
+    assert shop.run("glfw", source, frames=2, input="1 type a\n2 key alt+x").log == ["a", 1, 0]

@@ -78,3 +78,30 @@ def test_a_program_with_a_fallback_for_shaders_runs(shop):
         glutSwapBuffers()
     """
     assert shop.run("glut", source).colors == [(255, 255, 255)]
+
+
+FALLBACKS = {
+    "glfw": """
+        glfw.set_error_callback(lambda code, text: log(code == glfw.VERSION_UNAVAILABLE))
+        glfw.window_hint(glfw.CONTEXT_VERSION_MAJOR, 3)
+        if not (w := window()):
+            glfw.default_window_hints()
+            w = window()
+        glfw.swap_buffers(w)
+    """,
+    "pygame": """
+        pygame.display.gl_set_attribute(pygame.GL_CONTEXT_MAJOR_VERSION, 3)
+        try: window()
+        except pygame.error:
+            log(True)
+            pygame.quit(); pygame.init(); window()
+        pygame.display.flip()
+    """,
+}
+
+
+@pytest.mark.parametrize("toolkit", FALLBACKS)
+def test_a_version_above_the_limit_is_refused_so_that_the_fallback_runs(shop, toolkit):
+    path = shop.write(FALLBACKS[toolkit], toolkit)
+    result = shop.swgl("run", path, "-o", "frame-1.png", SWGL_GL_VERSION="1.5")
+    assert (result.status, result.log, len(result.frames), result.stderr) == (0, [True], 1, "")

@@ -62,6 +62,8 @@ def test_options_stand_anywhere_and_the_rest_is_the_programs(line, program, tmp_
         ("game.py -o absent/out.png", "folder does not exist"),
         ("game.py -o game.py/out.png", "Not a directory"),
         ("game.py -o .", "is a folder"),
+        ("game.py --frames many", "a whole number or all"),
+        ("game.py -o a.webp --size 16384x4", "16383 pixels a side"),
         ("game.py -o out.mp4", "must end in"),
     ],
 )
@@ -228,3 +230,22 @@ def test_a_long_run_shows_progress_on_a_terminal(shop):
     os.close(terminal)
     assert b"/3 [" in os.read(screen, 4096)
     os.close(screen)
+
+
+@pytest.mark.parametrize(
+    ("red", "period", "durations"),
+    [("10 * value", 500, [500] * 3), ("0", 500, [1500]), ("0", 300_000, [655_350])],
+)
+def test_a_gifs_frames_last_as_on_the_programs_clock(shop, red, period, durations):
+    source = f"""
+        window()
+        def tick(value):
+            fill({red}, 0, 0)
+            glutTimerFunc({period}, tick, value + 1)
+            glutSwapBuffers()
+        glutTimerFunc(0, tick, 0)
+        glutMainLoop()
+    """
+    assert shop.swgl("run", shop.write(source, "glut"), "--frames", 3, "-o", "a.gif").status == 0
+    with Image.open(shop.folder / "a.gif") as film:
+        assert [frame.info["duration"] for frame in ImageSequence.Iterator(film)] == durations

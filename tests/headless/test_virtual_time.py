@@ -100,3 +100,47 @@ log(random.random(), random.Random().random(), np.rand(), np.default_rng().rando
     first, second = (shop.swgl("run", "program.py", "--seed", 5).log for _ in range(2))
     assert first == second
     assert first[0] == shop.python("plain.py", PYOPENGL_PLATFORM="swgl").log[0]
+
+
+def test_the_other_clocks_are_virtual_too_and_the_zone_is_utc(shop):
+    source = """
+        import datetime, os, resource, timeit
+        w = window()
+        glfw.swap_buffers(w)
+        user = resource.getrusage(resource.RUSAGE_SELF).ru_utime
+        log(time.thread_time(), time.clock_gettime(time.CLOCK_BOOTTIME), os.times().elapsed, user)
+        log(timeit.default_timer(), time.clock_gettime_ns(time.CLOCK_REALTIME) - time.time_ns())
+        log(str(datetime.datetime.now()), str(datetime.date.today()), time.strftime("%H %z"))
+    """
+    result = shop.swgl("run", shop.write(source, "glfw"), "--fps", 0.5, TZ="IST-5:30")
+    assert result.log == [(2,) * 4, (2, 0), ("2000-01-01 12:00:02", "2000-01-01", "12 +0000")]
+
+
+WORKERS = """
+    import multiprocessing, os, random, subprocess, sys, numpy.random as np
+    def work():
+        numbers = random.random(), random.Random().random(), np.rand(), np.default_rng().random()
+        print("LOG", numbers, flush=True)
+    def start(method):
+        command = [sys.executable, __file__]
+        if method == "subprocess":
+            subprocess.run(command, env=dict(os.environ))
+        elif method == "shell":
+            subprocess.run(["sh", "-c", '"$@"; "$@"', "sh", *command])
+        else:
+            worker = multiprocessing.get_context(method).Process(target=work)
+            worker.start(); worker.join()
+    if __name__ == "__main__":
+        for method in sys.argv[1:]:
+            start(method)
+        work()
+"""
+
+
+@pytest.mark.parametrize("method", ["fork", "spawn", "forkserver", "subprocess", "shell"])
+def test_each_process_has_random_numbers_of_its_own_that_repeat(shop, method):
+    path = shop.write(WORKERS)
+    starts = [method] if method == "shell" else [method] * 2
+    first, second = (shop.swgl("run", path, *starts).log for _ in range(2))
+    assert first == second
+    assert len({number for numbers in first for number in numbers}) == 3 * 4

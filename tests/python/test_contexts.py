@@ -328,3 +328,13 @@ def test_the_shim_has_the_header_s_numbers():
     for enum in _library.Attribute, _library.Buffer, _library.Counter:
         mirrored |= enum.__members__
     assert mirrored.items() <= declared.items()
+
+
+def test_a_block_that_fails_inside_glbegin_leaves_errors_checked():
+    context = swgl.Context(4, 4)
+    with pytest.raises(ZeroDivisionError), context:
+        GL.glBegin(GL.GL_POINTS)
+        GL.glVertex2f(1 / 0, 0)
+    with context, pytest.raises(GL.GLError) as caught:
+        GL.glEnable(12345)
+    assert caught.value.err == GL.GL_INVALID_ENUM

@@ -75,9 +75,10 @@ def test_signals_are_as_in_a_shell(run):
 @pytest.mark.parametrize("cache", ["/dev/null/cache", "a:b"])
 def test_an_unusable_cache_is_no_obstacle(run, cache, tmp_path):
     command = ["swgl", "exec", "sh", "-c", 'readlink "${LD_LIBRARY_PATH%%:*}/libOSMesa.so.8"']
-    assert (
-        run(*command, XDG_CACHE_HOME=cache, TMPDIR=tmp_path).stdout.strip() == swgl.library_path()
-    )
+    for _ in range(2):
+        done = run(*command, XDG_CACHE_HOME=cache, TMPDIR=tmp_path)
+        assert done.stdout.strip() == swgl.library_path()
+    assert len(list(tmp_path.iterdir())) == 1
 
 
 def test_a_command_that_cannot_run_is_one_line(run, tmp_path):
@@ -103,6 +104,12 @@ needs_mujoco = pytest.mark.skipif(not find_spec("mujoco"), reason="needs mujoco"
 )  # fmt: skip
 def test_mujoco_renders_without_mesa(run, start):
     assert run(*start, MUJOCO_CLIENTS, "renderer", MUJOCO_GL="osmesa").stdout == "swgl\n"
+
+
+@needs_mujoco
+@pytest.mark.parametrize("choice", [["-u", "MUJOCO_GL"], ["MUJOCO_GL=glfw"]], ids=" ".join)
+def test_mujoco_needs_no_setting(run, choice):
+    assert run("env", *choice, "swgl", "run", MUJOCO_CLIENTS, "renderer").stdout == "swgl\n"
 
 
 @needs_mujoco

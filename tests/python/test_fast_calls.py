@@ -1,6 +1,8 @@
 """The compiled stand-ins, held against PyOpenGL's own functions."""
 
+import copy
 import json
+import pickle
 import sys
 import threading
 from pathlib import Path
@@ -114,3 +116,9 @@ def test_a_long_call_lets_other_threads_run(context):
     finally:
         sys.setswitchinterval(interval)
         other.join()
+
+
+@pytest.mark.parametrize("name", ["glColor", "glVertex3f", "glBegin", "glRotate"])
+def test_a_compiled_call_is_copied_and_pickled_as_a_function_is(name):
+    function = getattr(GL, name)
+    assert copy.deepcopy([function])[0] is pickle.loads(pickle.dumps(function)) is function

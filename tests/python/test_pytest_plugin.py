@@ -1,6 +1,7 @@
 """The pytest plugin, in new projects outside the checkout."""
 
 import re
+import shlex
 import textwrap
 
 import pytest
@@ -172,3 +173,19 @@ def test_a_whole_script(project, tmp_path):
     assert "could not convert string to float: 'green'" in output
     (baseline,) = tmp_path.glob("snapshots/test_scene/*")
     assert Image.open(baseline).getpixel((0, 0)) == (3, 255, 0)
+
+
+@pytest.mark.parametrize("through_variable", [False, True])
+def test_a_failures_folder_outside_the_project_does_not_hide_its_settings(
+    run, tmp_path, through_variable
+):
+    project, kept = tmp_path / "project", tmp_path / "kept"
+    project.mkdir()
+    kept.mkdir()
+    (project / "pyproject.toml").write_text("[tool.pytest.ini_options]\nswgl = true")
+    (project / "test_scene.py").write_text(textwrap.dedent(SQUARE))
+    option = ["--swgl-failures", str(kept)]
+    words, added = ([], shlex.join(option)) if through_variable else (option, "")
+    done = run("pytest", *words, cwd=project, status=1, PYTEST_ADDOPTS=added)
+    assert "there is no baseline" in done.stdout
+    assert (kept / "test_scene/test_square/actual.png").exists()

@@ -6,11 +6,12 @@ from functools import cached_property
 from OpenGL.platform.baseplatform import BasePlatform
 
 from swgl._installation import built_file
+from swgl._short_buffers import GuardsArrays
 from swgl.compare.system.base import Backend
 from swgl.headless.program.session import session
 
 
-class Platform(BasePlatform):  # type: ignore[misc]
+class Platform(GuardsArrays, BasePlatform):  # type: ignore[misc]
     DEFAULT_FUNCTION_TYPE = staticmethod(ctypes.CFUNCTYPE)
     GLUT = GLE = None
 

@@ -12,8 +12,9 @@ from typing import TYPE_CHECKING, NoReturn
 
 from swgl._explanation import Explanation
 from swgl._library import Attribute, Counter, attribute_list, library
-from swgl._pyopengl import close_open_primitive
+from swgl._pyopengl import close_open_primitive, forget_extensions_of_others
 from swgl._surface import Surface
+from swgl._versions import parse_version
 
 if TYPE_CHECKING:
     import numpy as np
@@ -94,6 +95,9 @@ class Context:
     `Context(surface)` uses the one given. `share` names a context whose display lists, textures,
     buffers and renderbuffers this one has too.
 
+    `version` is what the context reports, from "1.5" (the default) to "3.3". Later functions work
+    whatever it is. With `core`, the version defaults to "3.3" and the fixed pipeline is refused.
+
     A `with` block makes it current, and afterwards restores what was current before.
     """
 
@@ -103,22 +107,35 @@ class Context:
         height: int | None = None,
         *,
         share: Context | None = None,
+        version: str | None = None,
+        core: bool = False,
         **options: Unpack[SurfaceOptions],
     ) -> None:
         if share is not None and not isinstance(share, Context):
             raise TypeError(f"share must be a swgl.Context, not {share!r}")
+        attributes = self._attributes(version, core)
         if isinstance(width, Surface) and height is None and not options:
             self._surface, self._own_surface = width, None
         elif not isinstance(width, Surface) and height is not None:
             self._surface = self._own_surface = Surface(width, height, **options)
         else:
             raise TypeError("Context takes a width, a height and options, or else a Surface")
-        attributes = attribute_list({Attribute.COLOR_INDEX: self._surface._color_index})
+        self._kind = dict(attributes)
+        attributes[Attribute.COLOR_INDEX] = self._surface._color_index
         self._explaining = 0  # open explain() blocks
         self._pointer = c_void_p()
-        library().swglCreateContext(attributes, share and share._handle, self._pointer)
+        library().swglCreateContext(
+            attribute_list(attributes), share and share._handle, self._pointer
+        )
         self._finalizer = weakref.finalize(self, _destroy, self._pointer)
         self._finalizer.atexit = False  # other exit handlers may still draw
+
+    def _attributes(self, version: str | None, core: bool) -> dict[Attribute, int]:
+        attributes: dict[Attribute, int] = {Attribute.CORE_PROFILE: bool(core)}
+        if version is not None:
+            major, minor = parse_version(version, "version")
+            attributes |= {Attribute.MAJOR_VERSION: major, Attribute.MINOR_VERSION: minor}
+        return attributes
 
     @property
     def _handle(self) -> c_void_p:
@@ -151,6 +168,7 @@ class Context:
         library().swglMakeCurrent(self._handle, surface._handle)
         self._surface = surface
         _this_thread.state.context = self
+        forget_extensions_of_others(self._kind)
 
     def release(self) -> None:
         """Stop being current on this thread, so that another thread can take the context."""

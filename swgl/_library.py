@@ -20,6 +20,12 @@ class Attribute(IntEnum):
     STENCIL_BITS = 5
     ACCUM_BITS = 6
     SAMPLES = 7
+    MAJOR_VERSION = 8
+    MINOR_VERSION = 9
+    CORE_PROFILE = 10
+    FORWARD_COMPATIBLE = 11
+    DEBUG_CONTEXT = 12
+    SRGB = 13
 
 
 class Buffer(IntEnum):

@@ -70,6 +70,13 @@ def offer_if_chosen() -> None:
         offer()
 
 
+def forget_extensions_of_others(kind_of_context: object) -> None:
+    """PyOpenGL 3 takes the first context's version and extensions for those of every context."""
+    querier = getattr(sys.modules.get("OpenGL.extensions"), "GLQuerier", None)
+    if querier and vars(querier).get("_swgl_kind") != kind_of_context:
+        vars(querier).update(_swgl_kind=kind_of_context, version=None, extensions=None)
+
+
 def close_open_primitive() -> None:
     """Recover from an exception between glBegin and glEnd, after which PyOpenGL checks nothing."""
     checker = getattr(sys.modules.get("OpenGL.raw.GL._errors"), "_error_checker", None)

@@ -26,6 +26,7 @@ class SurfaceOptions(TypedDict, total=False):
     samples: int
     double_buffer: bool
     color_index: bool
+    srgb: bool
 
 
 def in_range(name: str, value: int, least: int, most: int) -> int:
@@ -48,6 +49,7 @@ class Surface:
 
     `depth`, `stencil` and `accum` are sizes in bits and `samples` is a count. Each is rounded
     up to what swgl has, and 0 means none. With `color_index`, pixels are indices into `palette`.
+    With `srgb`, enabling GL_FRAMEBUFFER_SRGB makes drawing encode its colours as sRGB.
     """
 
     def __init__(
@@ -62,6 +64,7 @@ class Surface:
         samples: int = 0,
         double_buffer: bool = False,
         color_index: bool = False,
+        srgb: bool = False,
     ) -> None:
         attributes = {
             Attribute.ALPHA_BITS: 8 if alpha else 0,
@@ -71,6 +74,7 @@ class Surface:
             Attribute.SAMPLES: in_range("samples", samples, 0, 4),
             Attribute.DOUBLE_BUFFER: bool(double_buffer),
             Attribute.COLOR_INDEX: bool(color_index),
+            Attribute.SRGB: bool(srgb),
         }
         self._alpha = bool(alpha)
         self._color_index = bool(color_index)

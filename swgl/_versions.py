@@ -26,9 +26,11 @@ def parse_version(text: str, name: str) -> Version:
 
 
 def limit() -> Version | None:
-    """Return the highest version that the user allows, if there is one."""
-    text = os.environ.get(_LIMIT_VARIABLE)
-    return parse_version(text, _LIMIT_VARIABLE) if text else None
+    """Return the highest version that the user allows. The library reports a wrong setting."""
+    try:
+        return parse_version(os.environ[_LIMIT_VARIABLE], _LIMIT_VARIABLE)
+    except (KeyError, ValueError):
+        return None
 
 
 def highest() -> Version:

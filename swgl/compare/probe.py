@@ -21,7 +21,7 @@ from swgl.headless.program.window import Window
 
 _DRAWING = re.compile(
     r"""gl(Clear|End|CallLists?|Bitmap|CopyPixels|Accum|EvalMesh\d|Rect\w+|BlitFramebuffer
-        |(Multi)?Draw(Arrays|Elements|RangeElements|Pixels)\w*)
+        |(Multi)?Draw(Arrays|Elements|RangeElements|Pixels)\w*|ClearBuffer(f|u?i)[vi])
     |glu(Sphere|Cylinder|(Partial)?Disk|End(Surface|Curve|Polygon)|TessEndPolygon)
     |glut((Solid|Wire)\w+|(Bitmap|Stroke)(Character|String))""",
     re.VERBOSE,

@@ -82,10 +82,11 @@ def test_pygames_errors_and_what_quit_forgets(beside):
         pygame.time.set_timer(pygame.USEREVENT, 5)
         pygame.quit()
         ask("pygame.time.get_ticks()", "display.flip()", "key.get_pressed()", "key.get_mods()",
-            "mouse.get_pos()", "event.get()", "display.get_desktop_sizes()", "display.get_surface()",
-            "display.gl_set_attribute(pygame.GL_DEPTH_SIZE, 16)")
+            "mouse.get_pos()", "event.get()", "display.get_desktop_sizes()",
+            "display.get_surface()", "display.gl_set_attribute(pygame.GL_DEPTH_SIZE, 16)")
         pygame.init(); window(); time.sleep(0.05)
-        ask("event.get(pygame.USEREVENT)", "display.gl_get_attribute(pygame.GL_CONTEXT_MAJOR_VERSION)")
+        ask("event.get(pygame.USEREVENT)",
+            "display.gl_get_attribute(pygame.GL_CONTEXT_MAJOR_VERSION)")
     """
     ours, theirs = beside("pygame", PYGAME + source)
     assert ours == theirs

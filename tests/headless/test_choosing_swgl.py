@@ -73,7 +73,8 @@ def test_with_a_screen_pygame_keeps_its_own_window_and_shows_swgls_frames(shop, 
     source = """
         window(); fill(1, 2, 3); pygame.display.flip()
         log(pygame.display.get_driver(), glGetString(GL_VENDOR))
-        log(tuple(pygame.display.get_surface().get_at((0, 0)))[:3])
+        from PIL import ImageGrab
+        log(ImageGrab.grab().getpixel((960, 600)))  # SDL puts its window in the middle
     """
     result = shop.python(shop.write(source, "pygame"), DISPLAY=display, PYOPENGL_PLATFORM="swgl")
     assert result.log == [("x11", b"swgl"), (1, 2, 3)], result.stderr

@@ -121,3 +121,16 @@ def test_what_cannot_be_compared(shop, source, options, reason):
     assert result.status == 2
     assert reason in result.stderr.splitlines()[-1]
     assert reason in json.loads(result.stdout)["error"]
+
+
+def test_a_core_profile_is_one_on_both_sides_and_reading_leaves_no_error(compare, shop):
+    source = """
+        glutInitContextVersion(3, 3); glutInitContextProfile(GLUT_CORE_PROFILE)
+        window(GLUT_DOUBLE | GLUT_MULTISAMPLE)
+        while True:
+            assert glGetIntegerv(GL_CONTEXT_PROFILE_MASK) == GL_CONTEXT_CORE_PROFILE_BIT
+            fill(200, 100, 0)
+            glutSwapBuffers()
+    """
+    outcome = compare(shop.write(source, "glut"), "--frames", 2, status=0)
+    assert [frame["differing"] for frame in outcome["frames"]] == [0, 0]

@@ -3,18 +3,13 @@
 import pytest
 
 CASES = {
-    "shaders": ("glut", "window(); glCreateShader(GL_VERTEX_SHADER)", "needs shaders"),
-    "shader helpers": (
+    "later function": ("glut", "window(); glDispatchCompute(1, 1, 1)", "calls glDispatchCompute"),
+    "later function, caught": (
         "glut",
-        "from OpenGL.GL import shaders; window(); shaders.compileShader('', GL_VERTEX_SHADER)",
-        "needs shaders",
+        "window()\ntry: glDispatchCompute(1, 1, 1)\n"
+        "except Exception: fill(0, 0, 0); glutSwapBuffers()",
+        "calls glDispatchCompute",
     ),
-    "shaders, caught": (
-        "glut",
-        "window()\ntry: glCreateProgram()\nexcept Exception: fill(0, 0, 0); glutSwapBuffers()",
-        "needs shaders",
-    ),
-    "later function": ("glut", "window(); glGenSamplers(1)", "calls glGenSamplers"),
     "GLUT 5.0": ("glut", "glutInitContextVersion(5, 0); window()", "OpenGL 5.0"),
     "glfw ES": (
         "glfw",
@@ -67,12 +62,12 @@ def test_a_script_with_no_visible_window_is_not_timed_out(shop):
     assert shop.swgl("run", "program.py", "--timeout", 0.1).status == 0
 
 
-def test_a_program_with_a_fallback_for_shaders_runs(shop):
+def test_a_program_with_a_fallback_for_a_later_function_runs(shop):
     source = """
-        glutInitContextVersion(2, 1)
+        glutInitContextVersion(4, 3)
         window()
         try:
-            glCreateProgram()
+            glDispatchCompute(1, 1, 1)
         except Exception:
             glRectf(-1, 0, 0, 1)
         glutSwapBuffers()

@@ -55,7 +55,8 @@ WAITS = {
         "glfw",
         """
         w = window()
-        def leave(): time.sleep(3600); glfw.set_window_should_close(w, True); glfw.post_empty_event()
+        def leave():
+            time.sleep(3600); glfw.set_window_should_close(w, True); glfw.post_empty_event()
         start(leave)
         while not glfw.window_should_close(w): glfw.wait_events()
         """,
@@ -110,3 +111,16 @@ def test_a_render_thread_gets_input_and_resizes_through_the_main_thread(shop):
     result = shop.run("glfw", source, frames="all", input="2 resize 8x8")
     assert result.colors == [(0, 0, 0), (1, 0, 0), (2, 0, 0)]
     assert [frame.shape[1] for frame in result.frames] == [32, 32, 8]
+
+
+@pytest.mark.parametrize("afterwards", ["thread.join()", "pass"])
+def test_a_main_thread_that_only_awaits_the_windows_thread_is_idle(shop, afterwards):
+    source = f"""
+        import threading
+        def show():
+            window(); glutDisplayFunc(glutSwapBuffers); glutMainLoop()
+        thread = threading.Thread(target=show)
+        thread.start()
+        {afterwards}
+    """
+    assert "it waits for input" in shop.run("glut", source, frames="all").stderr

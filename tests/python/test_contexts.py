@@ -8,6 +8,7 @@ import pickle
 import re
 import weakref
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import nullcontext
 from pathlib import Path
 
 import numpy as np
@@ -338,3 +339,32 @@ def test_a_block_that_fails_inside_glbegin_leaves_errors_checked():
     with context, pytest.raises(GL.GLError) as caught:
         GL.glEnable(12345)
     assert caught.value.err == GL.GL_INVALID_ENUM
+
+
+@pytest.mark.parametrize(
+    ("options", "reported"),
+    [
+        ({}, b"1.5"),
+        ({"version": "2.1"}, b"2.1"),
+        ({"version": "4.6"}, b"3.3"),
+        ({"core": True}, b"3.3"),
+    ],
+)
+def test_the_version_decides_what_is_reported_and_the_profile_what_is_refused(options, reported):
+    with swgl.Context(swgl.Surface(1, 1), **options):
+        assert GL.glGetString(GL.GL_VERSION).startswith(reported)
+        with pytest.raises(GL.GLError) if options.get("core") else nullcontext():
+            GL.glLoadIdentity()
+
+
+@pytest.mark.parametrize(
+    ("options", "error", "advice"),
+    [
+        ({"version": 3.3}, TypeError, 'a string such as "3.3"'),
+        ({"version": "3.4"}, ValueError, 'an OpenGL version such as "3.3"'),
+        ({"version": "2.1", "core": True}, ValueError, "3.2"),
+    ],
+)
+def test_a_version_that_cannot_be_is_refused(options, error, advice):
+    with pytest.raises(error, match=advice):
+        swgl.Context(1, 1, **options)

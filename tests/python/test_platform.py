@@ -74,15 +74,15 @@ def test_what_swgl_lacks_is_undefined(python, any_pyopengl):
         """
         import swgl
         from OpenGL import GL, error
-        from OpenGL.GL.ARB import framebuffer_object, shader_objects
+        from OpenGL.GL.ARB import framebuffer_object, vertex_program
 
         with swgl.Context(1, 1):
             assert framebuffer_object.glGenFramebuffers(1) and GL.glGenFramebuffers(1)
             for function, arguments in [
-                (GL.glCreateShader, [GL.GL_VERTEX_SHADER]),
-                (GL.glUseProgram, [0]),
+                (GL.glDispatchCompute, [1, 1, 1]),
+                (GL.glMemoryBarrier, [0]),
                 (GL.glResetHistogram, [0]),
-                (shader_objects.glCreateProgramObjectARB, []),
+                (vertex_program.glGenProgramsARB, [1]),
             ]:
                 try:
                     function(*arguments)
@@ -121,3 +121,15 @@ def test_info(run, command, tmp_path):
 @pytest.mark.parametrize("arguments", [[], ["draw"], ["info", "--verbose"], ["exec"]])
 def test_a_wrong_command_line_gets_the_usage(run, arguments):
     assert run("swgl", *arguments, status=2).stderr.startswith("usage: swgl")
+
+
+def test_pyopengl_sees_each_contexts_own_version(python, any_pyopengl):
+    code = """
+        import swgl
+        from OpenGL import GL, extensions
+
+        for options in {}, {"version": "3.3"}, {}:
+            with swgl.Context(1, 1, **options):
+                print(bool(extensions.hasGLExtension("GL_VERSION_GL_3_0")), end=" ")
+    """
+    assert python(code, PYTHONPATH=any_pyopengl, PYOPENGL_PLATFORM="swgl") == "False True False"

@@ -7,6 +7,7 @@ import textwrap
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from OpenGL import GL
 from PIL import Image
 
 from swgl.compare.snapshot import file_stem
@@ -189,3 +190,8 @@ def test_a_failures_folder_outside_the_project_does_not_hide_its_settings(
     done = run("pytest", *words, cwd=project, status=1, PYTEST_ADDOPTS=added)
     assert "there is no baseline" in done.stdout
     assert (kept / "test_scene/test_square/actual.png").exists()
+
+
+@pytest.mark.swgl(2, 2, version="3.3", core=True)
+def test_the_marker_chooses_the_version_and_profile(swgl_context):
+    assert GL.glGetIntegerv(GL.GL_CONTEXT_PROFILE_MASK) == GL.GL_CONTEXT_CORE_PROFILE_BIT

@@ -17,9 +17,10 @@ from swgl.headless.program import gl
 from swgl.headless.program.canvas import PixelFormat, typed
 from swgl.headless.program.session import session
 
-_DRAW_BUFFER = 0x0C01
+_DRAW_BUFFER, _READ_BUFFER = 0x0C01, 0x0C02
 _RGBA, _UNSIGNED_BYTE = 0x1908, 0x1401
-_PIXEL_MODE_BIT, _SCISSOR_BIT, _COLOR_BUFFER_BIT = 0x20, 0x80000, 0x4000
+_PIXEL_MODE_BIT, _COLOR_BUFFER_BIT = 0x20, 0x4000
+_FRAMEBUFFER_SRGB, _RASTERIZER_DISCARD = 0x8DB9, 0x8C89
 _SAMPLES, _SCISSOR_TEST, _NEAREST, _RGBA8 = 0x80A9, 0x0C11, 0x2600, 0x8058
 _READ_FRAMEBUFFER, _DRAW_FRAMEBUFFER = 0x8CA8, 0x8CA9
 _RENDERBUFFER, _COLOR_ATTACHMENT = 0x8D41, 0x8CE0
@@ -100,7 +101,8 @@ class Backend(ABC):
     def choose_config(self, pixels: PixelFormat) -> Any: ...
 
     @abstractmethod
-    def create_context(self, config: Any, share: int | None) -> int | None: ...
+    def create_context(self, config: Any, share: int | None, core: bool) -> int | None:
+        """Without `core`, ask for no version: drivers then give their highest."""
 
     @abstractmethod
     def create_drawable(self, config: Any, width: int, height: int) -> Any: ...
@@ -127,7 +129,10 @@ class SystemCanvas:
         self._backend = backend
         self._double_buffer = pixels.double_buffer
         self._config = backend.choose_config(pixels)
-        context = backend.create_context(self._config, share.context if share else None)
+        self._is_core = pixels.profile.core
+        context = backend.create_context(
+            self._config, share.context if share else None, self._is_core
+        )
         if not context:
             give_way("it gives no OpenGL context")
         self.context: int = context
@@ -179,7 +184,7 @@ class SystemCanvas:
             return self._front.copy()
         picture = np.empty_like(self._front)
         height, width, _ = picture.shape
-        with self.borrowed(), _plain_reading():
+        with self.borrowed(), _plain_reading(self._is_core):
             gl.function("glReadBuffer")(self.color_buffer)
             with _samples_resolved(width, height) if gl.integer(_SAMPLES) else nullcontext():
                 read = gl.function("glReadPixels")
@@ -196,7 +201,7 @@ class SystemCanvas:
 
 
 @contextmanager
-def _plain_reading() -> Iterator[None]:
+def _plain_reading(is_core: bool) -> Iterator[None]:
     """Set aside all the program's state that bears on glReadPixels."""
     with ExitStack() as stack:
         stack.enter_context(gl.tight_rows(gl.PACK))
@@ -204,11 +209,16 @@ def _plain_reading() -> Iterator[None]:
             if bound := gl.integer(query):
                 gl.function(binder)(target, 0)
                 stack.callback(gl.function(binder), target, bound)
-        gl.function("glPushAttrib")(_PIXEL_MODE_BIT | _SCISSOR_BIT)
-        stack.callback(gl.function("glPopAttrib"))
-        gl.function("glDisable")(_SCISSOR_TEST)
-        for name in (*_SCALES, *_BIASES, _MAP_COLOR):
-            gl.function("glPixelTransferf")(name, name in _SCALES)
+        stack.callback(gl.function("glReadBuffer"), gl.integer(_READ_BUFFER))
+        for capability in (_SCISSOR_TEST, _FRAMEBUFFER_SRGB, _RASTERIZER_DISCARD):
+            if gl.integer(capability):
+                gl.function("glDisable")(capability)
+                stack.callback(gl.function("glEnable"), capability)
+        if not is_core:
+            gl.function("glPushAttrib")(_PIXEL_MODE_BIT)
+            stack.callback(gl.function("glPopAttrib"))
+            for name in (*_SCALES, *_BIASES, _MAP_COLOR):
+                gl.function("glPixelTransferf")(name, name in _SCALES)
         yield
 
 

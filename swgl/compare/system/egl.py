@@ -13,6 +13,8 @@ _OPENGL_API = 0x30A2
 _NONE, _WIDTH, _HEIGHT = 0x3038, 0x3057, 0x3056
 _PBUFFERS_FOR_OPENGL = (0x3033, 1, 0x3040, 8, _NONE)
 _RED, _ALPHA, _DEPTH, _STENCIL, _SAMPLES = 0x3024, 0x3021, 0x3025, 0x3026, 0x3031
+_CORE_3_3 = (0x3098, 3, 0x30FB, 3, 0x30FD, 1, _NONE)
+_SRGB = (0x309D, 0x3089)
 _MOST_CONFIGS = 1024
 
 
@@ -57,16 +59,17 @@ class Egl(Backend):
 
         return nearest_config([c_void_p(config) for config in found[: count.value]], sizes, pixels)
 
-    def create_context(self, config: Any, share: int | None) -> Any:
+    def create_context(self, config: Any, share: int | None, core: bool) -> Any:
         self.library.eglBindAPI(_OPENGL_API)
-        return self._call("eglCreateContext", config, c_void_p(share), None, result=c_void_p)
+        wanted = integers(*_CORE_3_3) if core else None
+        return self._call("eglCreateContext", config, c_void_p(share), wanted, result=c_void_p)
 
     def create_drawable(self, config: Any, width: int, height: int) -> Any:
-        size = integers(_WIDTH, width, _HEIGHT, height, _NONE)
-        drawable = self._call("eglCreatePbufferSurface", config, size, result=c_void_p)
-        if not drawable:
-            give_way(f"it gives no surface of {width}x{height}")
-        return c_void_p(drawable)
+        for color_space in _SRGB, ():
+            wanted = integers(_WIDTH, width, _HEIGHT, height, *color_space, _NONE)
+            if drawable := self._call("eglCreatePbufferSurface", config, wanted, result=c_void_p):
+                return c_void_p(drawable)
+        give_way(f"it gives no surface of {width}x{height}")
 
     def bind(self, context: int | None, drawable: Any) -> bool:
         self.library.eglBindAPI(_OPENGL_API)  # each thread has its own

@@ -1,7 +1,7 @@
 """GLX pbuffers, on the X display that DISPLAY names. No window appears."""
 
 import ctypes
-from ctypes import POINTER, byref, c_int, c_ulong, c_void_p
+from ctypes import CFUNCTYPE, POINTER, byref, c_int, c_ulong, c_void_p
 from typing import Any
 
 from swgl.compare.system.base import Backend, give_way, integers, load, nearest_config
@@ -10,6 +10,7 @@ from swgl.headless.program.canvas import PixelFormat, typed
 _RGBA_TYPE = 0x8014
 _WIDTH, _HEIGHT = 0x8041, 0x8040
 _RGBA_PBUFFERS = (0x8010, 4, 0x8011, 1, 0)
+_CORE_3_3 = (0x2091, 3, 0x2092, 3, 0x9126, 1, 0)
 _SIZES = (8, 11, 12, 13, 14, 100001)  # red, alpha, depth, stencil, accumulation, samples
 
 
@@ -41,7 +42,12 @@ class Glx(Backend):
 
         return nearest_config([c_void_p(found[n]) for n in range(count.value)], sizes, pixels)
 
-    def create_context(self, config: Any, share: int | None) -> Any:
+    def create_context(self, config: Any, share: int | None, core: bool) -> Any:
+        if core:
+            address = self.address(b"glXCreateContextAttribsARB")
+            create = CFUNCTYPE(c_void_p)(address or 0)
+            wanted = integers(*_CORE_3_3)
+            return address and create(self._display, config, c_void_p(share), True, wanted)
         arguments = config, _RGBA_TYPE, c_void_p(share), True
         return self._call("glXCreateNewContext", *arguments, result=c_void_p)
 

@@ -5,10 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from swgl.compare.system.base import Backend
+from swgl.compare.system.base import Backend, integers
 from swgl.headless.program.canvas import PixelFormat, typed
 
 _RGBA, _UNSIGNED_BYTE = 0x1908, 0x1401
+_CONFIG_NAMES = (0x22, 0x30, 0x31, 0x32)  # format, and depth, stencil and accumulation bits
+_CORE_3_3 = (0x33, 0x34, 0x36, 3, 0x37, 3, 0)
 
 
 class OSMesa(Backend):
@@ -18,7 +20,11 @@ class OSMesa(Backend):
     def choose_config(self, pixels: PixelFormat) -> Any:
         return _RGBA, pixels.depth, pixels.stencil, pixels.accum
 
-    def create_context(self, config: Any, share: int | None) -> Any:
+    def create_context(self, config: Any, share: int | None, core: bool) -> Any:
+        if core:
+            sizes = (item for pair in zip(_CONFIG_NAMES, config, strict=True) for item in pair)
+            create = typed(self.library, "OSMesaCreateContextAttribs", c_void_p)
+            return create(integers(*sizes, *_CORE_3_3), c_void_p(share))
         return typed(self.library, "OSMesaCreateContextExt", c_void_p)(*config, c_void_p(share))
 
     def create_drawable(self, config: Any, width: int, height: int) -> Any:

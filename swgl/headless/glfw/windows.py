@@ -8,7 +8,7 @@ from typing import Any
 from swgl._versions import FIRST_WITH_PROFILES, exists, highest, why_refused
 from swgl.headless.glfw.errors import GlfwError
 from swgl.headless.program import limits
-from swgl.headless.program.canvas import PixelFormat
+from swgl.headless.program.canvas import PixelFormat, Profile
 from swgl.headless.program.session import session
 from swgl.headless.program.window import Window
 from swgl.headless.shared.options import Size
@@ -159,7 +159,11 @@ class Windows:
             accum=hint("ACCUM_RED_BITS"),
             samples=hint("SAMPLES"),
             double_buffer=bool(hint("DOUBLEBUFFER", 1)),
-            core=hint("OPENGL_PROFILE") == glfw.OPENGL_CORE_PROFILE,
+            profile=Profile(
+                core=hint("OPENGL_PROFILE") == glfw.OPENGL_CORE_PROFILE,
+                forward_compatible=bool(hint("OPENGL_FORWARD_COMPAT")),
+                debug=bool(hint("OPENGL_DEBUG_CONTEXT")),
+            ),
         )
         shared = self.find(share).window if share else None
         window = session.open((width, height), pixels, share=shared, shown=bool(hint("VISIBLE", 1)))
@@ -173,7 +177,7 @@ class Windows:
 
     def _attributes(self, pixels: PixelFormat) -> dict[int, int]:
         glfw, (major, minor) = self._glfw, highest()
-        profile = glfw.OPENGL_CORE_PROFILE if pixels.core else glfw.OPENGL_COMPAT_PROFILE
+        profile = glfw.OPENGL_CORE_PROFILE if pixels.profile.core else glfw.OPENGL_COMPAT_PROFILE
         defaults = {
             **dict.fromkeys(
                 (glfw.RESIZABLE, glfw.DECORATED, glfw.AUTO_ICONIFY, glfw.FOCUS_ON_SHOW), 1

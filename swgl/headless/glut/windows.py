@@ -9,12 +9,13 @@ from swgl._context import Context
 from swgl._versions import FIRST_WITH_PROFILES, why_refused
 from swgl.headless.glut.state import GlutWindow, Option, State, as_text, number, state
 from swgl.headless.program import limits
-from swgl.headless.program.canvas import PixelFormat
+from swgl.headless.program.canvas import PixelFormat, Profile
 from swgl.headless.program.patching import ignored
 from swgl.headless.program.session import session
 from swgl.headless.shared.options import Size
 
 _CORE_PROFILE = 1
+_DEBUG, _FORWARD_COMPATIBLE = 1, 2
 _FLAGS_WITH_VALUE = ("-display", "-geometry")
 _FLAGS = ("-direct", "-indirect", "-iconic", "-gldebug", "-sync")
 _MODE_WORDS = {
@@ -123,7 +124,11 @@ def _open(size: Size, position: Size, parent: GlutWindow | None = None) -> GlutW
         samples=options[Option.SAMPLES] if mode & c.GLUT_MULTISAMPLE else 0,
         double_buffer=bool(mode & c.GLUT_DOUBLE),
         color_index=bool(mode & c.GLUT_INDEX),
-        core=options[Option.PROFILE] == _CORE_PROFILE and version >= FIRST_WITH_PROFILES,
+        profile=Profile(
+            core=options[Option.PROFILE] == _CORE_PROFILE and version >= FIRST_WITH_PROFILES,
+            forward_compatible=bool(options[Option.FLAGS] & _FORWARD_COMPATIBLE),
+            debug=bool(options[Option.FLAGS] & _DEBUG),
+        ),
     )
     share = session.current if options[Option.RENDERING_CONTEXT] else None
     window = session.open(size, pixels, share=share, parent=parent.window if parent else None)

@@ -115,7 +115,8 @@ class Run:
                     yield message
                 if self.failure:
                     self._end_within(_TIME_TO_CLEAN_UP)
-                self._last_news = time.monotonic()
+                if not self.stop:  # from then on the timeout is all the time that is left
+                    self._last_news = time.monotonic()
             elif not running:
                 return self._conclude()
             self._keep_watch()
@@ -144,8 +145,8 @@ class Run:
                 self._lack = message["reason"]
             case "refusal":
                 self._refusal = message["reason"]
-            case "stop":
-                self.stop = self.stop or message["reason"]
+            case "stop" if not self.stop:
+                self.stop, self._last_news = message["reason"], time.monotonic()
 
     def _end_within(self, seconds: float) -> None:
         self._end_by = self._end_by or time.monotonic() + seconds

@@ -2,13 +2,23 @@
 
 from collections.abc import Callable
 from ctypes import CDLL, RTLD_GLOBAL, c_char_p, c_void_p
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any, Protocol
 
 from swgl._context import Context
 from swgl._installation import library_path
-from swgl._library import Counter, library
+from swgl._library import Attribute, Counter, library
 from swgl._surface import Pixels
+from swgl._versions import highest
+
+
+@dataclass(frozen=True)
+class Profile:
+    """What a window's context is asked to be. Its version is always the highest that there is."""
+
+    core: bool = False
+    forward_compatible: bool = False  # heeded with `core` only
+    debug: bool = False
 
 
 @dataclass(frozen=True)
@@ -22,7 +32,7 @@ class PixelFormat:
     samples: int
     double_buffer: bool
     color_index: bool = False
-    core: bool = False
+    profile: Profile = field(default_factory=Profile)
 
     def within_limits(self) -> "PixelFormat":
         """Toolkits take sizes as wishes, and give the nearest that there is."""
@@ -44,6 +54,21 @@ class Canvas(Protocol):
 
 
 class SwglCanvas(Context):
+    def __init__(self, width: int, height: int, pixels: PixelFormat, share: Context | None) -> None:
+        options = asdict(pixels) | {"srgb": not pixels.color_index}  # as all of Mesa's windows are
+        del options["profile"]
+        self._profile = pixels.profile
+        version = "{}.{}".format(*highest())
+        super().__init__(
+            width, height, share=share, version=version, core=self._profile.core, **options
+        )
+
+    def _attributes(self, version: str | None, core: bool) -> dict[Attribute, int]:
+        return super()._attributes(version, core) | {
+            Attribute.FORWARD_COMPATIBLE: core and self._profile.forward_compatible,
+            Attribute.DEBUG_CONTEXT: self._profile.debug,
+        }
+
     def drawing_calls(self) -> int:
         return self._count(Counter.DRAWING_CALLS)
 
@@ -59,9 +84,7 @@ class Swgl:
     def open(self, width: int, height: int, pixels: PixelFormat, share: Any) -> Canvas:
         # A real toolkit makes GL's names global, and C code such as MuJoCo looks for them there.
         CDLL(library_path(), RTLD_GLOBAL)
-        options = asdict(pixels)
-        del options["core"]
-        return SwglCanvas(width, height, share=share, **options)
+        return SwglCanvas(width, height, pixels, share)
 
     def address(self, name: bytes) -> int | None:
         lookup: Callable[[bytes], int | None] = typed(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from ctypes import CFUNCTYPE, byref, c_char_p, c_float, c_int, c_void_p
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from swgl.headless.program.session import session
@@ -13,11 +13,11 @@ _PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "glVertex2f": (None, c_float, c_float),
     "glTranslatef": (None, c_float, c_float, c_float),
     "glGetString": (c_char_p, c_int),
+    "glGetStringi": (c_char_p, c_int, c_int),
     "glReadPixels": (None, c_int, c_int, c_int, c_int, c_int, c_int, c_void_p),
     "glPixelTransferf": (None, c_int, c_float),
 }
-_CLIENT_PIXEL_STORE_BIT = 1
-_EXTENSIONS = 0x1F03
+_EXTENSIONS, _NUM_EXTENSIONS = 0x1F03, 0x821D
 # The first of six names each: swap bytes, LSB first, row length, two skips and alignment.
 UNPACK, PACK = 0x0CF0, 0x0D00
 
@@ -40,17 +40,22 @@ def string(name: int) -> str:
 
 
 def has_extension(name: str) -> bool:
-    return name in string(_EXTENSIONS).split()
+    if not (session.current and session.current.pixels.profile.core):
+        return name in string(_EXTENSIONS).split()
+    extension = partial(function("glGetStringi"), _EXTENSIONS)
+    return name.encode() in map(extension, range(integer(_NUM_EXTENSIONS)))
 
 
 @contextmanager
 def tight_rows(direction: int) -> Iterator[None]:
     """Set the pixel store for images whose rows follow each other byte after byte."""
     store = function("glPixelStorei")
-    function("glPushClientAttrib")(_CLIENT_PIXEL_STORE_BIT)
-    for offset, value in enumerate((0, 0, 0, 0, 0, 1)):
-        store(direction + offset, value)
+    tight = dict(enumerate((0, 0, 0, 0, 0, 1), direction))
+    before = {name: value for name in tight if (value := integer(name)) != tight[name]}
+    for name in before:
+        store(name, tight[name])
     try:
         yield
     finally:
-        function("glPopClientAttrib")()
+        for name, value in before.items():
+            store(name, value)

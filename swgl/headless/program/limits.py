@@ -31,7 +31,6 @@ _APPLICATION_CLASSES = {
     "wx": "App",
     "tkinter": "Tk",
 }
-_SHADER_WORDS = re.compile("Shader|Program|Uniform|VertexAttrib")
 _CLOCK_NAMES = {"time", "perf_counter", "get_time", "get_ticks", "tick", "GLUT_ELAPSED_TIME"}
 _PACKAGE = str(Path(__file__).parents[2])
 
@@ -92,9 +91,7 @@ def _refuse_application(module: ModuleType, execute: Callable[[], None]) -> None
 def _missing_function_sentence(error: BaseException) -> str:
     match = re.search(r"\b(?:gl|egl|wgl)[a-z]?[A-Z]\w+", str(error))
     name = match[0] if match else "a function"
-    if _SHADER_WORDS.search(name):
-        return f"the program needs shaders ({name}), and swgl is OpenGL 1.5 without them"
-    return f"the program calls {name}, which swgl's OpenGL 1.5 does not have"
+    return f"the program calls {name}, which swgl's OpenGL 3.3 does not have"
 
 
 def _note_missing_functions(module: ModuleType, execute: Callable[[], None]) -> None:

@@ -10,6 +10,7 @@ from pathlib import Path
 
 # These serve multiprocessing for as long as the program lives.
 _HELPERS = (b"multiprocessing.resource_tracker", b"multiprocessing.forkserver")
+_JOINING = (("threading", "_wait_for_tstate_lock"), ("threading", "join"))  # before 3.13, and since
 
 
 class Activity(IntEnum):
@@ -30,7 +31,9 @@ class Others:
         """Say whether anything else may still act, leaving out the threads in `asleep`."""
         left_out = {threading.current_thread(), *asleep, *self._ignored}
         threads = [thread for thread in threading.enumerate() if thread not in left_out]
-        are_daemons = [thread.daemon for thread in threads if not is_idle(thread)]
+        # A main thread that leaves the window to another often does nothing but stay alive.
+        main = threading.main_thread()
+        are_daemons = [thread.daemon or thread is main for thread in threads if not is_idle(thread)]
         processes = _multiprocessing_children()
         processes |= {child: False for child in _children() if child not in processes}
         are_daemons += [processes[child] for child in processes.keys() - self._ignored]
@@ -44,14 +47,18 @@ def is_idle(thread: threading.Thread) -> bool:
     frame = sys._current_frames().get(thread.ident or 0)
     if frame is None:
         return True
-    if frame.f_globals.get("__name__") == "concurrent.futures.thread":
+    place = frame.f_globals.get("__name__"), frame.f_code.co_name
+    if place == ("concurrent.futures.thread", "_worker"):
         return "work_item" not in frame.f_locals and bool(frame.f_locals["work_queue"].empty())
     if frame.f_code is threading.Condition.wait.__code__:
-        # A notified thread that has not run yet no longer has a locked waiter.
+        # A thread that was notified, and has not run yet, is no longer among the waiters.
         waiter = frame.f_locals.get("waiter")
         is_waiting = waiter is not None and waiter in frame.f_locals["self"]._waiters
         return is_waiting and frame.f_locals["timeout"] is None
-    return False
+    if place in _JOINING:
+        joined = frame.f_locals["self"]
+        return frame.f_locals["timeout"] in (None, -1) and joined in threading.enumerate()
+    return place == ("threading", "_shutdown")
 
 
 def _multiprocessing_children() -> dict[int, bool]:

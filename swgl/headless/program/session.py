@@ -154,7 +154,7 @@ class Session:
         window = Window(self.renderer, size, pixels, share, parent)
         if not self.windows:
             self.devices.pointer = window.size[0] // 2, window.size[1] // 2
-            self._real_start = perf_counter()
+            self._begin_frame()
         self.windows.append(window)
         self._had_a_window = True
         self.report("opened")

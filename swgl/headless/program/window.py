@@ -84,7 +84,7 @@ class Window:
     def is_picking(self) -> bool:
         """Return whether the context is in selection or feedback mode, and so draws nothing."""
         mode = c_int(_RENDER)
-        if self._thread is threading.current_thread() and not self.pixels.core:
+        if self._thread is threading.current_thread() and not self.pixels.profile.core:
             self._get_integer(_RENDER_MODE, byref(mode))
         return mode.value != _RENDER
 

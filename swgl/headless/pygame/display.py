@@ -10,13 +10,14 @@ from swgl._pyopengl import close_open_primitive
 from swgl._surface import Pixels
 from swgl._versions import FIRST_WITH_PROFILES, why_refused
 from swgl.headless.program import gl, limits
-from swgl.headless.program.canvas import PixelFormat
+from swgl.headless.program.canvas import PixelFormat, Profile
 from swgl.headless.program.patching import replace
 from swgl.headless.program.session import session
 from swgl.headless.program.window import Window
 from swgl.headless.shared.options import Size
 
 _CORE_PROFILE, _ES_PROFILE = 1, 4
+_DEBUG, _FORWARD_COMPATIBLE = 1, 2
 _DEFAULTS = {"CONTEXT_MAJOR_VERSION": 2, "CONTEXT_MINOR_VERSION": 1, "DEPTH_SIZE": 16}
 # With a screen, SDL's own answers stand.
 _OF_THE_CONTEXT = (
@@ -118,7 +119,11 @@ class Display:
             accum=16 if self._wish("ACCUM_RED_SIZE") else 0,
             samples=self._wish("MULTISAMPLESAMPLES") or self._wish("MULTISAMPLEBUFFERS"),
             double_buffer=double_buffer,
-            core=profile == _CORE_PROFILE and version >= FIRST_WITH_PROFILES,
+            profile=Profile(
+                core=profile == _CORE_PROFILE and version >= FIRST_WITH_PROFILES,
+                forward_compatible=bool(self._wish("CONTEXT_FLAGS") & _FORWARD_COMPATIBLE),
+                debug=bool(self._wish("CONTEXT_FLAGS") & _DEBUG),
+            ),
         )
 
     def open_window(self, size: Size, double_buffer: bool, shown: bool) -> Window:

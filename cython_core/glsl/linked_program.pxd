@@ -9,7 +9,7 @@ from GL.gl cimport GLenum
 from pipeline.limits cimport (
     DRAW_BUFFERS, FEEDBACK_BUFFERS, FEEDBACK_COMPONENTS, STAGE_TEXTURES, STAGE_UNIFORM_BLOCKS,
 )
-from pipeline.shaders cimport STAGES, ShaderCode
+from pipeline.shaders cimport STAGES, Capture, ShaderCode
 from runtime.memory cimport Arena
 
 
@@ -26,12 +26,6 @@ cdef struct LinkedStage:
     int sampler_count, block_count
     SamplerUse samplers[STAGE_TEXTURES]
     int blocks[STAGE_UNIFORM_BLOCKS]  # ShaderResources.buffers[1 + i] is LinkedProgram.blocks[this]
-
-cdef struct Capture:
-    # One scalar that transform feedback records, from the last stage before the rasterizer.
-    int buffer
-    int offset  # in bytes, from the start of the vertex
-    int slot  # which the shader's outputs lack if it never writes the scalar
 
 cdef struct FeedbackLayout:
     GLenum mode  # GL_INTERLEAVED_ATTRIBS or GL_SEPARATE_ATTRIBS

@@ -70,6 +70,13 @@ cdef struct ShaderCode:
     bint discards
     const void* bytecode
 
+cdef struct Capture:
+    # One scalar that transform feedback records, from the last stage before the rasterizer.
+    int buffer
+    int offset  # in bytes, from the start of the vertex
+    int slot  # which the shader's outputs lack if it never writes the scalar
+    bint is_float
+
 cdef struct UniformBuffer:
     # A read beyond its end gives zero.
     const char* data
@@ -81,3 +88,12 @@ cdef struct ShaderResources:
     const uint32_t* scalars  # what is the same for every invocation, computed once
     UniformBuffer buffers[1 + STAGE_UNIFORM_BLOCKS]  # the default block comes first
     const void* const* textures  # a TextureBinding for each of the stage's samplers
+
+
+cdef inline bint has_port(const Port* ports, int count, int slot, int size) noexcept nogil:
+    """Whether any is for one of the `size` slots from `slot` on."""
+    cdef int i
+    for i in range(count):
+        if slot <= ports[i].slot < slot + size:
+            return True
+    return False

@@ -1,10 +1,12 @@
 # A context. Every module of state/ starts from here.
 
-from libc.stdint cimport int64_t, uint16_t, uint8_t
+from libc.stdint cimport int64_t, uint8_t, uint16_t
 
 from GL.gl cimport *
 from pipeline.attributes cimport ATTRIBUTES, AttributeSet
-from pipeline.limits cimport COMBINED_TEXTURE_UNITS, TEXTURE_UNITS
+from pipeline.limits cimport (
+    COMBINED_TEXTURE_UNITS, FEEDBACK_BUFFERS, TEXTURE_UNITS, UNIFORM_BUFFER_BINDINGS,
+)
 from pipeline.mesh cimport Topology
 from pipeline.rasterizer_state cimport RasterizerState
 from pipeline.render_target cimport RenderTarget
@@ -19,8 +21,8 @@ from state.context.groups cimport MAP_TARGETS, State, TextureUnit
 from state.context.surface cimport Surface
 from state.context.values cimport Matrix
 from state.objects.objects cimport (
-    TEXTURE_TARGETS, Buffer, Framebuffer, List, Names, Query, Renderbuffer, SamplerObject, Shared,
-    Texture, VertexArray,
+    TEXTURE_TARGETS, Buffer, BufferRange, Framebuffer, List, Names, Query, Renderbuffer,
+    SamplerObject, Shared, Texture, VertexArray,
 )
 
 
@@ -36,6 +38,11 @@ cdef enum:
     MAX_LAYERS = 2048
     MAX_BUFFER_TEXELS = 1 << 27
     BATCH_VERTICES = 2048
+    UNIFORM_BUFFER_ALIGNMENT = 16
+    MAX_LABEL_LENGTH = 256
+    DEBUG_MESSAGE_LENGTH = 4096
+    DEBUG_LOG_LENGTH = 64
+    DEBUG_GROUP_DEPTH = 64
 
 cdef enum:
     # The parts of the snapshot that a change of state makes dirty.
@@ -44,7 +51,8 @@ cdef enum:
     LIGHT_STATE = 4
     DRAW_STATE = 8
     TARGET_STATE = 16
-    ALL_STATE = 31
+    UNIFORM_STATE = 32
+    ALL_STATE = 63
 
 cdef enum:
     MODELVIEW
@@ -52,6 +60,23 @@ cdef enum:
     TEXTURE_MATRICES
     NO_MATRIX_STACK = TEXTURE_MATRICES + TEXTURE_UNITS  # takes the changes that are refused
     MATRIX_STACKS
+
+cdef enum:
+    # The buffer targets that are not client state.
+    COPY_READ_TARGET
+    COPY_WRITE_TARGET
+    TEXTURE_BUFFER_TARGET
+    UNIFORM_TARGET
+    TRANSFORM_FEEDBACK_TARGET
+    BUFFER_TARGETS
+
+cdef enum:
+    # One query of each kind can be active.
+    OCCLUSION_QUERY
+    GENERATED_QUERY
+    WRITTEN_QUERY
+    TIMER_QUERY
+    QUERY_KINDS
 
 cdef struct MatrixStack:
     int top
@@ -137,6 +162,23 @@ cdef struct ImageUnit:
     Texture* bound[TEXTURE_TARGETS]
     SamplerObject* sampler  # NULL leaves each texture its own parameters
 
+cdef struct TransformFeedbackState:
+    # All but the buffers means nothing unless it is active.
+    bint active
+    GLenum primitive_mode
+    const void* program  # in use at glBeginTransformFeedback; it stays in use until the end
+    int64_t vertices  # recorded since then
+    BufferRange buffers[FEEDBACK_BUFFERS]
+
+cdef struct DebugOutput:
+    # KHR_debug's state.
+    bint enabled, synchronous
+    GLDEBUGPROC callback
+    const void* user_data
+    int groups  # that have been pushed
+    int logged, next_length  # the messages in the log, and the size of the oldest
+    void* store  # see debug/messages.pyx; a shared block, made when it is first needed
+
 cdef struct Owner:
     # The thread that has a context current. Only frontends/binding.pyx looks at this.
     void** variable  # its `thread_context`, or NULL
@@ -173,7 +215,16 @@ cdef struct Context:
 
     Shared* shared
     Names queries, vertex_arrays
-    Query* query
+    Query* active_queries[QUERY_KINDS]
+    Query* condition  # NULL outside conditional rendering
+    bint condition_fails
+    void* program  # these two: see programs/programs.pxd
+    void* executable
+    Buffer* buffers[BUFFER_TARGETS]
+    BufferRange uniform_buffers[UNIFORM_BUFFER_BINDINGS]
+    TransformFeedbackState transform_feedback
+    DebugOutput debug_output
+    void* history  # see debug/history.pxd; NULL unless a pixel is watched
     Framebuffer* default_framebuffer
     VertexArray* default_vertex_array
     Texture* default_textures[TEXTURE_TARGETS]

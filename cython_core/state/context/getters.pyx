@@ -6,7 +6,7 @@ from state.context.context cimport (
 )
 from state.context.groups cimport HintState
 from state.context.guards cimport require_coordinate_set, require_enum, require_pointer
-from state.context.table cimport find_capability, query_state
+from state.context.table cimport find_capability, query_indexed_state, query_state
 from state.context.values cimport Answer, give
 from state.fixed_function.lighting cimport settle_color_material
 from state.fixed_function.matrices cimport current_stack
@@ -78,7 +78,7 @@ cdef bint query_matrix(Context* gl, GLenum name, Answer* answer) noexcept nogil:
 
 
 cdef extern void get_state(Context* gl, GLenum name, Answer* answer) noexcept nogil:
-    """glGetBooleanv, glGetIntegerv, glGetFloatv, glGetDoublev."""
+    """glGetBooleanv, glGetIntegerv, glGetInteger64v, glGetFloatv, glGetDoublev."""
     cdef const Array* array = find_array(gl, name)
     if array != NULL:
         give(answer, array.enabled)
@@ -86,6 +86,13 @@ cdef extern void get_state(Context* gl, GLenum name, Answer* answer) noexcept no
         require_enum(
             gl, query_matrix(gl, name, answer) or query_state(gl, name, answer), "parameter", name
         )
+
+
+cdef extern void get_indexed_state(
+    Context* gl, GLenum name, GLuint index, Answer* answer
+) noexcept nogil:
+    """glGetBooleani_v, glGetIntegeri_v, glGetInteger64i_v."""
+    require_enum(gl, query_indexed_state(gl, name, index, answer), "indexed parameter", name)
 
 
 cdef extern void get_pointer(Context* gl, GLenum name, void** pointer) noexcept nogil:

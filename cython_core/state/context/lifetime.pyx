@@ -11,7 +11,7 @@ from runtime.memory cimport assign_shared, new_shared, release, retain
 from runtime.scalars cimport copy4, set4
 from schedule.queue cimport free_queue, start_queue
 from state.context.context cimport (
-    ALL_STATE, MATRIX_STACKS, Context, Stack, release_client_state, top_of,
+    ALL_STATE, MATRIX_STACKS, QUERY_KINDS, Context, Stack, release_client_state, top_of,
 )
 from state.context.groups cimport MAP_TARGETS, LightSource, State
 from state.context.no_context cimport note_context_made
@@ -23,7 +23,7 @@ from state.framebuffers.framebuffers cimport finalize_framebuffer
 from state.framebuffers.renderbuffers cimport finalize_renderbuffer
 from state.framebuffers.views cimport release_view
 from state.lists.lists cimport finalize_list
-from state.objects.buffers cimport finalize_buffer
+from state.objects.buffers cimport finalize_buffer, release_buffer_bindings
 from state.objects.names cimport free_names, start_names
 from state.objects.objects cimport (
     Buffer, Framebuffer, List, Query, Renderbuffer, SamplerObject, Shared, Texture, VertexArray,
@@ -76,7 +76,9 @@ cdef void finalize_context(void* block) noexcept nogil:
     free_names(&gl.queries)
     free_names(&gl.vertex_arrays)
     release(gl.recorder.list)
-    release(gl.query)
+    for i in range(QUERY_KINDS):
+        release(gl.active_queries[i])
+    release_buffer_bindings(gl)
     release(gl.renderbuffer)
     release(gl.draw_framebuffer)
     release(gl.read_framebuffer)

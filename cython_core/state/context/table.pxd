@@ -7,6 +7,9 @@ from state.context.values cimport Answer
 
 
 cdef extern bint query_state(Context* gl, GLenum name, Answer* answer) noexcept nogil
+cdef extern bint query_indexed_state(
+    Context* gl, GLenum name, GLuint index, Answer* answer
+) noexcept nogil
 cdef extern void set_initial_state(Context* gl) noexcept nogil
 # The flag that glEnable sets, or NULL.
 cdef extern bint* find_capability(State* state, GLenum name) noexcept nogil

@@ -26,7 +26,7 @@ from pipeline.limits cimport *
 from pixels.transfer cimport *
 from state.context.context cimport *
 from state.context.groups cimport *
-from state.context.guards cimport require_coordinate_set
+from state.context.guards cimport require_coordinate_set, require_value
 from state.context.strings cimport context_flags, extension_count, profile_mask
 from state.context.values cimport *
 from state.objects.objects cimport *
@@ -40,6 +40,13 @@ cdef extern bint query_state(Context* gl, GLenum name, Answer* answer) noexcept 
     cdef Array* arrays = gl.client.vertex_array.arrays
     cdef Array* coordinate_array = &arrays[TEXTURE_COORDINATES + gl.client.active_texture]
 {answers}
+    return False
+
+cdef extern bint query_indexed_state(
+    Context* gl, GLenum name, GLuint index, Answer* answer
+) noexcept nogil:
+    cdef State* state = &gl.state
+{indexed_answers}
     return False
 
 cdef extern void set_initial_state(Context* gl) noexcept nogil:
@@ -98,6 +105,13 @@ def answer(entry: Entry) -> str:
     return f"if name == {entry.name}:\n{indent(body, '    ')}    return True\n"
 
 
+def indexed_answer(entry: Entry) -> str:
+    name, count = entry.name.rstrip("]").split("[")
+    check = f'require_value(gl, index < {count}, "index %g is too high", index)'
+    body = "".join(f"        give(answer, {value})\n" for value in entry.values)
+    return f"if name == {name}:\n    if {check}:\n{body}    return True\n"
+
+
 def for_every_unit(statement: str) -> str:
     if COORDINATE_SET.search(statement):
         return f"for c in range(TEXTURE_UNITS):\n    {statement}"
@@ -109,6 +123,8 @@ def for_every_unit(statement: str) -> str:
 def module(table: str) -> str:
     lines = [line for line in table.splitlines() if line and not line.startswith("#")]
     entries = [entry for line in lines for entry in parse(line)]
+    indexed = [entry for entry in entries if entry.name.endswith("]")]
+    entries = [entry for entry in entries if entry not in indexed]
     flags = {entry.name: entry.values[0] for entry in entries if entry.kind == "flag"}
     initial = [
         f"{place} = {value}\n"
@@ -120,6 +136,7 @@ def module(table: str) -> str:
     copies = [f"{place} = {place.replace('state', 'saved', 1)}\n" for place in flags.values()]
     return MODULE.format(
         answers=indent("".join(map(answer, entries)), " " * 4),
+        indexed_answers=indent("".join(map(indexed_answer, indexed)), " " * 4),
         initial=indent("".join(map(for_every_unit, initial)), " " * 4),
         flags=indent("".join(finds), " " * 4),
         copies=indent("".join(map(for_every_unit, copies)), " " * 4),

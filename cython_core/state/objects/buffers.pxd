@@ -4,6 +4,7 @@ from state.objects.objects cimport Buffer
 
 
 cdef extern void finalize_buffer(void* buffer) noexcept nogil
+cdef extern void release_buffer_bindings(Context* gl) noexcept nogil
 # Draws what still reads the buffer's present contents.
 cdef extern void prepare_to_write(Context* gl, const Buffer* buffer) noexcept nogil
 

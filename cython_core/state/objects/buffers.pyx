@@ -3,8 +3,12 @@
 from libc.string cimport memcpy
 
 from GL.gl cimport *
+from pipeline.limits cimport FEEDBACK_BUFFERS, UNIFORM_BUFFER_BINDINGS
 from runtime.memory cimport hand_over, has_other_owners, new_shared, release
-from state.context.context cimport ClientState, Context
+from state.context.context cimport (
+    BUFFER_TARGETS, COPY_READ_TARGET, COPY_WRITE_TARGET, TEXTURE_BUFFER_TARGET,
+    TRANSFORM_FEEDBACK_TARGET, UNIFORM_TARGET, ClientState, Context,
+)
 from state.context.guards cimport (
     require, require_enum, require_memory, require_pointer, require_size, require_value,
 )
@@ -25,6 +29,16 @@ cdef extern void finalize_buffer(void* buffer) noexcept nogil:
     release((<Buffer*>buffer).storage)
 
 
+cdef extern void release_buffer_bindings(Context* gl) noexcept nogil:
+    cdef int i
+    for i in range(BUFFER_TARGETS):
+        release(gl.buffers[i])
+    for i in range(UNIFORM_BUFFER_BINDINGS):
+        release(gl.uniform_buffers[i].buffer)
+    for i in range(FEEDBACK_BUFFERS):
+        release(gl.transform_feedback.buffers[i].buffer)
+
+
 cdef extern void prepare_to_write(Context* gl, const Buffer* buffer) noexcept nogil:
     if has_other_owners(buffer.storage):
         finish(gl)
@@ -35,6 +49,14 @@ cdef Buffer** find_binding(Context* gl, GLenum target) noexcept nogil:
         return &gl.client.array_buffer
     if target == GL_ELEMENT_ARRAY_BUFFER:
         return &gl.client.vertex_array.elements
+    if target in (GL_COPY_READ_BUFFER, GL_COPY_WRITE_BUFFER):
+        return &gl.buffers[COPY_READ_TARGET if target == GL_COPY_READ_BUFFER else COPY_WRITE_TARGET]
+    if target == GL_TEXTURE_BUFFER:
+        return &gl.buffers[TEXTURE_BUFFER_TARGET]
+    if target == GL_UNIFORM_BUFFER:
+        return &gl.buffers[UNIFORM_TARGET]
+    if target == GL_TRANSFORM_FEEDBACK_BUFFER:
+        return &gl.buffers[TRANSFORM_FEEDBACK_TARGET]
     if require_enum(
         gl, target in (GL_PIXEL_PACK_BUFFER_ARB, GL_PIXEL_UNPACK_BUFFER_ARB), "target", target
     ):

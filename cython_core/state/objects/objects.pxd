@@ -13,6 +13,7 @@ cdef struct Named:
     GLuint name
     bint is_used  # until it is first bound, the name is only reserved
     Named* next
+    char* label  # KHR_debug's; it goes with the name
 
 cdef struct Names:
     Named** buckets
@@ -29,6 +30,11 @@ cdef struct Buffer:
     char* mapping
     ptrdiff_t mapped_size
     GLbitfield mapped_access
+
+cdef struct BufferRange:
+    # What an indexed target has bound.
+    Buffer* buffer
+    ptrdiff_t offset, size  # both 0 after glBindBufferBase, which binds all that there is
 
 cdef struct Array:
     bint enabled
@@ -123,7 +129,8 @@ cdef struct Framebuffer:
 
 cdef struct Query:
     Named named
-    uint64_t samples
+    GLenum target
+    uint64_t result
 
 cdef struct List:
     Named named
@@ -135,11 +142,19 @@ cdef struct List:
 cdef struct Shared:
     Names textures, samplers
     Names lists, buffers, renderbuffers, framebuffers
+    Names programs  # and shaders, which take their names from the same pool
+    Names syncs
     int changes  # to textures, so that a context notices those of another
 
 
 cdef inline GLuint name_of(const void* object) noexcept nogil:
     return (<Named*>object).name if object != NULL else 0
+
+
+cdef inline ptrdiff_t bytes_in_range(const BufferRange* bound) noexcept nogil:
+    """The buffer may have been given another size since it was bound."""
+    cdef ptrdiff_t rest = max(bound.buffer.size - bound.offset, 0) if bound.buffer != NULL else 0
+    return min(rest, bound.size) if bound.size else rest
 
 
 cdef inline int dimensions_of(int target) noexcept nogil:

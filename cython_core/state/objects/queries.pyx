@@ -5,7 +5,7 @@ from libc.stdint cimport UINT32_MAX
 from GL.gl cimport *
 from pipeline.counters cimport SAMPLES_PASSED
 from runtime.memory cimport hand_over, release
-from state.context.context cimport Context
+from state.context.context cimport OCCLUSION_QUERY, Context
 from state.context.guards cimport require, require_enum
 from state.context.values cimport Answer, give
 from state.objects.names cimport delete_names, find_named, find_or_make, generate_names, is_in_use
@@ -20,21 +20,21 @@ cdef bint require_target(Context* gl, GLenum target) noexcept nogil:
 cdef extern void begin_query(Context* gl, GLenum target, GLuint name) noexcept nogil:
     """glBeginQuery."""
     if require_target(gl, target) and require(gl, name != 0, "0 is no query's name") and require(
-        gl, gl.query == NULL, "another query is active"
+        gl, gl.active_queries[OCCLUSION_QUERY] == NULL, "another query is active"
     ):
         finish(gl)
-        gl.query = <Query*>find_or_make(gl, &gl.queries, name)
+        gl.active_queries[OCCLUSION_QUERY] = <Query*>find_or_make(gl, &gl.queries, name)
         gl.queue.counts[SAMPLES_PASSED] = 0
-        if gl.query != NULL:
-            gl.query.named.is_used = True
+        if gl.active_queries[OCCLUSION_QUERY] != NULL:
+            gl.active_queries[OCCLUSION_QUERY].named.is_used = True
 
 
 cdef extern void end_query(Context* gl, GLenum target) noexcept nogil:
     """glEndQuery."""
-    if require_target(gl, target) and require(gl, gl.query != NULL, "no query is active"):
+    if require_target(gl, target) and require(gl, gl.active_queries[OCCLUSION_QUERY] != NULL, "no query is active"):
         finish(gl)
-        gl.query.samples = gl.queue.counts[SAMPLES_PASSED]
-        hand_over(&gl.query, NULL)
+        gl.active_queries[OCCLUSION_QUERY].result = gl.queue.counts[SAMPLES_PASSED]
+        hand_over(&gl.active_queries[OCCLUSION_QUERY], NULL)
 
 
 cdef extern void generate_queries(Context* gl, int count, GLuint* names) noexcept nogil:
@@ -43,7 +43,7 @@ cdef extern void generate_queries(Context* gl, int count, GLuint* names) noexcep
 
 
 cdef void unbind_query(Context* gl, void* query) noexcept nogil:
-    if gl.query == query:
+    if gl.active_queries[OCCLUSION_QUERY] == query:
         end_query(gl, GL_SAMPLES_PASSED)
 
 
@@ -62,7 +62,7 @@ cdef extern void get_query(Context* gl, GLenum target, GLenum name, Answer* answ
     if require_target(gl, target) and require_enum(
         gl, name in (GL_CURRENT_QUERY, GL_QUERY_COUNTER_BITS), "parameter", name
     ):
-        give(answer, name_of(gl.query) if name == GL_CURRENT_QUERY else 32)
+        give(answer, name_of(gl.active_queries[OCCLUSION_QUERY]) if name == GL_CURRENT_QUERY else 32)
 
 
 cdef extern void get_query_object(
@@ -72,10 +72,10 @@ cdef extern void get_query_object(
     cdef const Query* query = <Query*>find_named(&gl.queries, query_name)
     if (
         require(gl, query != NULL and query.named.is_used, "there is no such query")
-        and require(gl, query != gl.query, "the query is still active")
+        and require(gl, query != gl.active_queries[OCCLUSION_QUERY], "the query is still active")
         and require_enum(
             gl, name in (GL_QUERY_RESULT, GL_QUERY_RESULT_AVAILABLE), "parameter", name
         )
     ):
-        give(answer, min(query.samples, UINT32_MAX) if name == GL_QUERY_RESULT else 1)
+        give(answer, min(query.result, UINT32_MAX) if name == GL_QUERY_RESULT else 1)
     release(query)

@@ -19,7 +19,7 @@ from pipeline.render_target cimport RenderTarget
 from runtime.box cimport Box, box_at, overlap
 from runtime.scalars cimport copy4, round_to_int
 from runtime.settings cimport settings
-from state.context.context cimport Context, View
+from state.context.context cimport OCCLUSION_QUERY, Context, View
 from state.context.groups cimport ColorState, FogState, MultisampleState, State, StencilState
 from state.snapshots.drawing cimport copy_to_queue
 from state.snapshots.texture_stages cimport describe_textures
@@ -138,7 +138,8 @@ cdef extern void describe_fragments(Context* gl, FragmentState* fragment) noexce
     memset(fragment, 0, <char*>fragment.stages - <char*>fragment)
     fragment.target, fragment.max_color = gl.snapshot.target, gl.max_color
     fragment.flat = state.lighting.shade_model == GL_FLAT
-    fragment.counting, fragment.counts_samples = gl.queue.counting, gl.query != NULL
+    fragment.counting = gl.queue.counting
+    fragment.counts_samples = gl.active_queries[OCCLUSION_QUERY] != NULL
     fragment.general = gl.queue.counting or not settings().fast_paths
     fragment.scissor, fragment.write_mask = scissored_box(gl), color_write_mask(gl)
     fragment.line_stipple, fragment.line_pattern = state.line.stipple, state.line.stipple_pattern

@@ -1,0 +1,13 @@
+from GL.gl cimport *
+from runtime.settings cimport settings
+from state.context.context cimport Context
+
+
+# Sends a message to KHR_debug's callback or log, and to stderr if SWGL_DEBUG is set.
+cdef extern void debug_message(
+    Context* gl, GLenum source, GLenum type, GLenum severity, const char* text
+) noexcept nogil
+
+
+cdef inline bint wants_debug_messages(const Context* gl) noexcept nogil:
+    return gl.debug_output.enabled or settings().debug

@@ -63,7 +63,7 @@ def implemented(commands: dict[str, Command]) -> dict[str, Command]:
 
 def find(handlers: dict[str, Handler], command: str) -> Handler:
     stem = TYPE_SUFFIX.sub("", command)
-    for name in (command, f"{stem}*", re.sub(r"\dD?$", "", stem) + "*"):
+    for name in (command, f"{stem}*", re.sub(r"\d(D|x\d)?$", "", stem) + "*"):
         if name in handlers and (command[-1] == "D" or not handlers[name].takes("dimensions")):
             return handlers[name]
     raise SystemExit(f"No function in state/ has {command} at the start of its docstring.")

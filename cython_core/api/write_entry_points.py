@@ -17,6 +17,8 @@ from registry import Command, Parameter
 NEVER_LISTED = re.compile(
     r"gl(Get|Is|Gen|Delete|Are|.*Pointer|.*Client|.*Buffer(Sub)?Data|(Un)?[mM]apBuffer|Flush|Finish"
     r"|Bind(?!Texture)|Framebuffer|Renderbuffer|Check|Interleaved|(Un)?[lL]ockArrays|PixelStore"
+    r"|Create|Attach|Detach|ShaderSource|Compile|Link|Validate|TransformFeedbackVaryings"
+    r"|FenceSync|.*Debug|Object(Ptr)?Label"
     r"|ReadPixels|RenderMode|SelectBuffer|FeedbackBuffer|NewList|EndList)"
 )
 ATTRIBUTES = "Vertex|Normal|Color|SecondaryColor|Index|FogCoord|EdgeFlag|TexCoord|MultiTexCoord"
@@ -52,6 +54,7 @@ CAPTURES = {
         "gl, target, points, number, u_stride, u_order, v_stride, v_order)"
     },
     "glCallLists": {"names": "capture(gl, names, <int64_t>count * size_of_list_name(type))"},
+    "glUniform": {"values": "capture(gl, values, <int64_t>4 * count * columns * rows)"},
     "glPrioritizeTextures": {
         "names": "capture(gl, names, <int64_t>4 * count)",
         "priorities": "capture(gl, priorities, <int64_t>4 * count)",
@@ -191,10 +194,30 @@ def arguments_for(command: Command, handler: Handler) -> list[str]:
     return arguments
 
 
+def uniform_call(command: Command, handler: Handler) -> list[str]:
+    """The statements of a glUniform*, which all become a count of vectors or matrices."""
+    sizes = re.findall(r"\d", command.name)
+    last = command.parameters[-1]
+    shape = f"{NUMBER_TYPES[last.element_type]}, 1, {sizes[0]}, False"
+    if "Matrix" in command.name:
+        shape = f"FLOAT32, {sizes[0]}, {sizes[-1]}, transpose"
+    if last.is_pointer:
+        return [f"do_{handler.name}(gl, location, count, {shape}, {last.name})"]
+    return [
+        f"cdef {last.type} values[{sizes[0]}]",
+        *(f"values[{i}] = {p.name}" for i, p in enumerate(command.parameters[1:])),
+        f"do_{handler.name}(gl, location, 1, {shape}, values)",
+    ]
+
+
 def signature_of(command: Command) -> str:
     return (
         f"\ncdef extern {command.result} {command.name}({command.parameter_list}) noexcept nogil:"
     )
+
+
+def definition(command: Command, lines: list[str]) -> str:
+    return signature_of(command) + "".join(f"\n    {line}" for line in lines) + "\n"
 
 
 def entry_point(command: Command, handler: Handler, is_legacy: bool) -> str:
@@ -219,6 +242,8 @@ def entry_point(command: Command, handler: Handler, is_legacy: bool) -> str:
     ):
         for pointer in (p for p in command.parameters if p.is_pointer):
             lines += [f"if not require_pointer(gl, {pointer.name}):", f"    {leave}"]
+    if handler.command == "glUniform":
+        return definition(command, lines + uniform_call(command, handler))
     call = f"do_{handler.name}({', '.join(['gl', *arguments_for(command, handler)])})"
     call = f"result = <{command.result}>{call}" if returns else call
     if ONLY_COPY.match(handler.command) and re.search(r"fv?$", command.name):
@@ -228,7 +253,7 @@ def entry_point(command: Command, handler: Handler, is_legacy: bool) -> str:
         lines.append("cdef unsigned float_mode = enter_float_mode()")
         lines += [f"use_only_from_here({number.name})" for number in numbers]
         lines += [call, "leave_float_mode(float_mode)", leave]
-    return signature_of(command) + "".join(f"\n    {line}" for line in lines) + "\n"
+    return definition(command, lines)
 
 
 def alias(command: Command) -> str:

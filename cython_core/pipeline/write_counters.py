@@ -7,6 +7,7 @@ from pathlib import Path
 INTERNAL = [
     "SAMPLES_PASSED",  # for occlusion queries
     "PRIMITIVES_GENERATED",
+    "PRIMITIVES_WRITTEN",  # by transform feedback
     "LOOPS_CUT_OFF",  # batches in which a shader's loop reached the limit
 ]
 

@@ -1,11 +1,11 @@
 """GL errors (OpenGL 1.5, section 2.5)."""
 
-from libc.stdio cimport fprintf, snprintf, stderr
+from libc.stdio cimport snprintf
 
 from GL.gl cimport *
 from pipeline.counters cimport ERRORS
-from runtime.settings cimport settings
 from state.context.context cimport Context
+from state.debug.messages cimport report_error, wants_debug_messages
 
 
 cdef const char* error_name(GLenum error) noexcept nogil:
@@ -23,12 +23,14 @@ cdef const char* error_name(GLenum error) noexcept nogil:
 
 
 cdef extern void fail(Context* gl, GLenum error, const char* cause, double number) noexcept nogil:
-    cdef char text[160]
+    cdef char text[256]
+    cdef int length
     gl.error = gl.error or error
     gl.queue.counts[ERRORS] += gl.queue.counting
-    if settings().debug:
-        snprintf(text, sizeof(text), cause, number)
-        fprintf(stderr, "swgl: %s in %s: %s\n", error_name(error), gl.call, text)
+    if wants_debug_messages(gl):
+        length = snprintf(text, sizeof(text), "%s in %.64s: ", error_name(error), gl.call)
+        snprintf(text + length, sizeof(text) - length, cause, number)
+        report_error(gl, error, text)
 
 
 cdef extern void fail_enum(Context* gl, const char* parameter, GLenum value) noexcept nogil:

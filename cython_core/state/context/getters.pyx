@@ -17,6 +17,10 @@ from state.vertices.arrays cimport find_array, find_array_pointer
 cdef bint* find_flag(Context* gl, GLenum name) noexcept nogil:
     """Programs from the days of EXT_vertex_array switch arrays with glEnable."""
     cdef Array* array = find_array(gl, name)
+    if name == GL_DEBUG_OUTPUT:
+        return &gl.debug_output.enabled
+    if name == GL_DEBUG_OUTPUT_SYNCHRONOUS:
+        return &gl.debug_output.synchronous
     if GL_TEXTURE_GEN_S <= name <= GL_TEXTURE_GEN_Q and not require_coordinate_set(gl):
         return NULL
     return &array.enabled if array != NULL else find_capability(&gl.state, name)
@@ -100,7 +104,11 @@ cdef extern void get_pointer(Context* gl, GLenum name, void** pointer) noexcept 
     cdef const Array* array = find_array_pointer(gl, name)
     if not require_pointer(gl, pointer):
         return
-    if name == GL_FEEDBACK_BUFFER_POINTER:
+    if name == GL_DEBUG_CALLBACK_FUNCTION:
+        pointer[0] = <void*>gl.debug_output.callback
+    elif name == GL_DEBUG_CALLBACK_USER_PARAM:
+        pointer[0] = <void*>gl.debug_output.user_data
+    elif name == GL_FEEDBACK_BUFFER_POINTER:
         pointer[0] = gl.feedback.buffer
     elif name == GL_SELECTION_BUFFER_POINTER:
         pointer[0] = gl.selection.report.buffer

@@ -26,8 +26,11 @@ from state.lists.lists cimport finalize_list
 from state.objects.buffers cimport finalize_buffer, release_buffer_bindings
 from state.objects.names cimport free_names, start_names
 from state.objects.objects cimport (
-    Buffer, Framebuffer, List, Query, Renderbuffer, SamplerObject, Shared, Texture, VertexArray,
+    Buffer, Framebuffer, List, Named, Query, Renderbuffer, SamplerObject, Shared, Texture,
+    VertexArray,
 )
+from state.programs.handles cimport start_handles
+from state.programs.programs cimport release_current_program
 from state.textures.textures cimport finalize_texture
 from state.textures.units cimport release_texture_units, start_texture_units
 from state.vertices.arrays cimport finalize_vertex_array, start_vertex_array
@@ -39,6 +42,8 @@ cdef void finalize_shared(void* block) noexcept nogil:
     free_names(&shared.textures)
     free_names(&shared.samplers)
     free_names(&shared.buffers)
+    free_names(&shared.programs)
+    free_names(&shared.syncs)
     free_names(&shared.renderbuffers)
     free_names(&shared.framebuffers)
 
@@ -50,6 +55,8 @@ cdef Shared* new_share_group() noexcept nogil:
         start_names(&shared.textures, sizeof(Texture), finalize_texture)
         start_names(&shared.samplers, sizeof(SamplerObject), NULL)
         start_names(&shared.buffers, sizeof(Buffer), finalize_buffer)
+        start_handles(&shared.programs)
+        start_names(&shared.syncs, sizeof(Named), NULL)
         start_names(&shared.renderbuffers, sizeof(Renderbuffer), finalize_renderbuffer)
         start_names(&shared.framebuffers, sizeof(Framebuffer), finalize_framebuffer)
     return shared
@@ -78,7 +85,10 @@ cdef void finalize_context(void* block) noexcept nogil:
     release(gl.recorder.list)
     for i in range(QUERY_KINDS):
         release(gl.active_queries[i])
+    release(gl.condition)
     release_buffer_bindings(gl)
+    release_current_program(gl)
+    release(gl.debug_output.store)
     release(gl.renderbuffer)
     release(gl.draw_framebuffer)
     release(gl.read_framebuffer)
@@ -136,6 +146,7 @@ cdef extern Context* new_context(const ContextConfig* config, const Context* sha
     note_context_made()
     gl.version, gl.core, gl.debug = config.version, config.core, config.debug
     gl.forward_compatible, gl.indexed = config.forward_compatible, config.indexed
+    gl.debug_output.enabled = config.debug
     gl.own_surface.front_is_back = True
     gl.max_color, gl.state.pixel.transfer.maps = 1, gl.pixel_maps
     start_names(&gl.queries, sizeof(Query), NULL)

@@ -24,6 +24,7 @@ from GL.gl cimport *
 from pipeline.attributes cimport *
 from pipeline.limits cimport *
 from pixels.transfer cimport *
+from runtime.clock cimport nanoseconds
 from state.context.context cimport *
 from state.context.groups cimport *
 from state.context.guards cimport require_coordinate_set, require_value

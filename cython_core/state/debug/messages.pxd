@@ -7,6 +7,8 @@ from state.context.context cimport Context
 cdef extern void debug_message(
     Context* gl, GLenum source, GLenum type, GLenum severity, const char* text
 ) noexcept nogil
+# The same for a GL error, whose code is the message's id.
+cdef extern void report_error(Context* gl, GLenum error, const char* text) noexcept nogil
 
 
 cdef inline bint wants_debug_messages(const Context* gl) noexcept nogil:

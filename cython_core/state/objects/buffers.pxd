@@ -1,3 +1,4 @@
+from GL.gl cimport *
 from state.context.context cimport Context
 from state.context.guards cimport require
 from state.objects.objects cimport Buffer
@@ -5,8 +6,10 @@ from state.objects.objects cimport Buffer
 
 cdef extern void finalize_buffer(void* buffer) noexcept nogil
 cdef extern void release_buffer_bindings(Context* gl) noexcept nogil
-# Draws what still reads the buffer's present contents.
-cdef extern void prepare_to_write(Context* gl, const Buffer* buffer) noexcept nogil
+# A reference for the caller to release, or NULL after an error.
+cdef extern Buffer* find_buffer_to_bind(Context* gl, GLuint name) noexcept nogil
+# Keeps a write from changing what queued draws read. The buffer may get new storage.
+cdef extern void prepare_to_write(Context* gl, Buffer* buffer) noexcept nogil
 
 
 cdef inline bint require_unmapped(Context* gl, const Buffer* buffer) noexcept nogil:

@@ -1,4 +1,4 @@
-"""Buffer objects (OpenGL 1.5, section 2.9, and ARB_map_buffer_range)."""
+"""Buffer objects (OpenGL 3.3, section 2.9)."""
 
 from libc.string cimport memcpy
 
@@ -6,19 +6,21 @@ from GL.gl cimport *
 from pipeline.limits cimport FEEDBACK_BUFFERS, UNIFORM_BUFFER_BINDINGS
 from runtime.memory cimport hand_over, has_other_owners, new_shared, release
 from state.context.context cimport (
-    BUFFER_TARGETS, COPY_READ_TARGET, COPY_WRITE_TARGET, TEXTURE_BUFFER_TARGET,
-    TRANSFORM_FEEDBACK_TARGET, UNIFORM_TARGET, ClientState, Context,
+    BUFFER_TARGETS, COPY_READ_TARGET, COPY_WRITE_TARGET, DRAW_STATE, TEXTURE_BUFFER_TARGET,
+    TRANSFORM_FEEDBACK_TARGET, UNIFORM_STATE, UNIFORM_TARGET, ClientState, Context,
+    flush_and_mark_dirty,
 )
 from state.context.guards cimport (
     require, require_enum, require_memory, require_pointer, require_size, require_value,
 )
 from state.context.values cimport Answer, give
 from state.objects.names cimport delete_names, drop_binding, find_or_make, generate_names, is_in_use
-from state.objects.objects cimport ARRAYS, Buffer
+from state.objects.objects cimport ARRAYS, Buffer, BufferRange
 from state.snapshots.drawing cimport finish
 
 
 cdef enum:
+    LARGEST_COPY_ON_WRITE = 64 * 1024  # copying more takes longer than draining the queue
     READ_OR_WRITE = GL_MAP_READ_BIT | GL_MAP_WRITE_BIT
     DISCARDING = (
         GL_MAP_INVALIDATE_RANGE_BIT | GL_MAP_INVALIDATE_BUFFER_BIT | GL_MAP_UNSYNCHRONIZED_BIT
@@ -39,9 +41,34 @@ cdef extern void release_buffer_bindings(Context* gl) noexcept nogil:
         release(gl.transform_feedback.buffers[i].buffer)
 
 
-cdef extern void prepare_to_write(Context* gl, const Buffer* buffer) noexcept nogil:
+cdef inline void note_buffer_change(Context* gl) noexcept nogil:
+    """Call before it. A program's snapshot depends on its uniform buffers and buffer textures."""
+    if gl.executable != NULL:
+        flush_and_mark_dirty(gl, DRAW_STATE | UNIFORM_STATE)
+
+
+cdef void replace_storage(Context* gl, Buffer* buffer, void* storage) noexcept nogil:
     if has_other_owners(buffer.storage):
+        gl.orphaned_bytes += buffer.size
+    hand_over(&buffer.storage, storage)
+
+
+cdef void prepare_to_replace(Context* gl, Buffer* buffer, ptrdiff_t kept) noexcept nogil:
+    """For a write after which only the first `kept` bytes need be as they were."""
+    cdef void* storage = NULL
+    note_buffer_change(gl)
+    if not has_other_owners(buffer.storage):
+        return
+    if kept <= LARGEST_COPY_ON_WRITE:
+        storage = new_shared(buffer.size, NULL)
+    if storage != NULL:
+        replace_storage(gl, buffer, memcpy(storage, buffer.storage, kept))
+    else:
         finish(gl)
+
+
+cdef extern void prepare_to_write(Context* gl, Buffer* buffer) noexcept nogil:
+    prepare_to_replace(gl, buffer, buffer.size)
 
 
 cdef Buffer** find_binding(Context* gl, GLenum target) noexcept nogil:
@@ -71,19 +98,21 @@ cdef Buffer* bound_buffer(Context* gl, GLenum target) noexcept nogil:
     return binding[0]
 
 
+cdef extern Buffer* find_buffer_to_bind(Context* gl, GLuint name) noexcept nogil:
+    cdef Buffer* buffer = <Buffer*>find_or_make(gl, &gl.shared.buffers, name)
+    if buffer != NULL and not buffer.named.is_used:
+        buffer.named.is_used, buffer.usage, buffer.access = True, GL_STATIC_DRAW, GL_READ_WRITE
+    return buffer
+
+
 cdef extern void bind_buffer(Context* gl, GLenum target, GLuint name) noexcept nogil:
     """glBindBuffer."""
     cdef Buffer** binding = find_binding(gl, target)
-    cdef Buffer* buffer = NULL
     if binding == NULL:
         return
-    if name:
-        buffer = <Buffer*>find_or_make(gl, &gl.shared.buffers, name)
-        if buffer == NULL:
-            return
-        if not buffer.named.is_used:
-            buffer.named.is_used, buffer.usage, buffer.access = True, GL_STATIC_DRAW, GL_READ_WRITE
-    hand_over(binding, buffer)
+    cdef Buffer* buffer = find_buffer_to_bind(gl, name) if name else NULL
+    if buffer != NULL or name == 0:
+        hand_over(binding, buffer)
 
 
 cdef extern void generate_buffers(Context* gl, int count, GLuint* names) noexcept nogil:
@@ -91,15 +120,28 @@ cdef extern void generate_buffers(Context* gl, int count, GLuint* names) noexcep
     generate_names(gl, &gl.shared.buffers, count, names)
 
 
+cdef void drop_ranges(BufferRange* ranges, int count, const void* buffer) noexcept nogil:
+    cdef int i
+    for i in range(count):
+        if ranges[i].buffer == buffer:
+            release(buffer)
+            ranges[i] = BufferRange(NULL, 0, 0)
+
+
 cdef void unbind_buffer(Context* gl, void* buffer) noexcept nogil:
     cdef ClientState* client = &gl.client
     cdef int i
+    note_buffer_change(gl)
     forget_mapping(<Buffer*>buffer)
     gl.orphaned_bytes += (<Buffer*>buffer).size
     drop_binding(&client.array_buffer, buffer)
     drop_binding(&client.vertex_array.elements, buffer)
     for i in range(2):
         drop_binding(&client.pixel_buffers[i], buffer)
+    for i in range(BUFFER_TARGETS):
+        drop_binding(&gl.buffers[i], buffer)
+    drop_ranges(gl.uniform_buffers, UNIFORM_BUFFER_BINDINGS, buffer)
+    drop_ranges(gl.transform_feedback.buffers, FEEDBACK_BUFFERS, buffer)
     for i in range(ARRAYS):
         if client.vertex_array.arrays[i].buffer == buffer:
             client.vertex_array.arrays[i].is_dangling = True
@@ -135,8 +177,8 @@ cdef extern void buffer_data(
     if data != NULL:
         memcpy(storage, data, size)
     forget_mapping(buffer)
-    gl.orphaned_bytes += buffer.size if has_other_owners(buffer.storage) else 0
-    hand_over(&buffer.storage, storage)
+    note_buffer_change(gl)
+    replace_storage(gl, buffer, storage)
     buffer.size, buffer.usage, buffer.access = size, usage, GL_READ_WRITE
 
 
@@ -163,8 +205,25 @@ cdef extern void buffer_sub_data(
     """glBufferSubData."""
     cdef Buffer* buffer = buffer_with_range(gl, target, offset, size)
     if buffer != NULL and size and data != NULL:
-        prepare_to_write(gl, buffer)
+        prepare_to_replace(gl, buffer, offset if offset + size == buffer.size else buffer.size)
         memcpy(buffer.storage + offset, data, size)
+
+
+cdef extern void copy_buffer_sub_data(
+    Context* gl, GLenum read_target, GLenum write_target, ptrdiff_t read_offset,
+    ptrdiff_t write_offset, ptrdiff_t size,
+) noexcept nogil:
+    """glCopyBufferSubData."""
+    cdef const Buffer* source = buffer_with_range(gl, read_target, read_offset, size)
+    cdef Buffer* destination = NULL
+    if source != NULL:
+        destination = buffer_with_range(gl, write_target, write_offset, size)
+    cdef bint overlap = read_offset < write_offset + size and write_offset < read_offset + size
+    if destination != NULL and size and require_value(
+        gl, source != destination or not overlap, "the two ranges overlap", 0
+    ):
+        prepare_to_write(gl, destination)
+        memcpy(destination.storage + write_offset, source.storage + read_offset, size)
 
 
 cdef extern void get_buffer_sub_data(
@@ -181,7 +240,13 @@ cdef void* map_range(
 ) noexcept nogil:
     if not require_memory(gl, buffer.storage != NULL):
         return NULL
-    if access & GL_MAP_WRITE_BIT:
+    if access & GL_MAP_UNSYNCHRONIZED_BIT and not access & GL_MAP_INVALIDATE_BUFFER_BIT and (
+        buffer != gl.client.vertex_array.elements  # queued draws rely on the range of their indices
+    ):
+        note_buffer_change(gl)
+    elif access & GL_MAP_INVALIDATE_BUFFER_BIT:
+        prepare_to_replace(gl, buffer, 0)
+    elif access & GL_MAP_WRITE_BIT:
         prepare_to_write(gl, buffer)
     buffer.mapping, buffer.mapped_size, buffer.mapped_access = buffer.storage + offset, size, access
     buffer.access = GL_READ_ONLY + (access & READ_OR_WRITE) - 1
@@ -233,6 +298,7 @@ cdef extern bint unmap_buffer(Context* gl, GLenum target) noexcept nogil:
     cdef Buffer* buffer = bound_buffer(gl, target)
     if buffer == NULL or not require(gl, buffer.mapping != NULL, "the buffer object is not mapped"):
         return False
+    note_buffer_change(gl)
     forget_mapping(buffer)
     return True
 
@@ -240,7 +306,7 @@ cdef extern bint unmap_buffer(Context* gl, GLenum target) noexcept nogil:
 cdef extern void get_buffer_parameter(
     Context* gl, GLenum target, GLenum name, Answer* answer
 ) noexcept nogil:
-    """glGetBufferParameteriv."""
+    """glGetBufferParameteriv, glGetBufferParameteri64v."""
     cdef const Buffer* buffer = bound_buffer(gl, target)
     if buffer == NULL:
         return

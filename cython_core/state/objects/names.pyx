@@ -10,7 +10,7 @@ from runtime.machine cimport (
 )
 from runtime.memory cimport Finalizer, new_shared, release, retain
 from state.context.context cimport Context
-from state.context.guards cimport require_memory, require_pointer, require_size
+from state.context.guards cimport require, require_memory, require_pointer, require_size
 from state.objects.objects cimport Named, Names
 
 
@@ -58,6 +58,8 @@ cdef void remove_at(Names* names, Named** link) noexcept nogil:
     cdef Named* object = link[0]
     link[0] = object.next
     names.count -= 1
+    free(object.label)
+    object.label = NULL
     release(object)
 
 
@@ -82,6 +84,7 @@ cdef bint insert(Names* names, Named* object) noexcept nogil:
         return False
     cdef Named** link = link_to(names, object.name)
     if link[0] != NULL:
+        object.label, link[0].label = link[0].label, NULL
         remove_at(names, link)
     object.next, link[0] = link[0], <Named*>retain(object)
     names.count += 1
@@ -126,9 +129,13 @@ cdef extern void* find_named(Names* names, GLuint name) noexcept nogil:
 cdef extern void* find_or_make(Context* gl, Names* names, GLuint name) noexcept nogil:
     lock_shared()
     cdef Named* object = look_up(names, name)
-    object = <Named*>retain(object if object != NULL else make(names, name, False))
+    cdef bint is_allowed = object != NULL or not gl.core
+    if object == NULL and is_allowed:
+        object = make(names, name, False)
+    retain(object)
     unlock_shared()
-    require_memory(gl, object != NULL)
+    if require(gl, is_allowed, "the core profile takes only names that glGen* has given"):
+        require_memory(gl, object != NULL)
     return object
 
 

@@ -29,7 +29,7 @@ cdef extern bint require_layout(
 cdef extern bint locate_bytes(
     Context* gl, int direction, int64_t size, int alignment, const void** data
 ) noexcept nogil:
-    cdef const Buffer* buffer = NULL if is_replaying(gl) else gl.client.pixel_buffers[direction]
+    cdef Buffer* buffer = NULL if is_replaying(gl) else gl.client.pixel_buffers[direction]
     cdef size_t offset = <size_t>data[0]
     if buffer == NULL:
         if not is_address(data[0]):

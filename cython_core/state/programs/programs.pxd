@@ -1,8 +1,7 @@
-# Shader and program objects, and the executables that linking makes.
+# The executables that linking makes, and the one that a context draws with.
 
 from libc.stdint cimport uint32_t
 
-from GL.gl cimport *
 from glsl.linked_program cimport LinkedProgram
 from pipeline.limits cimport UNIFORM_BUFFER_BINDINGS
 from state.context.context cimport Context
@@ -17,8 +16,11 @@ cdef struct Executable:
     int block_bindings[UNIFORM_BUFFER_BINDINGS]  # for each of LinkedProgram.blocks
 
 
+# With the initial values. NULL if there is no memory.
+cdef extern Executable* new_executable(const LinkedProgram* linked) noexcept nogil
 # Whether samplers of different types name the same texture unit, which makes drawing an error.
 cdef extern bint samplers_conflict(const Executable* executable) noexcept nogil
+cdef extern void release_current_program(Context* gl) noexcept nogil
 
 
 cdef inline Executable* current_executable(const Context* gl) noexcept nogil:

@@ -36,8 +36,9 @@ state_modules = run_command(list_modules, 'state', check: true).stdout().split()
 # These are compiled once for each instruction set.
 vector_modules = run_command(
   list_modules, 'vertex', 'raster', 'fragment', 'shader', 'sampler', check: true
-).stdout().split() + ['schedule.dispatch']
-scalar_modules = ['api.entry_points', 'state.context.table'] + state_modules
+).stdout().split() + ['schedule.dispatch', 'shader.kernels']
+scalar_modules = ['api.entry_points', 'state.context.table', 'shader.tables', 'glsl.builtins.table']
+scalar_modules += state_modules
 foreach module : run_command(
   list_modules, 'frontends', 'glsl', 'schedule', 'pixels', 'formats', 'runtime', check: true
 ).stdout().split()
@@ -49,6 +50,8 @@ endforeach
 subdir('pipeline')
 subdir('state/context')
 subdir('api')
+subdir('shader')
+subdir('glsl/builtins')
 
 outputs = []
 foreach module : vector_modules + scalar_modules
@@ -58,12 +61,12 @@ translated = custom_target(
   output: outputs,
   depfile: 'modules.d',
   command: translate,
-  depends: [gl_header, counters, state_table, entry_points],
+  depends: [gl_header, counters, state_table, entry_points, opcodes, builtin_table],
 )
 vector_pyx = []
 vector_c = []
 foreach module : vector_modules
-  vector_pyx += module.replace('.', '/') + '.pyx'
+  vector_pyx += module == 'shader.kernels' ? opcodes[0] : module.replace('.', '/') + '.pyx'
   vector_c += translated[vector_c.length()]
 endforeach
 scalar_c = []

@@ -1,6 +1,6 @@
 # A compiled shader, as the pipeline sees it: what it reads and writes, and what it runs with.
 
-from libc.stdint cimport uint16_t, uint32_t, uint8_t
+from libc.stdint cimport uint8_t, uint16_t, uint32_t
 
 from pipeline.attributes cimport FRONT_MATERIAL
 from pipeline.limits cimport (
@@ -68,6 +68,9 @@ cdef struct ShaderCode:
     const Port* inputs  # only those that it reads, in the order of their slots
     const Port* outputs  # only those that it writes, likewise
     bint discards
+    bint uses_derivatives  # or a level of detail from them: it needs whole quads
+    bint indexes_default_block  # run_shader reads buffers[0], as compute_scalars always may
+    int cost  # of an invocation, roughly, in additions
     const void* bytecode
 
 cdef struct Capture:

@@ -12,6 +12,8 @@ cdef struct Settings:
     int gl_version  # the highest that a context reports or grants: 33 for OpenGL 3.3
     bint debug
     bint fast_paths  # off with SWGL_DEBUG=general, so that tests can hold them against the rest
+    bint optimizes_shaders  # likewise off with SWGL_DEBUG=unoptimized
+    bint prints_shaders  # on with SWGL_DEBUG=shaders
 
 # SWGL_ISA, SWGL_THREADS, SWGL_GL_VERSION and SWGL_DEBUG, read once.
 cdef extern const Settings* settings() noexcept nogil

@@ -123,6 +123,8 @@ cdef void read_settings() noexcept nogil:
     cdef const char* debug = getenv("SWGL_DEBUG")
     chosen.debug = debug != NULL and debug[0] != 0 and strcmp(debug, "0") != 0
     chosen.fast_paths = debug == NULL or strcmp(debug, "general") != 0
+    chosen.optimizes_shaders = debug == NULL or strcmp(debug, "unoptimized") != 0
+    chosen.prints_shaders = debug != NULL and strcmp(debug, "shaders") == 0
     chosen.instruction_set = choose_instruction_set()
     chosen.gl_version = choose_gl_version()
     chosen.threads = choose_threads()

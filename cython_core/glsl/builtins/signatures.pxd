@@ -21,6 +21,9 @@ cdef struct Dialect:
     bint compatibility  # it has what the core profile removed; so have all versions before 140
     int extensions  # the WITH_ bits of those that are enabled
 
+cdef struct Shape:
+    uint8_t columns, rows
+
 cdef struct Builtin:
     # One overload. Types are GL's names for them, such as GL_FLOAT_VEC3; void is 0.
     const char* name
@@ -34,11 +37,13 @@ cdef struct Builtin:
     uint16_t version
     uint8_t stages, extensions
     bint compatibility_only
-    uint16_t function, variant
+    uint16_t method, variant  # see table.pxd
+    Shape result_shape
+    Shape shapes[MAX_BUILTIN_PARAMETERS]
 
 
-# The overloads of a name, in any dialect, lie side by side. Returns how many there are. One with the
-# same parameters may be there twice, for different dialects.
+# The overloads of a name, in any dialect, lie side by side. Returns how many there are. One with
+# the same parameters may be there twice, for different dialects.
 cdef extern int find_builtins(
     const char* name, size_t length, const Builtin** first
 ) noexcept nogil

@@ -1,7 +1,7 @@
 # The operations of the intermediate representation (IR).
 #
 # A value is 32 bits with no type: the operation says how they are read. A boolean has all bits set
-# or none. Every operation is defined for all operands; shader/arithmetic.pxd computes them.
+# or none. Every operation is defined for all operands; shader/opcodes.txt computes them.
 
 cdef enum Operation:
     # Floats.
@@ -75,7 +75,6 @@ cdef enum Operation:
     OP_INPUT
     OP_OUTPUT
     OP_UNIFORM
-    OP_TABLE
     OP_DECLARE
     OP_LOAD
     OP_STORE
@@ -84,6 +83,7 @@ cdef enum Operation:
     OP_DISCARD
     OP_EMIT_VERTEX
     OP_END_PRIMITIVE
+    OP_REPORT_CUT_OFF
     OP_IF
     OP_ELSE
     OP_BLOCK

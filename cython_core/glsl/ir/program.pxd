@@ -4,7 +4,7 @@
 # that into static single assignment form, where the only control flow is an IF that may be skipped
 # and a LOOP that repeats at its END.
 
-from libc.stdint cimport uint8_t, uint32_t
+from libc.stdint cimport uint32_t
 
 from glsl.ir.operations cimport Operation
 from pipeline.shaders cimport Stage
@@ -20,6 +20,10 @@ cdef enum:
     ZERO = 0  # also false, and 0.0
     ALL_BITS = 1  # also true, and -1
     NO_VALUE = -1
+
+cdef enum:
+    TOP_LEVEL = -1
+    EVERYWHERE = -2  # the parent of constants, inputs and plain uniforms, which depend on nothing
 
 cdef enum:
     MAX_INSTRUCTIONS = 1 << 21  # after inlining and unrolling
@@ -49,7 +53,7 @@ cdef enum:
     LOOKUP_OPERANDS = 11
 
 cdef struct SamplerChoice:
-    # Sampler number `first` + `index`, where the index is below `count`. Otherwise a lookup gives 0.
+    # Sampler number `first` + `index`. If the index is not below `count`, a lookup gives 0.
     int first, count
     Value index
 
@@ -66,14 +70,14 @@ cdef struct Instruction:
     # INPUT                              slot          vertex
     # OUTPUT         value               slot
     # UNIFORM        more bytes          buffer        bytes         bytes within reach
-    # TABLE          more words                        first word    words within reach
     # DECLARE                            variable
     # LOAD           more scalars        variable      scalars
     # STORE          more scalars, value variable      scalars
     # TEXTURE                            lookup
     # TEXEL          the TEXTURE         component
     # IF             condition           its ELSE or END
-    # ELSE, BLOCK, LOOP                  its END
+    # ELSE, BLOCK                        its END
+    # LOOP                               its END       its REPORT_CUT_OFF
     # LEAVE                              the BLOCK or LOOP
     # END            whether to repeat   what it ends
     # PHI            first, next value   its LOOP
@@ -81,6 +85,7 @@ cdef struct Instruction:
     Operation operation
     Value operands[3]  # NO_VALUE where there is none
     int subject, offset, extent
+    int parent  # the IF, ELSE, BLOCK or LOOP that it lies in, or TOP_LEVEL, or EVERYWHERE
     int line
 
 cdef struct VariableInfo:
@@ -103,12 +108,11 @@ cdef struct ShaderIR:
     int slot_count, sampler_count, buffer_count
     int default_block_size  # in bytes
     # The builder's own.
-    int open_controls[MAX_CONTROL_DEPTH]
+    int innermost  # of the controls that are open, or TOP_LEVEL
     int depth
     Value* known_values  # a hash table, for value numbering
     int known_count, known_capacity
-    uint8_t* is_out_of_scope  # for each value
-    int scope_capacity
+    bint optimizes  # off with SWGL_DEBUG=unoptimized, so that tests can compare
 
 
 cdef inline bint is_constant(const ShaderIR* ir, Value value) noexcept nogil:
@@ -117,3 +121,22 @@ cdef inline bint is_constant(const ShaderIR* ir, Value value) noexcept nogil:
 
 cdef inline uint32_t constant_bits(const ShaderIR* ir, Value value) noexcept nogil:
     return <uint32_t>ir.instructions[value].subject
+
+
+cdef inline bint is_arithmetic(Operation operation) noexcept nogil:
+    """Whether it is one of the operations of shader/opcodes.txt."""
+    return operation < Operation.OP_CONSTANT
+
+
+cdef inline bint is_derivative(Operation operation) noexcept nogil:
+    return operation in (Operation.OP_DERIVATIVE_X, Operation.OP_DERIVATIVE_Y)
+
+
+cdef inline int operands_of(const ShaderIR* ir, Value value, const Value** first) noexcept nogil:
+    """Returns how many places there are, of which any may hold NO_VALUE."""
+    cdef const Instruction* instruction = &ir.instructions[value]
+    if instruction.operation == Operation.OP_TEXTURE:
+        first[0] = ir.lookups[instruction.subject].operands
+        return LOOKUP_OPERANDS
+    first[0] = instruction.operands
+    return 3

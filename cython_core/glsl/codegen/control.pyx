@@ -1,0 +1,216 @@
+"""Bytecode for control flow and effects. What is the same for a whole batch jumps; the rest masks."""
+
+from glsl.codegen.assembler cimport (
+    Assembler, arrive_from, new_register, new_scalar, put1, put2, put3, put4, put_forward_target,
+    put_opcode,
+)
+from glsl.codegen.emitter cimport Emitter, Home, current_mask, final_number, is_scalar
+from glsl.codegen.values cimport emit_for_lanes, emit_scalar, register_of
+from glsl.ir.operations cimport Operation
+from glsl.ir.program cimport NO_VALUE, TOP_LEVEL, ZERO, Instruction, Value, operands_of
+from glsl.passes.plan cimport PER_DRAW
+from pipeline.shaders cimport GEOMETRY_STAGE
+from shader.bytecode cimport RUNNING_MASK
+from shader.opcodes cimport Opcode
+
+
+cdef void assign(Emitter* self, bint to_scalar, int number, Value value) noexcept nogil:
+    cdef int opcode = Opcode.DO_COPY
+    if is_scalar(self, value):
+        opcode = Opcode.DO_COPY_SCALAR if to_scalar else Opcode.DO_BROADCAST
+    put2(&self.code, opcode, number, self.homes[value].number)
+
+
+cdef void assign_within_mask(Emitter* self, int number, Value value) noexcept nogil:
+    cdef int opcode = Opcode.DO_BROADCAST_WHERE if is_scalar(self, value) else Opcode.DO_COPY_WHERE
+    put4(&self.code, opcode, number, self.mask, self.homes[value].number, number)
+
+
+cdef int copy_of(Emitter* self, bint to_scalar, Value value) noexcept nogil:
+    cdef int number = new_scalar(&self.code) if to_scalar else new_register(&self.code)
+    assign(self, to_scalar, number, value)
+    return number
+
+
+cdef void enter(Emitter* self, Home* region, int condition, int flip) noexcept nogil:
+    region.outer_mask, self.mask = current_mask(self), new_register(&self.code)
+    put4(&self.code, Opcode.DO_ENTER, self.mask, region.outer_mask, condition, flip)
+    region.skip = put_forward_target(&self.code)
+
+
+cdef void restore(Emitter* self, const Home* region) noexcept nogil:
+    put_opcode(&self.code, Opcode.DO_RESTORE)
+    self.mask = region.outer_mask
+
+
+cdef void begin_branch(Emitter* self, Value branch) noexcept nogil:
+    cdef Value condition = self.ir.instructions[branch].operands[0]
+    if is_scalar(self, branch):
+        put1(&self.code, Opcode.DO_JUMP_UNLESS, self.homes[condition].number)
+        self.homes[branch].skip = put_forward_target(&self.code)
+    else:
+        enter(self, &self.homes[branch], register_of(self, condition), 0)
+
+
+cdef void end_branch(Emitter* self, Value branch) noexcept nogil:
+    if not is_scalar(self, branch):
+        restore(self, &self.homes[branch])
+    arrive_from(&self.code, self.homes[branch].skip)
+
+
+cdef inline bint is_phi_of(const Emitter* self, Value value, Value loop) noexcept nogil:
+    cdef const Instruction* instruction = &self.ir.instructions[value]
+    return instruction.operation == Operation.OP_PHI and instruction.subject == loop
+
+
+cdef inline bint needs_own_register(const Emitter* self, Value result) noexcept nogil:
+    """Whether a loop's result must be copied in each turn, for the lanes that then leave."""
+    cdef const Instruction* instruction = &self.ir.instructions[result]
+    cdef Value value = instruction.operands[0], loop = instruction.subject
+    return not is_scalar(self, loop) and (is_scalar(self, value) or not is_phi_of(self, value, loop))
+
+
+cdef void begin_turns(Emitter* self, Value loop) noexcept nogil:
+    cdef Home* homes = self.homes
+    cdef Value phi = self.steps[loop].next, result = homes[loop].next_part
+    while is_phi_of(self, phi, loop):
+        homes[phi].number = copy_of(self, is_scalar(self, phi), self.ir.instructions[phi].operands[0])
+        self.has_batch_scalars |= is_scalar(self, phi)
+        phi = self.steps[phi].next
+    while result != ZERO:
+        if needs_own_register(self, result):
+            homes[result].number = new_register(&self.code)
+            put1(&self.code, Opcode.DO_RESERVE, homes[result].number)
+        result = homes[result].next_part
+    if not is_scalar(self, loop):
+        enter(self, &homes[loop], self.mask, 0)
+    homes[loop].top = self.code.count
+
+
+cdef void keep_results(Emitter* self, Value loop) noexcept nogil:
+    cdef Home* homes = self.homes
+    cdef Value result = homes[loop].next_part, value
+    while result != ZERO:
+        value = self.ir.instructions[result].operands[0]
+        if needs_own_register(self, result):
+            assign_within_mask(self, homes[result].number, value)
+        else:
+            homes[result].number, homes[value].is_result = homes[value].number, True
+        result = homes[result].next_part
+
+
+cdef void update_phis(Emitter* self, Value loop) noexcept nogil:
+    """They change all at once, so one that takes another's value takes it from a copy."""
+    cdef Home* homes = self.homes
+    cdef Value phi = self.steps[loop].next, value
+    cdef int number
+    while is_phi_of(self, phi, loop):
+        value = self.ir.instructions[phi].operands[1]
+        if value != phi and is_phi_of(self, value, loop):
+            homes[phi].saved = copy_of(self, is_scalar(self, value), value)
+        phi = self.steps[phi].next
+    phi = self.steps[loop].next
+    while is_phi_of(self, phi, loop):
+        value = self.ir.instructions[phi].operands[1]
+        number = homes[value].number
+        if value != phi:
+            if is_phi_of(self, value, loop):
+                homes[value].number = homes[phi].saved
+            if homes[phi].is_result and not is_scalar(self, loop):
+                assign_within_mask(self, homes[phi].number, value)
+            else:
+                assign(self, is_scalar(self, phi), homes[phi].number, value)
+            homes[value].number = number
+        phi = self.steps[phi].next
+
+
+cdef void end_turns(Emitter* self, Value loop, Value repeats) noexcept nogil:
+    cdef Assembler* code = &self.code
+    keep_results(self, loop)
+    if is_scalar(self, loop):
+        put1(code, Opcode.DO_JUMP_UNLESS, self.homes[repeats].number)
+    else:
+        put3(code, Opcode.DO_NARROW, self.mask, register_of(self, repeats), 0)
+    cdef int way_out = put_forward_target(code)
+    update_phis(self, loop)
+    put1(code, Opcode.DO_JUMP, self.homes[loop].top)
+    arrive_from(code, way_out)
+    if not is_scalar(self, loop):
+        end_branch(self, loop)
+
+
+cdef void emit_output(Emitter* self, const Instruction* output) noexcept nogil:
+    cdef int slot = final_number(self.linkage.output_slots, output.subject)
+    if self.ir.stage == GEOMETRY_STAGE:
+        assign(self, False, self.outputs[slot], output.operands[0])
+    else:
+        self.outputs[slot] = register_of(self, output.operands[0])
+
+
+cdef bint fills_quads(const Emitter* self, Value value) noexcept nogil:
+    """Kernels work on whole quads. But a lane outside the mask has missed the regions within it."""
+    cdef Operation operation = self.ir.instructions[value].operation
+    if self.mask == RUNNING_MASK or operation == Operation.OP_INPUT:
+        return True
+    if operation in (Operation.OP_PHI, Operation.OP_LOOP_RESULT, Operation.OP_LOAD):
+        return is_scalar(self, value)
+    cdef const Value* operands
+    cdef Value operand
+    cdef int i, region
+    for i in range(operands_of(self.ir, value, &operands)):
+        operand = operands[i]
+        if operand != NO_VALUE and self.steps[operand].rate != PER_DRAW:
+            region = self.steps[operand].region
+            if not self.homes[operand].fills_quads:
+                return False
+            if region != TOP_LEVEL and not self.homes[region].is_open:
+                return False
+    return True
+
+
+cdef void emit_step(Emitter* self, Value value) noexcept nogil:
+    cdef const Instruction* instruction = &self.ir.instructions[value]
+    cdef Operation operation = instruction.operation
+    self.indexes_default_block |= operation == Operation.OP_UNIFORM and instruction.subject == 0
+    if operation == Operation.OP_IF:
+        self.homes[value].is_open = True
+        begin_branch(self, value)
+    elif operation == Operation.OP_LOOP:
+        self.homes[value].is_open = True
+        begin_turns(self, value)
+    elif operation == Operation.OP_END:
+        self.homes[instruction.subject].is_open = False
+        if self.ir.instructions[instruction.subject].operation == Operation.OP_IF:
+            end_branch(self, instruction.subject)
+        else:
+            end_turns(self, instruction.subject, instruction.operands[0])
+    elif operation == Operation.OP_OUTPUT:
+        emit_output(self, instruction)
+    elif operation == Operation.OP_DISCARD:
+        self.discards = True
+        put1(&self.code, Opcode.DO_DISCARD, current_mask(self))
+    elif operation == Operation.OP_EMIT_VERTEX:
+        put1(&self.code, Opcode.DO_EMIT_VERTEX, current_mask(self))
+    elif operation == Operation.OP_END_PRIMITIVE:
+        put1(&self.code, Opcode.DO_END_PRIMITIVE, current_mask(self))
+    elif operation == Operation.OP_REPORT_CUT_OFF:
+        put1(&self.code, Opcode.DO_CUT_OFF, current_mask(self))
+    elif operation in (Operation.OP_PHI, Operation.OP_LOOP_RESULT):
+        pass  # their loop sees to them
+    elif is_scalar(self, value):
+        self.has_batch_scalars = True
+        emit_scalar(self, value)
+    else:
+        emit_for_lanes(self, value)
+
+
+cdef extern void emit_batch_program(Emitter* self) noexcept nogil:
+    cdef Value value = self.steps[<int>ZERO].next
+    self.mask = RUNNING_MASK
+    while value != NO_VALUE and not self.ir.failure:
+        self.code.line = self.ir.instructions[value].line
+        self.homes[value].fills_quads = fills_quads(self, value)
+        if not self.steps[value].is_dissolved:
+            emit_step(self, value)
+        value = self.steps[value].next
+    put_opcode(&self.code, Opcode.DO_STOP)

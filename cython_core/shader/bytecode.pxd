@@ -1,0 +1,26 @@
+# What ShaderCode.bytecode leads to. opcodes.txt describes the instructions.
+
+from libc.stdint cimport uint32_t
+
+
+cdef enum:
+    # An instruction's first word has its line of source above its opcode.
+    OPCODE_BITS = 12
+    OPCODE_MASK = (1 << OPCODE_BITS) - 1
+    REGISTER_BYTES = 512  # a register is named by its offset in bytes
+    NO_REGISTER = -1
+    RUNNING_MASK = 0  # the register with the lanes that run: the live ones, and their helpers
+    LANE_GROUP = 16  # kernels take this many lanes at a time
+    MAX_REGISTERS = 1 << 15
+    MAX_MASK_DEPTH = 2048  # of ENTERs within one another
+    TABLE_BUFFER = -1  # stands for Bytecode.table, in place of a uniform buffer
+
+cdef struct Bytecode:
+    # Two programs: the one at the start computes the scalars of a draw, and `main` runs a batch.
+    const uint32_t* words
+    int word_count, main
+    const uint32_t* table
+    int table_size
+    bint uses_masks
+    # If a batch computes scalars of its own, it keeps all scalars in registers from this one on.
+    int scalar_register  # or NO_REGISTER

@@ -1,0 +1,44 @@
+# The interpreter's state while it runs a batch.
+
+from libc.stdint cimport uint8_t, uint32_t
+
+from pipeline.shaders cimport ShaderResources
+from runtime.lanes cimport *
+from runtime.lanes_shading cimport quad_left, quad_lower, quad_right, quad_upper
+from shader.bytecode cimport MAX_MASK_DEPTH, NO_REGISTER, Bytecode
+from shader.interpreter cimport Invocations
+
+
+cdef struct Span:
+    # Some of a register's vectors. Both are whole LANE_GROUPs.
+    uint8_t first, count
+
+cdef struct Machine:
+    Invocations* invocations
+    const ShaderResources* resources
+    const Bytecode* bytecode
+    uint32_t* scalars
+    Span span  # the vectors that instructions work on
+    char* registers  # moved on to the span's first vector
+    int depth
+    Span outer_spans[MAX_MASK_DEPTH]
+
+
+cdef inline vfloat* floats_at(const Machine* machine, uint32_t register_offset) noexcept nogil:
+    if register_offset == <uint32_t>NO_REGISTER:
+        return NULL
+    return <vfloat*>(machine.registers + register_offset)
+
+
+cdef inline vint* bits_at(const Machine* machine, uint32_t register_offset) noexcept nogil:
+    return <vint*>(machine.registers + register_offset)
+
+
+cdef inline vint whole_rows(vint mask) noexcept nogil:
+    """A mask widened to the rows of the quads that it touches."""
+    return bits_of(quad_left(from_bits(mask))) | bits_of(quad_right(from_bits(mask)))
+
+
+cdef inline vint whole_quads(vint mask) noexcept nogil:
+    cdef vfloat rows = from_bits(whole_rows(mask))
+    return bits_of(quad_lower(rows)) | bits_of(quad_upper(rows))

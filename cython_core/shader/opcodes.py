@@ -1,0 +1,131 @@
+"""Read opcodes.txt."""
+
+import ast
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import product
+
+INFIX = {ast.Add: "add", ast.Sub: "subtract", ast.Mult: "multiply", ast.Div: "divide"}
+SCALAR_LETTERS, EITHER_LETTERS = "stuvw", "xyz"
+MIXED_FORMS_UP_TO_COST = 3
+
+
+@dataclass(frozen=True)
+class Operation:
+    name: str
+    operands: int
+    cost: int
+    commutes: bool
+    expression: str
+
+
+@dataclass(frozen=True)
+class Tree:
+    """An operation on subtrees, or an operand's letter."""
+
+    name: str
+    children: tuple["Tree", ...] = ()
+
+    def walk(self) -> Iterator["Tree"]:
+        yield self
+        for child in self.children:
+            yield from child.walk()
+
+    def letters(self) -> list[str]:
+        return list(dict.fromkeys(node.name for node in self.walk() if not node.children))
+
+
+@dataclass(frozen=True)
+class Kernel:
+    """A tree, and the role of the result and of each of its letters."""
+
+    tree: Tree
+    roles: str
+    name: str = ""
+
+    def role_of(self, letter: str) -> str:
+        return self.roles[1 + self.tree.letters().index(letter)]
+
+
+@dataclass(frozen=True)
+class Control:
+    name: str
+    roles: str
+
+
+@dataclass
+class InstructionSet:
+    operations: dict[str, Operation] = field(default_factory=dict)
+    controls: list[Control] = field(default_factory=list)
+    named: list[Kernel] = field(default_factory=list)
+    fused: list[Kernel] = field(default_factory=list)
+
+    def plain_tree(self, operation: Operation) -> Tree:
+        return Tree(operation.name, tuple(map(Tree, "xyz"[: operation.operands])))
+
+    def scalar_kernel(self, operation: Operation) -> Kernel:
+        return Kernel(self.plain_tree(operation), "s" * (1 + operation.operands))
+
+    def vector_kernels(self, operation: Operation) -> list[Kernel]:
+        """Those whose last step is this operation: the largest first, the plainest last."""
+        fused = [kernel for kernel in self.fused if kernel.tree.name == operation.name]
+        fused.sort(key=lambda kernel: -sum(bool(node.children) for node in kernel.tree.walk()))
+        plain = self.forms(self.plain_tree(operation))
+        if operation.cost > MIXED_FORMS_UP_TO_COST:
+            plain = plain[:1]
+        return fused + plain[::-1]
+
+    def forms(self, tree: Tree) -> list[Kernel]:
+        """Each way to give roles to the letters, bar those that can never be chosen."""
+        choices = [
+            "vs" if letter in EITHER_LETTERS else "s" if letter in SCALAR_LETTERS else "v"
+            for letter in tree.letters()
+        ]
+        kernels: dict[str, Kernel] = {}
+        for roles in product(*choices):
+            kernel = Kernel(tree, "d" + "".join(roles))
+            steps = [node for node in tree.walk() if node.children]
+            if all("v" in map(kernel.role_of, step.letters()) for step in steps):
+                kernels.setdefault(self.shape(kernel, tree), kernel)
+        return list(kernels.values())
+
+    def shape(self, kernel: Kernel, node: Tree) -> str:
+        """The same for kernels that differ only in the order of commuting operands."""
+        if not node.children:
+            return kernel.role_of(node.name)
+        parts = [self.shape(kernel, child) for child in node.children]
+        commutes = self.operations[node.name].commutes
+        return f"{node.name}({','.join(sorted(parts) if commutes else parts)})"
+
+
+def tree_of(node: ast.expr) -> Tree:
+    match node:
+        case ast.Name(id=letter):
+            return Tree(letter)
+        case ast.BinOp(left=left, op=op, right=right):
+            return Tree(INFIX[type(op)], (tree_of(left), tree_of(right)))
+        case ast.Call(func=ast.Name(id=name), args=arguments):
+            return Tree(name.rstrip("_"), tuple(map(tree_of, arguments)))
+    raise ValueError(f"opcodes.txt: cannot read {ast.unparse(node)}")
+
+
+def parse(text: str) -> InstructionSet:
+    result = InstructionSet()
+    for line in re.findall(r"^\w.*", text, re.M):
+        head, _, body = line.partition(": ")
+        match head.split():
+            case ["operation", name, operands, cost, *flags]:
+                commutes = flags == ["commutes"]
+                result.operations[name] = Operation(name, int(operands), int(cost), commutes, body)
+            case ["fused"]:
+                result.fused += result.forms(tree_of(ast.parse(body, mode="eval").body))
+            case ["kernel", name]:
+                (kernel,) = result.forms(tree_of(ast.parse(body, mode="eval").body))
+                result.named.append(Kernel(kernel.tree, kernel.roles, name))
+            case ["control", name, *words]:
+                roles = "".join(word.partition(":")[2] for word in words)
+                result.controls.append(Control(name, roles))
+            case _:
+                raise ValueError(f"opcodes.txt: cannot read {line}")
+    return result

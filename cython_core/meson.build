@@ -35,10 +35,10 @@ list_modules = [python, '-B', files('list_modules.py')]
 state_modules = run_command(list_modules, 'state', check: true).stdout().split()
 # These are compiled once for each instruction set.
 vector_modules = run_command(
-  list_modules, 'vertex', 'raster', 'fragment', 'shader', 'sampler', check: true
+  list_modules, 'vertex', 'raster', 'fragment', 'shader', 'sampler', 'pixels/vector', check: true
 ).stdout().split() + ['schedule.dispatch', 'shader.kernels']
 scalar_modules = ['api.entry_points', 'state.context.table', 'shader.tables', 'glsl.builtins.table']
-scalar_modules += state_modules
+scalar_modules += ['formats.table'] + state_modules
 foreach module : run_command(
   list_modules, 'frontends', 'glsl', 'schedule', 'pixels', 'formats', 'runtime', check: true
 ).stdout().split()
@@ -47,6 +47,7 @@ foreach module : run_command(
   endif
 endforeach
 
+subdir('formats')
 subdir('pipeline')
 subdir('state/context')
 subdir('api')
@@ -61,7 +62,9 @@ translated = custom_target(
   output: outputs,
   depfile: 'modules.d',
   command: translate,
-  depends: [gl_header, counters, state_table, entry_points, opcodes, builtin_table],
+  depends: [
+    gl_header, counters, format_table, srgb_tables, state_table, entry_points, opcodes, builtin_table,
+  ],
 )
 vector_pyx = []
 vector_c = []
@@ -85,7 +88,9 @@ library_link_args = ['-Wl,--version-script=' + core_source / 'api' / 'exports.ma
 foreach name : instruction_flags.keys()
   if name not in instruction_sets # the chooser names them all
     stand_in = instruction_sets[0]
-    library_link_args += f'-Wl,--defsym=describe_pipeline_@name@=describe_pipeline_@stand_in@'
+    foreach door : ['describe_pipeline', 'describe_kernels']
+      library_link_args += f'-Wl,--defsym=@door@_@name@=@door@_@stand_in@'
+    endforeach
   endif
 endforeach
 

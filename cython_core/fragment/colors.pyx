@@ -2,11 +2,12 @@
 
 from libc.stdint cimport uint64_t
 
-from formats.words cimport index_words, unpack_color
+from formats.codec cimport fetch_pixels
+from formats.words cimport index_words
 from fragment.batch cimport (
     Barycentrics, Block, FragmentBatch, interpolate, perspective_barycentrics,
 )
-from fragment.pixel_rectangles cimport rectangle_words
+from fragment.pixel_rectangles cimport rectangle_offsets, rectangle_words
 from pipeline.fragment_state cimport EXP2_FOG, LINEAR_FOG, Fog, FragmentState, PixelRectangle
 from pipeline.primitives cimport SIDE_SHIFT, SMOOTH, VERTEX_COLOR, Primitive
 from runtime.lanes cimport *
@@ -43,13 +44,9 @@ cdef Vec4 rectangle_color(const FragmentState* state, const Block* block) noexce
     cdef const PixelRectangle* rectangle = state.rectangle
     if state.target.indexed:
         return broadcast(to_float(rectangle_words(rectangle, &rectangle.color, 0, block)))
-    if not rectangle.color.wide:
-        return unpack_color(rectangle_words(rectangle, &rectangle.color, 0, block))
-    return vec4(
-        from_bits(rectangle_words(rectangle, &rectangle.color, 0, block)),
-        from_bits(rectangle_words(rectangle, &rectangle.color, 1, block)),
-        from_bits(rectangle_words(rectangle, &rectangle.color, 2, block)),
-        from_bits(rectangle_words(rectangle, &rectangle.color, 3, block)),
+    return fetch_pixels(
+        &rectangle.color.encoding, rectangle.color.words,
+        rectangle_offsets(rectangle, &rectangle.color, block),
     )
 
 

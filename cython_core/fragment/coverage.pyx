@@ -70,7 +70,7 @@ cdef extern void apply_sample_coverage(FragmentBatch* batch) noexcept nogil:
 cdef extern void test_alpha(FragmentBatch* batch) noexcept nogil:
     """Section 4.1.4. Both sides are first rounded as the colour buffer would store them."""
     cdef const FragmentState* state = batch.state
-    cdef vfloat scale = splat(65535 if state.target.color[0].wide else 255)
+    cdef vfloat scale = splat(65535 if state.target.color[0].encoding.widths[0] > 8 else 255)
     cdef vint reference = rounded(splat(state.alpha_reference) * scale)
     cdef int before = count_fragments(batch) if state.counting else 0, i
     cdef Comparison comparison = comparison_of(state.alpha_test)

@@ -2,7 +2,9 @@
 
 from libc.stdint cimport uint32_t
 
-from formats.storage cimport SAMPLES, Storage, word_at
+from formats.codec cimport Words, decode_pixels, encode_pixels, load_pixel_block, store_pixel_block
+from formats.encoding cimport Encoding, is_floating, is_rgba8, mask_of_channels
+from formats.storage cimport SAMPLES, Storage, pixel_address, word_at
 from formats.words cimport index_words, pack_color, unpack_color
 from fragment.batch cimport FragmentBatch, sample_covered
 from pipeline.blending cimport (
@@ -74,16 +76,6 @@ cdef inline vint logic(int table, vint s, vint d) noexcept nogil:
     )
 
 
-cdef inline Vec4 as_stored(const RenderTarget* target, Vec4 color) noexcept nogil:
-    if target.red_copies:
-        color.y = color.z = color.x
-    if target.red_copies == 3:
-        color.w = color.x
-    if target.opaque:
-        color.w = splat(1)
-    return color
-
-
 cdef inline void write_narrow(
     const FragmentState* state, uint32_t* words, ptrdiff_t stride, Vec4 color, vint live
 ) noexcept nogil:
@@ -91,55 +83,47 @@ cdef inline void write_narrow(
     cdef vint stored = load_block(words, stride), new
     if state.output == BLEND:
         color = blended(state, color, unpack_color(stored))
-    new = index_words(color.x) if target.indexed else pack_color(as_stored(target, color))
+    new = index_words(color.x) if target.indexed else pack_color(color)
+    new |= isplat(255 << 24 if target.opaque else 0)
     if state.output == LOGIC_OP:
         new = logic(state.logic_op, new, stored) | isplat(255 << 24 if target.opaque else 0)
     store_block(words, stride, stored ^ (stored ^ new) & live & isplat(state.write_mask))
 
 
-cdef void write_wide(
-    const FragmentState* state, const Storage* storage, uint32_t* words, Vec4 color, vint live
+cdef void write_encoded(
+    const FragmentState* state, const Storage* storage, char* pixels, Vec4 color, vint live
 ) noexcept nogil:
-    cdef Vec4 stored
-    cdef vfloat* old = &stored.x
-    cdef vfloat* new = &color.x
-    cdef vfloat largest = splat(65535)
-    cdef int channel
-    for channel in range(4):
-        old[channel] = from_bits(load_block(words + channel * storage.step, storage.stride))
+    cdef Encoding encoding = storage.encoding
+    cdef Words stored = load_pixel_block(pixels, storage.stride, encoding.size), new
+    cdef uint32_t masks[4]
+    cdef int channels = 0, i
+    encoding.srgb = False
+    for i in range(4):
+        channels |= (state.write_mask >> 8 * i & 1) << i
+    mask_of_channels(&encoding, channels, masks)
     if state.output == BLEND:
-        color = blended(state, color, stored)
-    elif state.output == LOGIC_OP:
-        for channel in range(4):
-            new[channel] = to_float(65535 & logic(
-                state.logic_op, rounded(clamp(new[channel], 0, 1) * largest),
-                rounded(clamp(old[channel], 0, 1) * largest),
-            )) / largest
-    color = clamp4(as_stored(state.target, color), 0, state.max_color)
-    for channel in range(4):
-        if state.write_mask >> 8 * channel & 1:
-            store_block(
-                words + channel * storage.step, storage.stride,
-                bits_of(choose(live, new[channel], old[channel])),
-            )
+        color = blended(state, color, decode_pixels(&encoding, &stored))
+    new = encode_pixels(&encoding, clamp4(color, 0, state.max_color))
+    for i in range(4):
+        if state.output == LOGIC_OP and not is_floating(&encoding):
+            new.w[i] = logic(state.logic_op, new.w[i], stored.w[i])
+        stored.w[i] ^= (stored.w[i] ^ new.w[i]) & live & isplat(masks[i])
+    store_pixel_block(pixels, storage.stride, encoding.size, &stored)
 
 
 cdef void write_any(FragmentBatch* batch, const Storage* storage) noexcept nogil:
     cdef const FragmentState* state = batch.state
-    cdef uint32_t* words
+    cdef char* pixels
     cdef vint live
     cdef int i, sample
     for i in range(batch.count):
         for sample in range(state.target.samples):
             live = sample_covered(batch.coverage[i], sample)
-            words = word_at(
-                storage, 4 * sample if storage.wide else sample, batch.blocks[i].x,
-                batch.blocks[i].y,
-            )
-            if storage.wide:
-                write_wide(state, storage, words, batch.color[i], live)
+            pixels = pixel_address(storage, sample, batch.blocks[i].x, batch.blocks[i].y)
+            if is_rgba8(&storage.encoding) or state.target.indexed:
+                write_narrow(state, <uint32_t*>pixels, storage.stride, batch.color[i], live)
             else:
-                write_narrow(state, words, storage.stride, batch.color[i], live)
+                write_encoded(state, storage, pixels, batch.color[i], live)
 
 
 cdef inline void write_usual(
@@ -218,14 +202,14 @@ cdef extern void write_colors(FragmentBatch* batch) noexcept nogil:
     cdef const FragmentState* state = batch.state
     cdef const RenderTarget* target = state.target
     cdef const Storage* storage
-    cdef bint usual = not (state.general or ~state.write_mask or target.red_copies)
+    cdef bint usual = not (state.general or ~state.write_mask)
     cdef int i
     if state.alpha_to_one:
         for i in range(batch.count):
             batch.color[i].w = splat(1)
     for i in range(target.color_count):
         storage = &target.color[i]
-        if not usual or storage.wide or not (
+        if not usual or not is_rgba8(&storage.encoding) or not (
             write_if_usual(batch, storage, 1) if target.samples == 1
             else write_if_usual(batch, storage, SAMPLES)
         ):

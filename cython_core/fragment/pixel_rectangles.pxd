@@ -5,11 +5,17 @@ from runtime.lanes cimport *
 from runtime.vectors cimport *
 
 
-cdef inline vint rectangle_words(
-    const PixelRectangle* rectangle, const Storage* storage, int plane, const Block* block
+cdef inline vint rectangle_offsets(
+    const PixelRectangle* rectangle, const Storage* storage, const Block* block
 ) noexcept nogil:
     """A picture's primitive has its column and row for weights."""
     cdef Barycentrics position = screen_barycentrics(block)
     cdef vint column = truncated(clamp(position.second, 0, rectangle.width - 1))
     cdef vint row = truncated(clamp(position.third, 0, rectangle.height - 1))
-    return gather(storage.words + plane * storage.step, row * isplat(<int>storage.stride) + column)
+    return row * isplat(<int>storage.stride) + column
+
+
+cdef inline vint rectangle_words(
+    const PixelRectangle* rectangle, const Storage* storage, int plane, const Block* block
+) noexcept nogil:
+    return gather(storage.words, rectangle_offsets(rectangle, storage, block))

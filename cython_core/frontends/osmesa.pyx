@@ -2,6 +2,7 @@
 
 from libc.string cimport memset
 
+from formats.formats cimport encoding_of
 from frontends.binding cimport (
     BAD_VALUE, NO_MEMORY, OSMESA_INTERFACE, SUCCESS, Status, change_pixels, failure, finish_surface,
     require_surface_size, take_over,
@@ -181,7 +182,6 @@ cdef extern void OSMesaDestroyContext(Context* gl) noexcept nogil:
 
 
 cdef bint describe_layout(GLenum format, GLenum type, Layout* layout) noexcept nogil:
-    cdef int i
     if not (type == GL_UNSIGNED_SHORT_5_6_5 if format == RGB_565 else type == GL_UNSIGNED_BYTE or (
         format != GL_COLOR_INDEX and type in (GL_UNSIGNED_SHORT, GL_FLOAT)
     )):
@@ -190,8 +190,9 @@ cdef bint describe_layout(GLenum format, GLenum type, Layout* layout) noexcept n
         GL_BGRA if format in (BGRA, ARGB) else GL_BGR if format == BGR
         else GL_RGB if format == RGB_565 else format, type, layout,
     )
-    for i in range(4 if format == ARGB else 0):
-        layout.channels[i] = i + 3 & 3
+    if format == ARGB:
+        layout.encoding = encoding_of(layout.encoding.type, "argb", 0x02020202U * layout.size)
+        layout.encoding.is_clients = True
     return True
 
 

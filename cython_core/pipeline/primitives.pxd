@@ -1,6 +1,6 @@
 # What set-up makes of a point, line, triangle, bitmap or clear, and the bins hold.
 
-from libc.stdint cimport uint32_t, uint8_t
+from libc.stdint cimport uint8_t, uint32_t
 
 from formats.storage cimport Storage
 from pipeline.fragment_state cimport FragmentState
@@ -55,6 +55,6 @@ cdef struct Clear:
     Primitive primitive
     Storage storage
     int samples
-    uint32_t words[4]  # for each plane of a sample
-    uint32_t masks[4]
+    uint32_t pattern[4]  # the pixel, repeated to fill these
+    uint32_t mask[4]
     bint unmasked

@@ -11,4 +11,3 @@ cdef struct RenderTarget:
     float depth_scale  # the largest fixed-point depth; 0 for floats
     bint opaque  # alpha reads and is stored as 1
     bint indexed
-    int red_copies  # a luminance buffer repeats red in 2 more channels, an intensity one in 3

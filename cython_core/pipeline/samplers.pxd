@@ -2,6 +2,7 @@
 
 from libc.stdint cimport uint32_t
 
+from formats.encoding cimport Encoding
 from pipeline.limits cimport TEXTURE_LEVELS
 
 
@@ -49,7 +50,7 @@ cdef struct Sampler:
     float depth_scale  # the largest fixed-point depth; 0 for floats
     bint shadow, clamps_reference
     int shadow_test
-    const float* srgb_table
+    Encoding encoding
     int last_level
     Level levels[6 * TEXTURE_LEVELS]  # all faces of one level, then the next
 

@@ -1,13 +1,10 @@
 # An image is a shared block of pixels: a texture's level, a renderbuffer or a surface's buffer.
-#
-# On its way between images and clients a pixel is four doubles: a colour, an index in the first,
-# or a depth in the first and a stencil value in the second.
 
 from libc.math cimport floor, lrintf
-from libc.stdint cimport uint32_t
+from libc.stdint cimport uint8_t, uint32_t
 
 from formats.formats cimport Format
-from formats.storage cimport Storage, word_at
+from formats.storage cimport Storage, pixel_address
 from GL.gl cimport *
 from runtime.box cimport Box, box_at
 from runtime.numbers cimport Number
@@ -15,37 +12,40 @@ from runtime.scalars cimport limit, saturate
 
 
 cdef struct Pixel:
+    # A colour; or an index or a depth in the first number, and a stencil index in the second.
     double v[4]
 
 cdef struct Shape:
+    # An image's extent. The layers of an array always lie along the third axis.
     int size[3]  # without the border
-    int dimensions, border
+    int dimensions  # the axes that have a border
+    int border
     int samples  # 1 or SAMPLES
 
 cdef struct Image:
+    # The header of the block, which the pixels follow unless they are another's.
     Format format
     Shape shape
     Storage storage
-    ptrdiff_t slice_stride
     size_t bytes
+    uint8_t* blocks  # of a compressed format; `storage` then holds them decoded
     Image* stencil  # itself, or the other half of a packed format, or NULL
-    Image* whole  # of which it is a slice, or NULL
+    void* owners[6]  # the shared blocks whose pixels it shows
+    uint32_t* faces[6]
 
 
 cdef extern Shape flat_shape(int width, int height, int samples) noexcept nogil
 cdef extern bint is_addressable(Shape shape) noexcept nogil
 # Zeroed. NULL if there is no memory.
 cdef extern Image* new_image(const Format* format, Shape shape) noexcept nogil
-# Over a client's rows of four bytes a pixel.
+# Over a client's rows, which are `stride` bytes apart.
 cdef extern Image* borrow_image(
     const Format* format, Shape shape, void* bottom_row, ptrdiff_t stride
 ) noexcept nogil
-# One layer of a three-dimensional image, whose pixels it shares.
+# One layer of an image, whose pixels it shares.
 cdef extern Image* slice_image(Image* whole, int z) noexcept nogil
-# Between images with the same planes.
-cdef extern void copy_samples(
-    const Image* source, Box box, Image* target, int x, int y
-) noexcept nogil
+# Six images of one size and format as the layers of one, to render to.
+cdef extern Image* stack_faces(Image** faces) noexcept nogil
 # Of an image with one layer, without its border. NULL if there is no memory.
 cdef extern Image* copy_image(const Image* source) noexcept nogil
 # Call before changing pixels other than by drawing.
@@ -60,20 +60,20 @@ cdef inline int border_along(const Shape* shape, int axis) noexcept nogil:
     return shape.border if axis < shape.dimensions else 0
 
 
-cdef inline uint32_t* pixel_at(const Image* image, int x, int y, int z) noexcept nogil:
-    return word_at(&image.storage, 0, x, y) + z * image.slice_stride
+cdef inline char* pixel_at(const Image* image, int sample, int x, int y, int z) noexcept nogil:
+    cdef ptrdiff_t layers = z * image.storage.layer_stride * image.storage.encoding.size
+    return pixel_address(&image.storage, sample, x, y) + layers
+
+
+cdef inline bint share_pixels(const Image* a, const Image* b) noexcept nogil:
+    cdef const void* whole_a = a.owners[0] if a.owners[0] != NULL else <const void*>a
+    return whole_a == <const void*>b or whole_a == b.owners[0] or a.storage.words == b.storage.words
 
 
 cdef inline uint32_t float_word(float value) noexcept nogil:
     cdef Number number
     number.float32 = value
     return number.uint32
-
-
-cdef inline float word_float(uint32_t word) noexcept nogil:
-    cdef Number number
-    number.uint32 = word
-    return number.float32
 
 
 cdef inline uint32_t depth_word(double depth, float scale) noexcept nogil:
@@ -94,34 +94,15 @@ cdef inline uint32_t color_word(const Pixel* color) noexcept nogil:
     return word
 
 
-cdef inline uint32_t resolved_word(const uint32_t* at, ptrdiff_t step) noexcept nogil:
-    """The rounded mean of four samples of four bytes."""
-    cdef uint32_t even = 0x20002, odd = 0x20002
-    cdef int sample
-    for sample in range(4):
-        even += at[sample * step] & 0xFF00FF
-        odd += at[sample * step] >> 8 & 0xFF00FF
-    return even >> 2 & 0xFF00FF | (odd >> 2 & 0xFF00FF) << 8
-
-
 cdef inline void reduce_to_base(GLenum base, Pixel* color) noexcept nogil:
     """Table 3.15, and then table 3.21: what a texture of this format shows of a colour."""
     if base == GL_ALPHA:
         color.v[0] = 0
-    if base not in (GL_RGB, GL_RGBA):
+    if base in (GL_RED, GL_RG):
+        color.v[1], color.v[2] = color.v[1] if base == GL_RG else 0, 0
+    elif base not in (GL_RGB, GL_RGBA):
         color.v[1] = color.v[2] = color.v[0]
     if base == GL_INTENSITY:
         color.v[3] = color.v[0]
-    elif base in (GL_RGB, GL_LUMINANCE):
+    elif base in (GL_RED, GL_RG, GL_RGB, GL_LUMINANCE):
         color.v[3] = 1
-
-
-# A colour's samples are averaged; otherwise the first stands for all.
-cdef extern void load_pixels(
-    const Image* image, int x, int y, int z, int count, Pixel* pixels
-) noexcept nogil
-cdef extern void store_pixels(
-    Image* image, int x, int y, int z, int count, const Pixel* pixels
-) noexcept nogil
-# The word of each of a sample's planes.
-cdef extern void encode_pixel(const Image* image, Pixel pixel, uint32_t* words) noexcept nogil

@@ -2,30 +2,30 @@
 
 from libc.stdint cimport int64_t
 
+from formats.encoding cimport Encoding
 from formats.formats cimport Kind
 from GL.gl cimport *
 from runtime.numbers cimport NumberType
 
 
-cdef enum:
-    LUMINANCE_CHANNEL = 4
-
 cdef struct PixelStore:
+    # What glPixelStore sets, for one direction.
     int swap_bytes, lsb_first, alignment
     int row_length, image_height, skip_pixels, skip_rows, skip_images
 
 cdef struct Layout:
+    # What a client's pixels are, and then where each lies.
     Kind kind
     GLenum type
-    NumberType number
+    NumberType number  # of a component, or of a packed pixel
     int size  # of a pixel in bytes; 0 for a bitmap
-    int components
-    int channels[4]  # where each component belongs in a Pixel
     bint packed
-    int widths[4]
-    int shifts[4]
+    bint integer  # a format such as GL_RGBA_INTEGER
+    bint luminance
+    bint legacy  # the core profile does not have it
+    Encoding encoding  # without fields if the format is unknown
 
-    bint swap_bytes, lsb_first
+    bint lsb_first
     ptrdiff_t row_stride, image_stride
     int64_t start  # the first pixel's byte
     int first_bit

@@ -1,11 +1,18 @@
-"""Pixel formats, types and storage modes (OpenGL 1.5, tables 3.5 to 3.11)."""
+"""Pixel formats, types and storage modes (OpenGL 3.3, tables 3.5 to 3.12)."""
 
 from libc.stdint cimport INT64_MAX, int64_t
-from libc.string cimport memset, strchr, strlen
+from libc.string cimport memset
 
-from formats.formats cimport INDICES, STENCILS, Format, find_format
+from formats.encoding cimport (
+    CENTERED, FLOATING, SHARED_EXPONENT, SINT, UINT, UNORM, Encoding, FieldType, is_floating,
+)
+from formats.formats cimport (
+    DEPTHS_AND_STENCILS, INDICES, LEGACY, STENCILS, Format, encoding_of, find_format,
+)
 from GL.gl cimport *
-from runtime.numbers cimport FLOAT64, UINT16, UINT32, UINT8, NumberType, size_of
+from runtime.numbers cimport (
+    FLOAT16, FLOAT32, FLOAT64, UINT8, UINT16, UINT32, NumberType, is_signed_integer, size_of,
+)
 
 
 cdef extern bint find_number_type(GLenum type, NumberType* number) noexcept nogil:
@@ -13,30 +20,37 @@ cdef extern bint find_number_type(GLenum type, NumberType* number) noexcept nogi
     return GL_BYTE <= type <= GL_FLOAT or type == GL_DOUBLE
 
 
+cdef GLenum without_integer(GLenum format) noexcept nogil:
+    if GL_RED_INTEGER <= format <= GL_RGBA_INTEGER:
+        return GL_RED + (format - GL_RED_INTEGER)
+    if format in (GL_BGR_INTEGER, GL_BGRA_INTEGER):
+        return GL_BGR + (format - GL_BGR_INTEGER)
+    if format in (GL_LUMINANCE_INTEGER_EXT, GL_LUMINANCE_ALPHA_INTEGER_EXT):
+        return GL_LUMINANCE + (format - GL_LUMINANCE_INTEGER_EXT)
+    return GL_RG if format == GL_RG_INTEGER else format
+
+
 cdef const char* components_of(GLenum format) noexcept nogil:
-    if format in (GL_RED, GL_COLOR_INDEX, GL_DEPTH_COMPONENT):
-        return "r"
-    if format in (GL_GREEN, GL_STENCIL_INDEX):
-        return "g"
-    if format == GL_DEPTH_STENCIL:
-        return "rg"
-    if format == GL_BLUE:
-        return "b"
-    if format == GL_ALPHA:
-        return "a"
-    if format == GL_RGB:
-        return "rgb"
-    if format == GL_BGR:
-        return "bgr"
-    if format == GL_RGBA:
-        return "rgba"
-    if format == GL_BGRA:
-        return "bgra"
-    if format == GL_ABGR_EXT:
-        return "abgr"
-    if format == GL_LUMINANCE:
-        return "l"
-    return "la" if format == GL_LUMINANCE_ALPHA else ""
+    """In the letters of formats/table.txt."""
+    return (
+        "r" if format == GL_RED
+        else "g" if format == GL_GREEN
+        else "b" if format == GL_BLUE
+        else "a" if format == GL_ALPHA
+        else "rg" if format == GL_RG
+        else "rgb" if format == GL_RGB
+        else "bgr" if format == GL_BGR
+        else "rgba" if format == GL_RGBA
+        else "bgra" if format == GL_BGRA
+        else "abgr" if format == GL_ABGR_EXT
+        else "l" if format == GL_LUMINANCE
+        else "la" if format == GL_LUMINANCE_ALPHA
+        else "c" if format == GL_COLOR_INDEX
+        else "d" if format == GL_DEPTH_COMPONENT
+        else "s" if format == GL_STENCIL_INDEX
+        else "ds" if format == GL_DEPTH_STENCIL
+        else ""
+    )
 
 
 cdef unsigned field_widths(GLenum type) noexcept nogil:
@@ -53,52 +67,81 @@ cdef unsigned field_widths(GLenum type) noexcept nogil:
         return 0x08080808
     if type in (GL_UNSIGNED_INT_10_10_10_2, GL_UNSIGNED_INT_2_10_10_10_REV):
         return 0x020A0A0A
-    return 0x0818 if type in (GL_UNSIGNED_INT_24_8, GL_FLOAT_32_UNSIGNED_INT_24_8_REV) else 0
+    if type in (GL_UNSIGNED_INT_10F_11F_11F_REV, GL_UNSIGNED_INT_5_9_9_9_REV):
+        return 0x0A0B0B if type == GL_UNSIGNED_INT_10F_11F_11F_REV else 0x090909
+    if type == GL_FLOAT_32_UNSIGNED_INT_24_8_REV:
+        return 0x0820
+    return 0x0818 if type == GL_UNSIGNED_INT_24_8 else 0
 
 
-cdef int describe_fields(GLenum type, Layout* layout) noexcept nogil:
-    """Returns how many there are."""
-    cdef bint reverse = type == GL_UNSIGNED_BYTE_2_3_3_REV or (
-        GL_UNSIGNED_SHORT_5_6_5_REV <= type <= GL_UNSIGNED_INT_2_10_10_10_REV
-    )
+cdef GLenum describe_packed(GLenum format, const char* components, Layout* layout) noexcept nogil:
+    cdef GLenum type = layout.type
     cdef unsigned widths = field_widths(type)
-    cdef int total = 0, count = 0, i
-    while widths:
-        layout.widths[count], layout.shifts[count] = widths & 255, total
-        total, count, widths = total + (widths & 255), count + 1, widths >> 8
-    for i in range(0 if reverse else count):
-        layout.shifts[i] = total - layout.shifts[i] - layout.widths[i]
-    layout.number = UINT8 if total == 8 else UINT16 if total == 16 else UINT32
-    layout.size = 8 if type == GL_FLOAT_32_UNSIGNED_INT_24_8_REV else total // 8
-    return count
+    cdef int count = 4 if widths >> 24 else 3 if widths >> 16 else 2, field
+    cdef FieldType field_type = UINT if layout.integer else UNORM
+    if type in (GL_UNSIGNED_INT_10F_11F_11F_REV, GL_FLOAT_32_UNSIGNED_INT_24_8_REV):
+        field_type = FLOATING
+    elif type == GL_UNSIGNED_INT_5_9_9_9_REV:
+        field_type = SHARED_EXPONENT
+    cdef Encoding* encoding = &layout.encoding
+    encoding[0] = encoding_of(field_type, components, widths)
+    if format == GL_DEPTH_STENCIL and count != 2:
+        return GL_INVALID_ENUM
+    if (
+        encoding.fields != count or (count == 2) != (format == GL_DEPTH_STENCIL) or format == GL_BGR
+        or (layout.integer and is_floating(encoding))
+    ):
+        return GL_INVALID_OPERATION
+    if type == GL_FLOAT_32_UNSIGNED_INT_24_8_REV:
+        encoding.size = 8
+    if GL_UNSIGNED_BYTE_3_3_2 <= type <= GL_UNSIGNED_INT_10_10_10_2 or type in (
+        GL_UNSIGNED_SHORT_5_6_5, GL_UNSIGNED_INT_24_8
+    ):  # the first component is in the highest bits
+        encoding.uniform_width = 0
+        for field in range(count):
+            encoding.offsets[field] = (
+                8 * encoding.size - encoding.offsets[field] - encoding.widths[field]
+            )
+    layout.number = UINT8 if encoding.size == 1 else UINT16 if encoding.size == 2 else UINT32
+    return GL_NO_ERROR
+
+
+cdef GLenum describe_unpacked(const char* components, Layout* layout) noexcept nogil:
+    cdef bint whole_numbers = layout.integer or layout.kind in (INDICES, STENCILS)
+    cdef bint known = find_number_type(layout.type, &layout.number) and layout.type != GL_DOUBLE
+    if layout.type == GL_HALF_FLOAT:
+        known, layout.number = True, FLOAT16
+    cdef FieldType type = UINT if whole_numbers else UNORM
+    if layout.number in (FLOAT32, FLOAT16):
+        type = FLOATING
+    elif is_signed_integer(layout.number):
+        type = SINT if whole_numbers else CENTERED
+    layout.encoding = encoding_of(type, components, 0x08080808U * size_of(layout.number))
+    if not known or layout.kind == DEPTHS_AND_STENCILS:
+        return GL_INVALID_ENUM
+    return GL_INVALID_OPERATION if layout.integer and type == FLOATING else GL_NO_ERROR
 
 
 cdef extern GLenum describe_pixels(GLenum format, GLenum type, Layout* layout) noexcept nogil:
-    cdef const char* components = components_of(format)
-    cdef const char* channels = "rgbal"
+    cdef GLenum base = without_integer(format), error
+    cdef const char* components = components_of(base)
     cdef Format like
-    cdef int i
     memset(layout, 0, sizeof(Layout))
-    find_format(format, &like)
-    layout.kind, layout.type, layout.components = like.kind, type, strlen(components)
-    layout.packed = field_widths(type) != 0
-    if layout.components == 0:
+    find_format(base, &like)
+    layout.kind, layout.type, layout.integer = like.kind, type, base != format
+    layout.packed, layout.luminance = field_widths(type) != 0, components[0] == c"l"
+    layout.legacy = like.traits & LEGACY or base == GL_ABGR_EXT or type == GL_BITMAP
+    if components[0] == 0:
         return GL_INVALID_OPERATION if layout.packed else GL_INVALID_ENUM
-    for i in range(layout.components):
-        layout.channels[i] = strchr(channels, components[i]) - channels
-
     if type == GL_BITMAP:
+        layout.encoding = encoding_of(UINT, components, 1)
         return GL_NO_ERROR if layout.kind in (INDICES, STENCILS) else GL_INVALID_ENUM
-    if format == GL_DEPTH_STENCIL:
-        return GL_NO_ERROR if describe_fields(type, layout) == 2 else GL_INVALID_ENUM
     if layout.packed:
-        if describe_fields(type, layout) != layout.components or layout.components < 3:
-            return GL_INVALID_OPERATION
-        return GL_INVALID_OPERATION if format == GL_BGR else GL_NO_ERROR
-    if not find_number_type(type, &layout.number) or type == GL_DOUBLE:
-        return GL_INVALID_ENUM
-    layout.size = layout.components * size_of(layout.number)
-    return GL_NO_ERROR
+        error = describe_packed(base, components, layout)
+    else:
+        error = describe_unpacked(components, layout)
+    layout.size, layout.encoding.is_clients = layout.encoding.size, True
+    return error
 
 
 cdef extern void arrange_pixels(
@@ -108,7 +151,9 @@ cdef extern void arrange_pixels(
     if store == NULL:
         store = <PixelStore*>memset(&tight, 0, sizeof(tight))
         tight.alignment = 1
-    layout.swap_bytes, layout.lsb_first = store.swap_bytes, store.lsb_first
+    cdef int number_size = size_of(layout.number)
+    layout.encoding.swapped_size = number_size if store.swap_bytes and number_size > 1 else 0
+    layout.lsb_first = store.lsb_first
     cdef int64_t bits = 8 * layout.size or 1
     cdef int64_t row = ((store.row_length or size[0]) * bits + 7) // 8 + store.alignment - 1
     row &= -store.alignment

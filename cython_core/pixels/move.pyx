@@ -1,83 +1,126 @@
-"""Moving a block of pixels: load or unpack, transfer, store or pack."""
+"""Moving a block of pixels: choosing how they are converted, and sharing out the rows."""
 
 from libc.stdlib cimport labs
+from libc.string cimport memcmp
 
-from formats.formats cimport COLORS, STENCILS, bits_of_channel
-from GL.gl cimport *
-from pixels.image cimport Pixel, forget_clear_values, load_pixels, store_pixels
-from pixels.layout cimport LUMINANCE_CHANNEL
-from pixels.packing cimport pack_pixels, unpack_pixels
-from pixels.region cimport Region, client_row
-from pixels.shortcuts cimport Shortcut, find_shortcut
-from pixels.transfer cimport Transfer, changes_pixels, transfer_pixels
-from runtime.box cimport box_at
+from formats.encoding cimport (
+    CENTERED, CONSTANT_ONE, CONSTANT_ZERO, SHARED_EXPONENT, SNORM, UNORM, Encoding, field_feeding,
+    has_byte_channels, is_floating, is_integer, stored_channels,
+)
+from formats.formats cimport COLORS, DEPTHS_AND_STENCILS, INDICES, STENCILS, Kind, has_depth
+from pixels.compression cimport compress_texels
+from pixels.image cimport forget_clear_values
+from pixels.kernels cimport (
+    COPY_BYTES, COPY_FIELDS, THROUGH_DOUBLES, THROUGH_FLOATS, Conversion, Method, Move, kernels,
+)
+from pixels.layout cimport Layout
+from pixels.region cimport Region, first_image
+from pixels.transfer cimport Transfer, changes_pixels
+from runtime.box cimport Box, box_at
 from runtime.settings cimport settings
 from runtime.workers cimport run_on_rows
 
 
-cdef enum:
-    SPAN = 128
-
-cdef struct Move:
-    const Region* source
-    const Region* destination
-    const Transfer* transfer
-    Shortcut shortcut
-    int width, height
-    bint red_alone
+cdef Encoding encoding_in(const Region* region) noexcept nogil:
+    cdef Encoding encoding = region.layout.encoding
+    if region.image != NULL:
+        encoding = first_image(region).storage.encoding
+        encoding.srgb = encoding.srgb and region.converts_srgb
+    return encoding
 
 
-cdef void read_span(
-    const Region* region, int x, int y, int z, int count, Pixel* pixels
+cdef void keep_stored_channels(Encoding* encoding) noexcept nogil:
+    """Table 6.1: a client reads luminance and intensity as red alone."""
+    cdef int channel
+    for channel in range(4):
+        if not stored_channels(encoding) >> channel & 1:
+            encoding.field_of[channel] = CONSTANT_ONE if channel == 3 else CONSTANT_ZERO
+
+
+cdef bint keeps_fields(const Conversion* conversion) noexcept nogil:
+    """Whether each field of the result is a constant, or has the bits of one of the source."""
+    cdef const Encoding* source = &conversion.source
+    cdef const Encoding* destination = &conversion.destination
+    cdef int field, origin
+    if source.type != destination.type or source.srgb != destination.srgb or (
+        conversion.sums_luminance or (conversion.clamps and source.type != UNORM)
+    ):
+        return False
+    for field in range(destination.fields):
+        origin = field_feeding(source, destination, field)
+        if origin < CONSTANT_ZERO and source.widths[origin] != destination.widths[field]:
+            return False
+    return True
+
+
+cdef bint keeps_places(const Encoding* source, const Encoding* destination) noexcept nogil:
+    cdef int field
+    for field in range(destination.fields):
+        if field_feeding(source, destination, field) != field and not (
+            destination.channel_of[field] == source.channel_of[field] == CONSTANT_ONE
+        ):
+            return False
+    return (
+        source.size == destination.size and source.swapped_size == destination.swapped_size
+        and memcmp(source.offsets, destination.offsets, 4) == 0
+    )
+
+
+cdef bint fits_floats(const Encoding* encoding, int most_bits) noexcept nogil:
+    return is_floating(encoding) or (
+        encoding.type in (UNORM, SNORM) and encoding.widths[0] <= most_bits
+    )
+
+
+cdef Method quickest_method(const Conversion* conversion, Kind kind) noexcept nogil:
+    cdef const Encoding* source = &conversion.source
+    cdef const Encoding* destination = &conversion.destination
+    if kind in (INDICES, DEPTHS_AND_STENCILS) or source.widths[0] == 1 or (
+        destination.widths[0] == 1 or source.fields == 2 and source.has_index
+    ):
+        return THROUGH_DOUBLES
+    if keeps_fields(conversion):
+        if keeps_places(source, destination):
+            return COPY_BYTES
+        return COPY_FIELDS if source.type != SHARED_EXPONENT else THROUGH_DOUBLES
+    if conversion.sums_luminance and not has_byte_channels(source) or kind == STENCILS:
+        return THROUGH_DOUBLES
+    if destination.is_clients and not is_floating(destination):
+        # A float is too coarse to round these exactly.
+        if destination.type != UNORM or destination.widths[0] > 16 or (
+            source.widths[0] > 8 and not is_floating(source)
+        ):
+            return THROUGH_DOUBLES
+    return THROUGH_FLOATS if fits_floats(source, 24) and fits_floats(destination, 24) else (
+        THROUGH_DOUBLES
+    )
+
+
+cdef extern Conversion plan_conversion(
+    const Region* source, const Region* destination
 ) noexcept nogil:
-    if region.image == NULL:
-        unpack_pixels(&region.layout, client_row(region, y, z), region.x + x, count, pixels)
-        return
-    if region.kind != STENCILS:
-        load_pixels(region.image, region.x + x, region.y + y, region.z + z, count, pixels)
-    if region.stencil != NULL:
-        load_pixels(region.stencil, region.x + x, region.y + y, region.z + z, count, pixels)
-
-
-cdef void write_span(
-    const Region* region, int x, int y, int z, int count, const Pixel* pixels
-) noexcept nogil:
-    if region.image == NULL:
-        pack_pixels(&region.layout, client_row(region, y, z), region.x + x, count, pixels)
-        return
-    if region.kind != STENCILS:
-        store_pixels(region.image, region.x + x, region.y + y, region.z + z, count, pixels)
-    if region.stencil != NULL:
-        store_pixels(region.stencil, region.x + x, region.y + y, region.z + z, count, pixels)
-
-
-cdef void move_span(const Move* move, int x, int y, int z, int count) noexcept nogil:
-    cdef Pixel pixels[SPAN]
-    cdef int i
-    read_span(move.source, x, y, z, count, pixels)
-    for i in range(count if move.red_alone else 0):
-        pixels[i].v[1] = pixels[i].v[2] = 0
-        if not bits_of_channel(&move.source.image.format, GL_ALPHA):
-            pixels[i].v[3] = 1
-    if move.transfer != NULL:
-        transfer_pixels(
-            move.transfer, move.source.kind, move.destination.kind == COLORS, count, pixels
+    cdef Conversion conversion
+    conversion.source, conversion.destination = encoding_in(source), encoding_in(destination)
+    # Section 3.7.2: signed normalised formats give a client's signed numbers their own meaning.
+    if conversion.source.type == CENTERED and conversion.destination.type == SNORM:
+        conversion.source.type = SNORM
+    if conversion.source.type == SNORM and conversion.destination.type == CENTERED:
+        conversion.destination.type = SNORM
+    conversion.clamps = (
+        destination.clamps and destination.kind == COLORS and not is_integer(&conversion.source)
+        or has_depth(destination.kind) and source.image == NULL
+    )
+    conversion.sums_luminance = False
+    if source.kind == COLORS and source.image != NULL and destination.image == NULL:
+        keep_stored_channels(&conversion.source)
+        conversion.sums_luminance = (
+            destination.layout.luminance and not source.is_texture
+            and conversion.source.field_of[1] != CONSTANT_ZERO
         )
-    write_span(move.destination, x, y, z, count, pixels)
-
-
-cdef void move_rows(void* work, int first, int stop) noexcept nogil:
-    cdef const Move* move = <Move*>work
-    cdef int row, y, z, x
-    for row in range(first, stop):
-        y, z = row % move.height, row // move.height
-        if move.shortcut != NULL:
-            move.shortcut(move.source, move.destination, y, z, move.width)
-            continue
-        x = 0
-        while x < move.width:
-            move_span(move, x, y, z, min(move.width - x, SPAN))
-            x += SPAN
+    conversion.method = THROUGH_DOUBLES
+    if settings().fast_paths:
+        conversion.method = quickest_method(&conversion, source.kind)
+    return conversion
 
 
 cdef extern void move_pixels(
@@ -88,26 +131,27 @@ cdef extern void move_pixels(
         return
     cdef Move move
     move.source, move.destination, move.width, move.height = source, destination, width, height
-    move.transfer = transfer if transfer != NULL and changes_pixels(transfer, source.kind) else NULL
-    move.red_alone = source.kind == COLORS and destination.image == NULL and (
-        source.image != NULL and (
-            source.image.format.base not in (GL_RGB, GL_RGBA)
-            or source.is_texture and destination.layout.channels[0] == LUMINANCE_CHANNEL
-        )
-    )
-    move.shortcut = NULL
-    if move.transfer == NULL and not move.red_alone and settings().fast_paths:
-        move.shortcut = find_shortcut(source, destination)
-
-    if destination.image != NULL:
-        forget_clear_values(destination.image, box_at(destination.x, destination.y, width, height))
-    if destination.stencil != NULL:
-        forget_clear_values(
-            destination.stencil, box_at(destination.x, destination.y, width, height)
-        )
-    if destination.image == NULL and (
-        depth > 1 or labs(destination.layout.row_stride) < <long>width * destination.layout.size
+    move.conversion, move.transfer = plan_conversion(source, destination), NULL
+    if transfer != NULL and changes_pixels(transfer, source.kind) and not (
+        source.kind == COLORS and is_integer(&move.conversion.source)
     ):
-        move_rows(&move, 0, height * depth)  # in order, as the client's rows may overlap
+        move.conversion.method, move.transfer = THROUGH_DOUBLES, transfer
+
+    cdef Box box = box_at(destination.x, destination.y, width, height)
+    if destination.image != NULL:
+        forget_clear_values(destination.image, box)
+    if destination.stencil != NULL:
+        forget_clear_values(destination.stencil, box)
+    if destination.image == NULL and may_overlap(&destination.layout, width, height, depth):
+        kernels().move_rows(&move, 0, height * depth)
     else:
-        run_on_rows(move_rows, &move, height * depth, width)
+        run_on_rows(kernels().move_rows, &move, height * depth, width)
+    if destination.image != NULL and destination.image.blocks != NULL:
+        compress_texels(destination.image, box, destination.z, depth)
+
+
+cdef inline bint may_overlap(const Layout* layout, int width, int height, int depth) noexcept nogil:
+    """A client's rows can, and must then be written in order."""
+    return labs(layout.row_stride) < <long>width * max(layout.size, 1) or (
+        depth > 1 and layout.image_stride < height * layout.row_stride
+    )

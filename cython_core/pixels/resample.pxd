@@ -1,14 +1,10 @@
 from pixels.image cimport Image
+from pixels.kernels cimport Stretch
 from pixels.region cimport Region
 
 
-cdef struct Stretch:
-    # Along one axis, pixel n of the result has its centre at start + n * step in the source.
-    double start, step
-    int count
-    int lowest, highest  # the source pixels that may be read
-
-# Both regions are in images of one kind. The source's own position is not used.
+# Both regions are in images of one kind. The source's own position is not used. It has one sample,
+# or as many as the destination.
 cdef extern void resample(
     const Region* source, const Region* destination, const Stretch* axes, bint linear
 ) noexcept nogil

@@ -1,5 +1,4 @@
-from formats.formats cimport Kind
-from pixels.image cimport Pixel
+from formats.formats cimport COLORS, INDICES, Kind, has_depth, has_stencil
 
 
 cdef enum:
@@ -15,18 +14,28 @@ cdef enum:
     PIXEL_MAPS = COLOR_MAPS + 4
 
 cdef struct PixelMap:
+    # One of glPixelMap's tables.
     int size
     float values[LARGEST_MAP]
 
 cdef struct Transfer:
+    # What glPixelTransfer sets.
     float scale[5]  # red, green, blue, alpha, depth
     float bias[5]
     int map_color, map_stencil, index_shift, index_offset
     const PixelMap* maps
 
 
-cdef extern bint changes_pixels(const Transfer* transfer, Kind kind) noexcept nogil
-# Indices become colours if `to_colors`.
-cdef extern void transfer_pixels(
-    const Transfer* transfer, Kind kind, bint to_colors, int count, Pixel* pixels
-) noexcept nogil
+cdef inline bint scales(const Transfer* transfer, int channel) noexcept nogil:
+    return transfer.scale[channel] != 1 or transfer.bias[channel] != 0
+
+
+cdef inline bint changes_pixels(const Transfer* transfer, Kind kind) noexcept nogil:
+    if kind == COLORS:
+        return (
+            transfer.map_color or scales(transfer, 0) or scales(transfer, 1) or scales(transfer, 2)
+            or scales(transfer, 3)
+        )
+    if has_stencil(kind) and (transfer.index_shift or transfer.index_offset or transfer.map_stencil):
+        return True
+    return kind == INDICES or (has_depth(kind) and scales(transfer, DEPTH_CHANNEL))

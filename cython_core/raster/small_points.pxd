@@ -3,6 +3,7 @@
 
 from libc.stdint cimport uint32_t
 
+from formats.encoding cimport is_rgba8
 from formats.storage cimport word_at
 from pipeline.comparison cimport outcome_of
 from pipeline.fragment_state cimport FragmentState, stores_plain_colors
@@ -26,7 +27,7 @@ cdef struct SmallPoint:
 cdef inline bint makes_small_points(const RasterizerState* raster) noexcept nogil:
     cdef const RenderTarget* target = raster.fragment.target
     return stores_plain_colors(raster.fragment) and target.color_count == 1 and not (
-        target.color[0].wide or target.red_copies or raster.callback != NULL or raster.sprites
+        not is_rgba8(&target.color[0].encoding) or raster.callback != NULL or raster.sprites
         or raster.smooth_points or raster.attenuates_points
         or max(raster.point_size, raster.smallest_point) > LARGEST_SMALL_POINT
     )

@@ -1,8 +1,6 @@
 """Drawing a tile's primitives and clears, in the order of submission."""
 
-from libc.stdint cimport uint32_t
-
-from formats.storage cimport NOT_CLEARED, TILE, Storage, clear_value_of, word_at
+from formats.storage cimport NOT_CLEARED, TILE, Storage, clear_value_of
 from fragment.batch cimport FragmentBatch
 from fragment.stages cimport shade_batch
 from pipeline.fragment_state cimport FragmentState
@@ -10,49 +8,14 @@ from pipeline.primitives cimport (
     CLEAR, SHAPE_BITS, SMALL_POINT, SMALL_TRIANGLE, TRIANGLE, Clear, Primitive,
 )
 from raster.bins cimport Chunk
+from raster.clears cimport clear_tile
 from raster.depth_only cimport draw_depths, only_writes_depth
 from raster.scan cimport scan_primitive
 from raster.small_points cimport SmallPoint, draw_small_point
 from raster.small_triangles cimport scan_small_triangle
-from runtime.box cimport Box, area_of, box_at, overlap
+from runtime.box cimport Box, box_at, overlap
 from runtime.lanes cimport *
-from runtime.machine cimport prefetch, prefetch_far
-
-
-cdef void fill_plane(
-    const Storage* storage, int plane, Box box, uint32_t word, uint32_t mask
-) noexcept nogil:
-    cdef int width = box.x1 - box.x0, whole = width & -LANES if ~mask == 0 else 0, x, y
-    cdef uint32_t* row
-    for y in range(box.y0, box.y1):
-        row = word_at(storage, plane, box.x0, y)
-        x = 0
-        while x < whole:
-            prefetch_far(row + x + TILE)  # rows of a tile are too short for the CPU to guess
-            store_lanes(row + x, isplat(word))
-            x += LANES
-        for x in range(whole, width):
-            row[x] ^= (row[x] ^ word) & mask
-
-
-cdef void clear_tile(const Clear* clear, Box tile) noexcept nogil:
-    """Section 4.2.3."""
-    cdef const Storage* storage = &clear.storage
-    cdef Box box = overlap(tile, clear.primitive.box)
-    cdef int channels = 4 if storage.wide else 1, plane
-    cdef uint32_t fill = (
-        clear.words[0] if clear.unmasked and not storage.wide else <uint32_t>NOT_CLEARED
-    )
-    if storage.clear_values != NULL:
-        if fill != NOT_CLEARED and clear_value_of(storage, box.x0, box.y0)[0] == fill:
-            return
-        if area_of(box) < area_of(overlap(tile, box_at(0, 0, storage.width, storage.height))):
-            fill = NOT_CLEARED
-        clear_value_of(storage, box.x0, box.y0)[0] = fill
-    for plane in range(channels * clear.samples):
-        fill_plane(
-            storage, plane, box, clear.words[plane % channels], clear.masks[plane % channels]
-        )
+from runtime.machine cimport prefetch
 
 
 cdef inline void forget_clear_value(const Storage* storage, Box tile) noexcept nogil:

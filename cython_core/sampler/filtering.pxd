@@ -1,5 +1,7 @@
 # Minification and magnification (OpenGL 1.5, sections 3.8.8 and 3.8.9).
 
+from formats.codec cimport Words, as_rgba8, gather_pixels
+from formats.encoding cimport Encoding, has_byte_channels
 from pipeline.samplers cimport (
     BYTE_TEXELS, CLAMP, DEPTH_TEXELS, Axis, Level, Sampler, TexelType, axis_of,
 )
@@ -9,8 +11,8 @@ from runtime.machine cimport lowest_bit
 from runtime.vectors cimport *
 from sampler.cube cimport filter_across_seams
 from sampler.texels cimport (
-    LevelChoice, Lookup, Patch, Taps, decode_word, fetch_square, fetch_texel, filter_colors,
-    filter_square, linear_taps, locate_patch, nearest_tap, share_of, with_border,
+    LevelChoice, Lookup, Patch, Square, Taps, decode_word, fetch_square, fetch_texel, filter_bytes,
+    filter_colors, filter_square, linear_taps, locate_patch, nearest_tap, share_of, with_border,
 )
 
 
@@ -49,6 +51,12 @@ cdef inline Taps taps_along(const Axis* axis, vfloat s, bint linear) noexcept no
     return linear_taps(s, axis) if linear else nearest_tap(s, axis)
 
 
+cdef inline vint fetch_bytes(const Sampler* sampler, const Level* level, vint offset) noexcept nogil:
+    cdef const Encoding* encoding = &sampler.encoding
+    cdef Words words = gather_pixels(level.words, offset, encoding.size)
+    return as_rgba8(encoding, words.w[0])
+
+
 cdef inline Vec4 filter_slice(
     const Sampler* sampler, TexelType type, const Level* level, const Taps* s, const Taps* t,
     vint start, vint outside, vfloat reference, bint linear,
@@ -61,11 +69,19 @@ cdef inline Vec4 filter_slice(
     cdef vint upper = start + t.high * isplat(level.stride)
     cdef vint upper_outside = outside | t.high_outside
     cdef Patch patch
+    cdef Square square
     if type == BYTE_TEXELS or type == DEPTH_TEXELS:
         locate_patch(&patch, level, s, t, start, isplat(-1))
         return filter_square(sampler, type, with_border(
             fetch_square(&patch), isplat(sampler.border_word), s, lower_outside, upper_outside
         ), &patch, reference)
+    if has_byte_channels(&sampler.encoding) and not sampler.encoding.srgb:
+        square.lower_left = fetch_bytes(sampler, level, lower + s.low)
+        square.lower_right = fetch_bytes(sampler, level, lower + s.high)
+        square.upper_left = fetch_bytes(sampler, level, upper + s.low)
+        square.upper_right = fetch_bytes(sampler, level, upper + s.high)
+        square = with_border(square, isplat(sampler.border_word), s, lower_outside, upper_outside)
+        return filter_bytes(square, s.weight, t.weight)
     return mix4(
         filter_colors(sampler, level, s, lower, lower_outside),
         filter_colors(sampler, level, s, upper, upper_outside), share_of(t.weight),

@@ -115,7 +115,8 @@ def link_rule(variant, library, objects):
     options += [f"--version-script=../../cython_core/{exports}/exports.map"]
     options += ["--wrap=malloc", "--wrap=calloc", "--wrap=realloc"]
     options += [
-        f"--defsym=describe_pipeline_{each}=describe_pipeline_{variant.instruction_sets[-1]}"
+        f"--defsym={door}_{each}={door}_{variant.instruction_sets[-1]}"
+        for door in ("describe_pipeline", "describe_kernels")
         for each in INSTRUCTION_SETS
         if library == "libswgl" and each not in variant.instruction_sets
     ]

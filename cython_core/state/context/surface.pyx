@@ -38,25 +38,26 @@ cdef extern void choose_buffers(
     surface.has_stencil, surface.accumulates = stencil_bits > 0, accum_bits > 0
 
 
-cdef Format format_of(GLenum name, bint unclamped) noexcept nogil:
+cdef Format format_of(GLenum name) noexcept nogil:
     cdef Format format
     find_format(name, &format)
-    format.unclamped = unclamped
     return format
 
 
 cdef Format color_format(const Surface* surface, const Layout* layout) noexcept nogil:
     if surface.indexed:
-        return format_of(GL_COLOR_INDEX, False)
+        return format_of(GL_COLOR_INDEX)
     if surface.is_srgb:
-        return format_of(GL_SRGB8_ALPHA8 if surface.has_alpha else GL_SRGB8, False)
+        return format_of(GL_SRGB8_ALPHA8 if surface.has_alpha else GL_SRGB8)
     if layout.number == UINT8 or layout.packed:
-        return format_of(GL_RGBA8 if surface.has_alpha else GL_RGB8, False)
-    return format_of(GL_RGBA16 if surface.has_alpha else GL_RGB16, layout.number == FLOAT32)
+        return format_of(GL_RGBA8 if surface.has_alpha else GL_RGB8)
+    if layout.number == FLOAT32:
+        return format_of(GL_RGBA32F if surface.has_alpha else GL_RGB32F)
+    return format_of(GL_RGBA16 if surface.has_alpha else GL_RGB16)
 
 
 cdef bint is_own_layout(const Layout* layout) noexcept nogil:
-    return layout.size == 4 and layout.number == UINT8 and layout.channels[0] == 0
+    return layout.size == 4 and layout.number == UINT8 and layout.encoding.channel_of[0] == 0
 
 
 cdef bint make_buffer(
@@ -85,9 +86,9 @@ cdef bint make_buffers(Surface* s) noexcept nogil:
     return (
         make_buffer(s, &s.front, not s.draws_in_place, color, samples) and s.front != NULL
         and make_buffer(s, &s.back, s.double_buffered, color, samples)
-        and make_buffer(s, &s.depth, s.depth_bits, format_of(depth, False), samples)
-        and make_buffer(s, &s.stencil, s.has_stencil, format_of(GL_STENCIL_INDEX8, False), samples)
-        and make_buffer(s, &s.accumulation, s.accumulates, format_of(GL_RGBA16, True), 1)
+        and make_buffer(s, &s.depth, s.depth_bits, format_of(depth), samples)
+        and make_buffer(s, &s.stencil, s.has_stencil, format_of(GL_STENCIL_INDEX8), samples)
+        and make_buffer(s, &s.accumulation, s.accumulates, format_of(GL_RGBA32F), 1)
     )
 
 

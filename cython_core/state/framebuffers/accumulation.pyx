@@ -2,10 +2,10 @@
 
 from formats.formats cimport COLORS
 from GL.gl cimport *
-from pixels.image cimport Image, Pixel, forget_clear_values, load_pixels, store_pixels
+from pixels.image cimport forget_clear_values
+from pixels.kernels cimport Accumulation, kernels
 from pixels.region cimport Region
-from runtime.box cimport Box, is_empty
-from runtime.scalars cimport limit
+from runtime.box cimport is_empty
 from runtime.workers cimport run_on_rows
 from state.context.context cimport Context
 from state.context.guards cimport require, require_enum
@@ -14,43 +14,12 @@ from state.snapshots.drawing cimport can_draw, finish, note_drawing
 from state.snapshots.fragment cimport scissored_box
 
 
-cdef enum:
-    SPAN = 128
-
-cdef struct Accumulation:
-    Box box
-    Image* source
-    Image* destination
-    double keeps[4]  # the destination becomes keeps * itself + takes * the source + addend
-    double takes[4]
-    double addend
-
-
-cdef void accumulate_rows(void* work, int first, int stop) noexcept nogil:
-    cdef const Accumulation* job = <Accumulation*>work
-    cdef Pixel given[SPAN]
-    cdef Pixel total[SPAN]
-    cdef int x, y, count, i, channel
-    for y in range(job.box.y0 + first, job.box.y0 + stop):
-        x = job.box.x0
-        while x < job.box.x1:
-            count = min(job.box.x1 - x, SPAN)
-            load_pixels(job.source, x, y, 0, count, given)
-            load_pixels(job.destination, x, y, 0, count, total)
-            for i in range(count):
-                for channel in range(4):
-                    total[i].v[channel] = limit(
-                        job.keeps[channel] * total[i].v[channel]
-                        + job.takes[channel] * given[i].v[channel] + job.addend, -1e30, 1e30,
-                    )
-            store_pixels(job.destination, x, y, 0, count, total)
-            x += SPAN
-
-
 cdef void run_accumulation(Accumulation* job) noexcept nogil:
     if not is_empty(job.box):
         forget_clear_values(job.destination, job.box)
-        run_on_rows(accumulate_rows, job, job.box.y1 - job.box.y0, 4 * (job.box.x1 - job.box.x0))
+        run_on_rows(
+            kernels().accumulate_rows, job, job.box.y1 - job.box.y0, 4 * (job.box.x1 - job.box.x0)
+        )
 
 
 cdef extern void accumulate(Context* gl, GLenum operation, float value) noexcept nogil:

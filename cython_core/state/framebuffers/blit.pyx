@@ -5,11 +5,12 @@ from libc.string cimport memset
 
 from formats.formats cimport DEPTHS, STENCILS, Kind, has_depth
 from GL.gl cimport *
-from pixels.image cimport Image, copy_image, copy_samples
+from pixels.image cimport Image, copy_image
+from pixels.kernels cimport Stretch
 from pixels.move cimport move_pixels
 from pixels.region cimport Region, image_region
-from pixels.resample cimport Stretch, resample
-from runtime.box cimport Box, box_at
+from pixels.resample cimport resample
+from runtime.box cimport Box
 from runtime.memory cimport release
 from runtime.scalars cimport ceil_to_int, limit
 from state.context.context cimport Context, View
@@ -55,17 +56,13 @@ cdef void blit_image(Context* gl, const Blit* blit, Image* source, Image* target
         old.stencil = copy if kind == STENCILS else NULL
     if axes[0].step != 1 or axes[1].step != 1:
         resample(&old, &new, axes, blit.linear)
-    elif source.shape.samples > 1 and target.shape.samples > 1:
-        copy_samples(
-            old.image, box_at(old.x, old.y, axes[0].count, axes[1].count), target, new.x, new.y
-        )
     else:
         move_pixels(&old, &new, NULL, axes[0].count, axes[1].count, 1)
     release(copy)
 
 
 cdef bint are_alike(const Image* a, const Image* b) noexcept nogil:
-    return a == NULL or b == NULL or a.format.bits == b.format.bits
+    return a == NULL or b == NULL or a.format.encoding.widths[0] == b.format.encoding.widths[0]
 
 
 cdef bint require_compatible(Context* gl, GLbitfield mask, bint same_size) noexcept nogil:

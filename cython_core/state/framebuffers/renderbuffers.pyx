@@ -2,7 +2,7 @@
 
 from libc.string cimport memset
 
-from formats.formats cimport INDICES, Format, bits_of_channel, find_format, is_generic_compressed
+from formats.formats cimport FOR_RENDERING, GENERIC_COMPRESSED, Format, bits_of_channel, find_format
 from formats.storage cimport SAMPLES
 from GL.gl cimport *
 from pipeline.limits cimport MAX_SIZE
@@ -68,8 +68,8 @@ cdef extern void renderbuffer_storage_multisample(
 ) noexcept nogil:
     """glRenderbufferStorageMultisample."""
     cdef Format format
-    cdef bint renderable = find_format(name, &format) and name > 4 and not (
-        format.kind == INDICES or is_generic_compressed(name)
+    cdef bint renderable = find_format(name, &format) and name > 4 and (
+        format.traits & FOR_RENDERING and not format.traits & GENERIC_COMPRESSED
     )
     if not (
         require_bound(gl, target) and require_enum(gl, renderable, "internal format", name)

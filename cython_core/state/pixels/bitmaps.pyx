@@ -1,13 +1,13 @@
 """Bitmaps (OpenGL 1.5, section 3.7), and the polygon stipple, which is given as one (3.5.2)."""
 
-from libc.stdint cimport uint32_t, uint8_t
+from libc.stdint cimport uint8_t, uint32_t
 from libc.string cimport memset
 
 from formats.formats cimport INDICES
 from GL.gl cimport *
 from pipeline.primitives cimport BITMAP, Bitmap
+from pixels.bits cimport put_bit, unpack_bits
 from pixels.layout cimport Layout
-from pixels.packing cimport put_bit, unpack_bits
 from pixels.region cimport Region, client_row
 from runtime.box cimport Box, box_at, is_empty, overlap
 from runtime.scalars cimport floor_to_int

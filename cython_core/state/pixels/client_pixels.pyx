@@ -4,8 +4,8 @@ from libc.stdint cimport INT64_MAX, int64_t, uint8_t
 from libc.string cimport memcpy
 
 from GL.gl cimport *
+from pixels.bits cimport unpack_bits
 from pixels.layout cimport Layout, arrange_pixels, describe_pixels
-from pixels.packing cimport unpack_bits
 from pixels.region cimport Region, client_region, client_row
 from runtime.numbers cimport size_of
 from state.context.context cimport Context
@@ -20,8 +20,10 @@ cdef extern bint require_layout(
 ) noexcept nogil:
     cdef GLenum error = describe_pixels(format, type, layout)
     return (
-        require(gl, error != GL_INVALID_OPERATION, "the packed type does not fit the format")
-        and require_enum(gl, layout.components != 0, "format", format)
+        require(gl, error != GL_INVALID_OPERATION, "the type does not fit the format")
+        and require_enum(
+            gl, layout.encoding.fields != 0 and not (gl.core and layout.legacy), "format", format
+        )
         and require_enum(gl, error == GL_NO_ERROR, "type for the format", type)
     )
 
@@ -69,7 +71,7 @@ cdef void copy_row(const Layout* layout, const char* row, int width, char* out) 
     cdef size_t size = <size_t>width * layout.size, flip = size_of(layout.number) - 1, i
     if layout.size == 0:
         unpack_bits(layout, row, 0, width, <uint8_t*>out)
-    elif layout.swap_bytes:
+    elif layout.encoding.swapped_size:
         for i in range(size):
             out[i] = row[i ^ flip]
     else:

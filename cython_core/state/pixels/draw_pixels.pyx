@@ -7,6 +7,7 @@ their values from those. Where fragments would only be stored, the pixels are mo
 from libc.math cimport isfinite
 from libc.string cimport memset
 
+from formats.encoding cimport has_byte_channels
 from formats.formats cimport (
     COLORS, DEPTHS, DEPTHS_AND_STENCILS, INDICES, STENCILS, Format, Kind, find_format, has_depth,
     has_stencil,
@@ -65,6 +66,7 @@ cdef void store_directly(Context* gl, const Region* source, Span x, Span y) noex
     drain(gl)
     for i in range(gl.draw_view.color_count):
         destination = image_region(gl.draw_view.color[i], COLORS, x.low, y.low, 0)
+        destination.clamps = True
         move_pixels(source, &destination, &gl.state.pixel.transfer, x.count, y.count, 1)
 
 
@@ -75,11 +77,11 @@ cdef GLenum rectangle_format(Context* gl, const Region* source) noexcept nogil:
         return GL_DEPTH32F_STENCIL8 if has_stencil(source.kind) else GL_DEPTH_COMPONENT32F
     if gl.indexed:
         return GL_COLOR_INDEX
-    cdef bint is_bytes = not source.image.storage.wide if source.image != NULL else (
-        source.layout.number == UINT8 and not source.layout.packed
-    )
+    cdef bint is_bytes = has_byte_channels(&source.image.storage.encoding) if (
+        source.image != NULL
+    ) else source.layout.number == UINT8 and not source.layout.packed
     return GL_RGBA8 if is_bytes and not changes_pixels(&gl.state.pixel.transfer, source.kind) else (
-        GL_RGBA16
+        GL_RGBA32F
     )
 
 
@@ -123,6 +125,7 @@ cdef void queue_rectangle(Context* gl, const Region* source, Span x, Span y) noe
     if not require_memory(gl, image != NULL):
         return
     cdef Region destination = image_region(image, format.kind, 0, 0, 0)
+    destination.clamps = True
     move_pixels(source, &destination, &gl.state.pixel.transfer, x.count, y.count, 1)
     keep_until_drawn(&gl.queue, image)
     gl.orphaned_bytes += image.bytes

@@ -1,7 +1,8 @@
 """Reading pixels (OpenGL 1.5, section 4.3.2)."""
 
+from formats.encoding cimport is_floating
 from GL.gl cimport *
-from pixels.image cimport Image, copy_image
+from pixels.image cimport Image, copy_image, share_pixels
 from pixels.layout cimport Layout
 from pixels.move cimport move_pixels
 from pixels.region cimport Region, image_region
@@ -27,7 +28,7 @@ cdef extern void move_from_framebuffer(
     destination.y += box.y0 - source.y
     source.x, source.y = box.x0, box.y0
     cdef Image* copy = NULL
-    if destination.image != NULL and destination.image in (source.image, source.image.whole):
+    if destination.image != NULL and share_pixels(source.image, destination.image):
         copy = copy_image(source.image)  # a texture that is copied onto itself
         if not require_memory(gl, copy != NULL):
             return
@@ -52,5 +53,6 @@ cdef extern void read_pixels(
         )
     ):
         update_client_pixels(gl.surface)
+        destination.clamps = not is_floating(&source.image.storage.encoding)
         if destination.memory != NULL:
             move_from_framebuffer(gl, source, destination, width, height)

@@ -4,7 +4,8 @@ from libc.math cimport M_LOG2E
 from libc.stdint cimport uint32_t
 from libc.string cimport memset
 
-from formats.formats cimport depth_scale_of, has_alpha
+from formats.encoding cimport is_opaque
+from formats.formats cimport depth_scale_of
 from formats.storage cimport SAMPLES
 from GL.gl cimport *
 from pipeline.blending cimport (
@@ -27,16 +28,12 @@ from state.snapshots.texture_stages cimport describe_textures
 
 cdef extern void describe_target(Context* gl, RenderTarget* target) noexcept nogil:
     cdef const View* view = &gl.draw_view
-    cdef GLenum base
     cdef int i
     memset(target, 0, sizeof(RenderTarget))
     target.color_count, target.samples, target.indexed = view.color_count, view.samples, gl.indexed
     for i in range(view.color_count):
-        target.color[i], base = view.color[i].storage, view.color[i].format.base
-        target.opaque = not has_alpha(&view.color[i].format)
-        target.red_copies = 3 if base == GL_INTENSITY else 2 * (
-            base in (GL_LUMINANCE, GL_LUMINANCE_ALPHA)
-        )
+        target.color[i] = view.color[i].storage
+        target.opaque = is_opaque(&target.color[i].encoding) and not gl.indexed
     target.depth_scale = (1 << 24) - 1
     if view.depth != NULL:
         target.depth, target.depth_scale = view.depth.storage, depth_scale_of(&view.depth.format)

@@ -3,7 +3,7 @@
 from libc.string cimport memset
 
 from formats.formats cimport (
-    DEPTHS, INDICES, STENCILS, Format, bits_of_channel, has_depth, is_generic_compressed,
+    DEPTHS, GENERIC_COMPRESSED, INDICES, STENCILS, Format, bits_of_channel, has_depth,
 )
 from GL.gl cimport *
 from pixels.image cimport Image, border_along
@@ -46,7 +46,7 @@ cdef GLenum channel_asked_for(GLenum name) noexcept nogil:
 
 cdef GLenum reported_format(const Format* format) noexcept nogil:
     """Section 3.8.1: a generic compressed format that is stored plain becomes its base."""
-    return format.base if is_generic_compressed(format.name) else format.name
+    return format.base if format.traits & GENERIC_COMPRESSED else format.name
 
 
 cdef extern void get_tex_level_parameter(

@@ -1,11 +1,12 @@
 """Texture completeness (OpenGL 1.5, section 3.8.10), and the samplers of complete textures."""
 
-from formats.formats cimport depth_scale_of, has_depth, has_float_depths, srgb_table
+from formats.encoding cimport is_rgba8
+from formats.formats cimport depth_scale_of, has_depth, has_float_depths
 from GL.gl cimport *
 from pipeline.limits cimport TEXTURE_LEVELS
 from pipeline.samplers cimport (
     CLAMP, CLAMP_TO_BORDER, CLAMP_TO_EDGE, DEPTH_TEXELS, FLOAT_TEXELS, MIRRORED_REPEAT,
-    NEAREST_LEVEL, REPEAT, SRGB_TEXELS, TWO_LEVELS, Level, Sampler, Wrap, axis_of,
+    NEAREST_LEVEL, REPEAT, TWO_LEVELS, Level, Sampler, Wrap, axis_of,
 )
 from pixels.image cimport Image, Pixel, Shape, border_along, color_word, depth_word, reduce_to_base
 from runtime.machine cimport leading_zeros
@@ -91,9 +92,8 @@ cdef void describe_texels(
         reduce_to_base(snapshot.base, &border)
         set4(sampler.border_color, border.v[0], border.v[1], border.v[2], border.v[3])
         sampler.border_word = color_word(&border)
-        if image.format.srgb:
-            sampler.texel_type, sampler.srgb_table = SRGB_TEXELS, srgb_table()
-        elif image.storage.wide:
+        sampler.encoding = image.storage.encoding
+        if sampler.encoding.srgb or not is_rgba8(&sampler.encoding):
             sampler.texel_type = FLOAT_TEXELS
     sampler.opaque = snapshot.base in (GL_RGB, GL_LUMINANCE)
 
@@ -102,7 +102,7 @@ cdef void describe_level(const Texture* texture, const Image* image, Level* leve
     cdef const Shape* shape = &image.shape
     cdef int i
     level.words, level.plane_step = image.storage.words, image.storage.step
-    level.stride, level.slice_stride = image.storage.stride, image.slice_stride
+    level.stride, level.slice_stride = image.storage.stride, image.storage.layer_stride
     for i in range(3):
         level.axes[i] = axis_of(
             wrap_of(texture.parameters.sampler.wrap[i]) if i < shape.dimensions else CLAMP_TO_EDGE,

@@ -1,0 +1,68 @@
+# The door to pixels/vector/, which is compiled once for each instruction set, and the jobs that
+# pass through it. Each kernel does some rows of a job, on any thread.
+
+from libc.stdint cimport uint32_t
+
+from formats.encoding cimport Encoding
+from pixels.image cimport Image
+from pixels.region cimport Region
+from pixels.transfer cimport Transfer
+from runtime.box cimport Box
+from runtime.workers cimport RowTask
+
+
+cdef enum Method:
+    # From the quickest to the most general. Where two apply, they give the same bytes.
+    COPY_BYTES
+    COPY_FIELDS
+    THROUGH_FLOATS
+    THROUGH_DOUBLES
+
+cdef struct Conversion:
+    # How pixels of one encoding become those of another.
+    Encoding source, destination
+    Method method
+    bint clamps  # to [0, 1]
+    bint sums_luminance  # red becomes the sum of red, green and blue
+
+cdef struct Move:
+    # A block of pixels on its way from one region to another. Rows count on through the layers.
+    const Region* source
+    const Region* destination
+    Conversion conversion
+    const Transfer* transfer  # or NULL
+    int width, height
+
+cdef struct Stretch:
+    # Along one axis, pixel n of the result has its centre at start + n * step in the source.
+    double start, step
+    int count
+    int lowest, highest  # the source pixels that may be read
+
+cdef struct Resampling:
+    # An image that is scaled into part of another.
+    const Image* source
+    const Region* destination
+    Conversion conversion
+    const Stretch* axes
+    bint linear
+    bint general  # take no fast path
+
+cdef struct Accumulation:
+    # Within the box, the destination becomes keeps * itself + takes * the source + addend.
+    Box box
+    Image* source
+    Image* destination
+    double keeps[4]
+    double takes[4]
+    double addend
+
+cdef struct Kernels:
+    # One instruction set's functions.
+    RowTask move_rows  # of a Move
+    RowTask resample_rows  # of a Resampling
+    RowTask halve_rows  # of a Resampling of byte channels, to half the width and half the height
+    RowTask accumulate_rows  # of an Accumulation
+    void (*encode_color)(const Encoding*, const float* color, uint32_t* words) noexcept nogil
+
+cdef extern Kernels kernels() noexcept nogil

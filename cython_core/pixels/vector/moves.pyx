@@ -1,0 +1,145 @@
+"""The rows of a Move and of an Accumulation."""
+
+from libc.string cimport memset
+
+from formats.encoding cimport Encoding
+from formats.formats cimport COLORS, DEPTHS_AND_STENCILS
+from pixels.bits cimport get_bit, put_bit
+from pixels.image cimport Image, index_word, pixel_at
+from pixels.kernels cimport COPY_BYTES, THROUGH_DOUBLES, Accumulation, Conversion, Move
+from pixels.region cimport Region, client_row, first_image
+from pixels.vector.conversion cimport convert_run, finish_span, resolve_run
+from pixels.vector.runs cimport RUN_LENGTH, Run
+from pixels.vector.spans cimport Span, load_span, store_span
+from pixels.vector.transfer cimport transfer_span
+from runtime.scalars cimport limit
+
+
+cdef struct Place:
+    # Where a run starts, from a region's corner.
+    int x, y, z
+    int sample
+
+
+cdef inline char* address_in(const Region* region, const Image* image, Place at) noexcept nogil:
+    """`image` is one of the region's, or NULL for a client's memory."""
+    if image == NULL:
+        return client_row(region, at.y, at.z) + <ptrdiff_t>(region.x + at.x) * region.layout.size
+    cdef int sample = at.sample if image.shape.samples > 1 else 0
+    return pixel_at(image, sample, region.x + at.x, region.y + at.y, region.z + at.z)
+
+
+cdef inline int samples_in(const Region* region) noexcept nogil:
+    return first_image(region).shape.samples if region.image != NULL else 1
+
+
+cdef inline bint is_bitmap(const Region* region) noexcept nogil:
+    return region.image == NULL and region.layout.size == 0
+
+
+cdef void read_span(
+    const Move* move, const char* pixels, Place at, int count, Span* span
+) noexcept nogil:
+    cdef const Region* region = move.source
+    cdef const Encoding* encoding = &move.conversion.source
+    cdef int i
+    if is_bitmap(region):
+        for i in range(count):
+            span.channels[encoding.channel_of[0]][i] = get_bit(
+                &region.layout, pixels, region.x + at.x + i
+            )
+        return
+    load_span(encoding, pixels, count, span)
+    if region.kind == DEPTHS_AND_STENCILS and region.image != NULL:
+        pixels = address_in(region, region.stencil, at)
+        load_span(&region.stencil.storage.encoding, pixels, count, span)
+
+
+cdef void write_span(const Move* move, const Span* span, Place at, int count) noexcept nogil:
+    cdef const Region* region = move.destination
+    cdef const Encoding* encoding = &move.conversion.destination
+    cdef char* pixels = address_in(region, first_image(region), at)
+    cdef int i
+    if is_bitmap(region):
+        for i in range(count):
+            put_bit(
+                &region.layout, pixels, region.x + at.x + i,
+                index_word(span.channels[encoding.channel_of[0]][i]) & 1,
+            )
+        return
+    store_span(encoding, span, count, pixels)
+    if region.kind == DEPTHS_AND_STENCILS and region.image != NULL:
+        pixels = address_in(region, region.stencil, at)
+        store_span(&region.stencil.storage.encoding, span, count, pixels)
+
+
+cdef void move_run(const Move* move, Place at, int count) noexcept nogil:
+    cdef const Region* source = move.source
+    cdef const Region* destination = move.destination
+    cdef const Conversion* conversion = &move.conversion
+    cdef const char* pixels = address_in(source, first_image(source), at)
+    cdef Run resolved
+    cdef Span span
+    if samples_in(source) > samples_in(destination):
+        pixels = resolve_run(&conversion.source, first_image(source), pixels, count, &resolved)
+    if conversion.method != THROUGH_DOUBLES:
+        convert_run(conversion, pixels, count, address_in(destination, first_image(destination), at))
+        return
+    read_span(move, pixels, at, count, &span)
+    if move.transfer != NULL:
+        transfer_span(move.transfer, source.kind, destination.kind == COLORS, count, &span)
+    finish_span(conversion, count, &span)
+    write_span(move, &span, at, count)
+
+
+cdef extern void move_rows(void* work, int first, int stop) noexcept nogil:
+    cdef const Move* move = <Move*>work
+    cdef bint copies_rows = move.conversion.method == COPY_BYTES and (
+        samples_in(move.source) <= samples_in(move.destination)
+    )
+    cdef int length = move.width if copies_rows else RUN_LENGTH, row, sample
+    cdef Place at
+    for row in range(first, stop):
+        for sample in range(samples_in(move.destination)):
+            at = Place(0, row % move.height, row // move.height, sample)
+            while at.x < move.width:
+                move_run(move, at, min(move.width - at.x, length))
+                at.x += length
+
+
+cdef void accumulate_run(const Accumulation* job, int x, int y, int count) noexcept nogil:
+    cdef Encoding source = job.source.storage.encoding
+    cdef Encoding destination = job.destination.storage.encoding
+    cdef bint keeps_any = job.keeps[0] or job.keeps[1] or job.keeps[2] or job.keeps[3]
+    cdef Run resolved
+    cdef Span given, total
+    cdef const char* pixels = pixel_at(job.source, 0, x, y, 0)
+    cdef double keeps, takes, addend = job.addend
+    cdef int channel, sample, i
+    source.srgb = destination.srgb = False
+    load_span(&source, resolve_run(&source, job.source, pixels, count, &resolved), count, &given)
+    if keeps_any:
+        pixels = pixel_at(job.destination, 0, x, y, 0)
+        pixels = resolve_run(&destination, job.destination, pixels, count, &resolved)
+        load_span(&destination, pixels, count, &total)
+    else:
+        memset(&total, 0, sizeof(total))
+    for channel in range(4):
+        keeps, takes = job.keeps[channel], job.takes[channel]
+        for i in range(count):
+            total.channels[channel][i] = limit(
+                keeps * total.channels[channel][i] + takes * given.channels[channel][i] + addend,
+                -1e30, 1e30,
+            )
+    for sample in range(job.destination.shape.samples):
+        store_span(&destination, &total, count, pixel_at(job.destination, sample, x, y, 0))
+
+
+cdef extern void accumulate_rows(void* work, int first, int stop) noexcept nogil:
+    cdef const Accumulation* job = <Accumulation*>work
+    cdef int x, y
+    for y in range(job.box.y0 + first, job.box.y0 + stop):
+        x = job.box.x0
+        while x < job.box.x1:
+            accumulate_run(job, x, y, min(job.box.x1 - x, RUN_LENGTH))
+            x += RUN_LENGTH

@@ -1,0 +1,69 @@
+"""Pixel transfer operations (OpenGL 3.3, section 3.7.6)."""
+
+from libc.math cimport floor, ldexp
+from libc.stdint cimport int64_t
+
+from formats.formats cimport COLORS, INDICES, Kind, has_depth, has_stencil
+from pixels.transfer cimport (
+    COLOR_MAPS, DEPTH_CHANNEL, INDEX_MAP, INDEX_TO_COLOR_MAPS, STENCIL_MAP, PixelMap, Transfer,
+)
+from pixels.vector.spans cimport Span, clamp_channel
+from runtime.scalars cimport limit, saturate
+
+
+cdef void scale_and_bias(
+    const Transfer* transfer, int channel, int count, double* values
+) noexcept nogil:
+    cdef double scale = transfer.scale[channel], bias = transfer.bias[channel]
+    cdef int i
+    for i in range(count):
+        values[i] = values[i] * scale + bias
+
+
+cdef void shift_and_offset(const Transfer* transfer, int count, double* indices) noexcept nogil:
+    cdef double scale = ldexp(1, max(-64, min(transfer.index_shift, 64)))
+    cdef int i
+    for i in range(count):
+        indices[i] = indices[i] * scale + transfer.index_offset
+
+
+cdef void look_up_indices(
+    const PixelMap* map, const double* indices, int count, double* values
+) noexcept nogil:
+    cdef int i
+    for i in range(count):
+        values[i] = map.values[<int64_t>floor(limit(indices[i], -9e15, 9e15)) & (map.size - 1)]
+
+
+cdef void look_up_fractions(const PixelMap* map, int count, double* values) noexcept nogil:
+    cdef int i
+    for i in range(count):
+        values[i] = map.values[<int>(saturate(values[i]) * (map.size - 1) + 0.5)]
+
+
+cdef extern void transfer_span(
+    const Transfer* transfer, Kind kind, bint to_colors, int count, Span* span
+) noexcept nogil:
+    cdef double* first = span.channels[0]
+    cdef double* stencils = span.channels[1]
+    cdef const PixelMap* maps = transfer.maps
+    cdef int channel
+    for channel in range(4 if kind == COLORS else 0):
+        scale_and_bias(transfer, channel, count, span.channels[channel])
+        if transfer.map_color:
+            look_up_fractions(&maps[<int>COLOR_MAPS + channel], count, span.channels[channel])
+    if kind == INDICES:
+        shift_and_offset(transfer, count, first)
+        for channel in range(3 if to_colors else -1, -1, -1):  # red last, as it holds the index
+            look_up_indices(
+                &maps[<int>INDEX_TO_COLOR_MAPS + channel], first, count, span.channels[channel]
+            )
+        if transfer.map_color and not to_colors:
+            look_up_indices(&maps[<int>INDEX_MAP], first, count, first)
+    if has_depth(kind):
+        scale_and_bias(transfer, DEPTH_CHANNEL, count, first)
+        clamp_channel(first, count, 0, 1)
+    if has_stencil(kind):
+        shift_and_offset(transfer, count, stencils)
+        if transfer.map_stencil:
+            look_up_indices(&maps[<int>STENCIL_MAP], stencils, count, stencils)

@@ -79,7 +79,7 @@ endforeach
 
 instruction_flags = {
   'baseline': [],
-  'avx2': ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt'],
+  'avx2': ['-mavx2', '-mf16c', '-mbmi', '-mbmi2', '-mpopcnt'], # every CPU with AVX2 has F16C
   'avx512': ['-mavx512f', '-mavx512bw', '-mavx512dq', '-mavx512vl', '-mbmi', '-mbmi2'],
 }
 is_x86 = host_machine.cpu_family() == 'x86_64'

@@ -16,9 +16,9 @@ from registry import Command, Parameter
 # Section 5.4: executed at once, even while a list is compiled.
 NEVER_LISTED = re.compile(
     r"gl(Get|Is|Gen|Delete|Are|.*Pointer|.*Client|.*Buffer(Sub)?Data|(Un)?[mM]apBuffer|Flush|Finish"
-    r"|Bind(?!Texture)|Framebuffer|Renderbuffer|Check|Interleaved|(Un)?[lL]ockArrays|PixelStore"
+    r"|Bind(?!Texture|Sampler)|Framebuffer|Renderbuffer|Check|Interleaved|(Un)?[lL]ockArrays"
     r"|Create|Attach|Detach|ShaderSource|Compile|Link|Validate|TransformFeedbackVaryings"
-    r"|FenceSync|.*Debug|Object(Ptr)?Label"
+    r"|FenceSync|.*Debug|Object(Ptr)?Label|PixelStore|TexStorage|TexBuffer"
     r"|ReadPixels|RenderMode|SelectBuffer|FeedbackBuffer|NewList|EndList)"
 )
 ATTRIBUTES = "Vertex|Normal|Color|SecondaryColor|Index|FogCoord|EdgeFlag|TexCoord|MultiTexCoord"
@@ -44,6 +44,8 @@ CAPTURES = {
     "glDrawPixels": {"pixels": PIXELS.format("2, width, height, 1")},
     "glTexImage": {"pixels": PIXELS.format("dimensions, width, height, depth")},
     "glTexSubImage": {"pixels": PIXELS.format("dimensions, width, height, depth")},
+    "glCompressedTexImage": {"data": "capture_bytes(gl, image_size, 1, data)"},
+    "glCompressedTexSubImage": {"data": "capture_bytes(gl, image_size, 1, data)"},
     "glPixelMap": {
         "values": "capture_bytes("
         "gl, size * (0 <= size <= 256) * size_of(number), size_of(number), values)"
@@ -132,7 +134,7 @@ def dispatch(handler: Handler) -> str:
     code = f"\ncdef extern {handler.result} {name}({handler.parameter_list}) noexcept nogil\n"
     body = ""
     if not NEVER_LISTED.match(handler.command) and not RECORD_THEMSELVES.match(handler.command):
-        is_image = handler.command in ("glTexImage", "glCompressedTexImage")
+        is_image = re.match("gl(Compressed)?TexImage", handler.command)
         code += recording(handler)
         body = f"""\
     if is_recording(gl){" and find_proxy_target(target) < 0" if is_image else ""}:
@@ -179,10 +181,12 @@ def convert(given: Parameter, wanted: Parameter, command: Command, handler: Hand
 
 def arguments_for(command: Command, handler: Handler) -> list[str]:
     given = spread(command, handler)
-    by_name = {p.name: p for p in command.parameters} if handler.takes("dimensions") else None
+    by_name = {re.sub("([A-Z])", r"_\1", p.name).lower(): p for p in command.parameters}
     arguments = []
     for position, wanted in enumerate(handler.parameters):
-        source = next(iter(given[position:]), None) if by_name is None else by_name.get(wanted.name)
+        source = next(iter(given[position:]), None)
+        if handler.takes("dimensions"):
+            source = by_name.get(wanted.name)
         if wanted.name == "dimensions":
             arguments.append(command.name[-2])
         elif wanted.type == "NumberType":

@@ -8,6 +8,7 @@ cdef enum:
     MAX_POINT_SIZE = 255
     MAX_LINE_WIDTH = 255
     DRAW_BUFFERS = 8
+    MAX_LOD_BIAS = 16
 
     # The fixed pipeline.
     TEXTURE_UNITS = 8  # also the number of sets of texture coordinates

@@ -3,7 +3,7 @@
 from libc.stdint cimport uint8_t
 
 from pipeline.limits cimport TEXTURE_UNITS
-from pipeline.samplers cimport Sampler
+from pipeline.samplers cimport TextureBinding
 
 
 cdef enum CombineFunction:
@@ -22,21 +22,23 @@ cdef enum:
     FROM_CONSTANT
 
 cdef struct Operand:
+    # An argument of a combiner.
     uint8_t source
     uint8_t takes_alpha
     uint8_t inverted
 
 cdef struct Combiner:
+    # The function that gives a stage's colour, or its alpha.
     CombineFunction function
     Operand operands[3]
     float scale
 
 cdef struct TextureStage:
-    const Sampler* sampler
+    # One enabled texture unit: its lookup, and how the result is combined.
+    TextureBinding texture
     int unit
     int coordinates  # where they lie in a vertex
-    float lod_bias
-    bint seamless
+    bint clamps_texels  # to [0, 1]
     bint modulates  # no more than previous * texel, in all four channels
     Combiner color, alpha
     bint dot3_alpha

@@ -16,11 +16,13 @@ cdef struct Pixel:
     double v[4]
 
 cdef struct Shape:
-    # An image's extent. The layers of an array always lie along the third axis.
+    # An image's extent.
     int size[3]  # without the border
-    int dimensions  # the axes that have a border
+    int dimensions
+    bint layered  # the last of the dimensions counts an array's layers, which have no border
     int border
     int samples  # 1 or SAMPLES
+    bint fixed_locations  # of the samples, as the client asked; they always are
 
 cdef struct Image:
     # The header of the block, which the pixels follow unless they are another's.
@@ -57,7 +59,7 @@ cdef inline Box box_of(const Image* image) noexcept nogil:
 
 
 cdef inline int border_along(const Shape* shape, int axis) noexcept nogil:
-    return shape.border if axis < shape.dimensions else 0
+    return shape.border if axis < shape.dimensions - shape.layered else 0
 
 
 cdef inline char* pixel_at(const Image* image, int sample, int x, int y, int z) noexcept nogil:
@@ -74,6 +76,12 @@ cdef inline uint32_t float_word(float value) noexcept nogil:
     cdef Number number
     number.float32 = value
     return number.uint32
+
+
+cdef inline float word_float(uint32_t word) noexcept nogil:
+    cdef Number number
+    number.uint32 = word
+    return number.float32
 
 
 cdef inline uint32_t depth_word(double depth, float scale) noexcept nogil:

@@ -21,6 +21,7 @@ cdef extern Shape flat_shape(int width, int height, int samples) noexcept nogil:
     cdef Shape shape
     shape.size[0], shape.size[1], shape.size[2] = width, height, 1
     shape.dimensions, shape.border, shape.samples = 2, 0, samples
+    shape.layered, shape.fixed_locations = False, True
     return shape
 
 

@@ -1,13 +1,16 @@
-"""Fetching the rarer kinds of texel, which is too long to repeat in every loop."""
+"""Decoding any texel, in code that is too long to repeat in every loop."""
 
-from formats.codec cimport fetch_pixels
-from pipeline.samplers cimport Level, Sampler
+from formats.codec cimport Words, decode_fields
+from pipeline.samplers cimport DEPTH_TEXELS, HALF_TEXELS, PACKED_FLOAT_TEXELS, TextureBinding
 from runtime.lanes cimport *
 from runtime.vectors cimport *
 
 
-cdef extern Vec4 fetch_color(
-    const Sampler* sampler, const Level* level, vint offset, vint outside
-) noexcept nogil:
-    cdef Vec4 texel = fetch_pixels(&sampler.encoding, level.words, offset)
-    return choose4(outside, splat4(sampler.border_color), texel)
+cdef extern Vec4 decode_any(const TextureBinding* binding, const Words* words) noexcept nogil:
+    if binding.texel_type == DEPTH_TEXELS:
+        return decode_depths(binding.view, words.w[0])
+    if binding.texel_type == HALF_TEXELS:
+        return decode_halves(words, 4)
+    if binding.texel_type == PACKED_FLOAT_TEXELS:
+        return decode_packed_floats(words.w[0])
+    return decode_fields(&binding.view.encoding, words)

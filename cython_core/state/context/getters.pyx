@@ -11,6 +11,7 @@ from state.context.values cimport Answer, give
 from state.fixed_function.lighting cimport settle_color_material
 from state.fixed_function.matrices cimport current_stack
 from state.objects.objects cimport Array
+from state.textures.compressed cimport query_compressed_formats
 from state.vertices.arrays cimport find_array, find_array_pointer
 
 
@@ -88,7 +89,8 @@ cdef extern void get_state(Context* gl, GLenum name, Answer* answer) noexcept no
         give(answer, array.enabled)
     else:
         require_enum(
-            gl, query_matrix(gl, name, answer) or query_state(gl, name, answer), "parameter", name
+            gl, query_matrix(gl, name, answer) or query_state(gl, name, answer)
+            or query_compressed_formats(gl, name, answer), "parameter", name,
         )
 
 

@@ -31,6 +31,7 @@ from state.context.guards cimport require_coordinate_set, require_value
 from state.context.strings cimport context_flags, extension_count, profile_mask
 from state.context.values cimport *
 from state.objects.objects cimport *
+from state.textures.textures cimport buffer_format_of
 from state.framebuffers.views cimport framebuffer_bits, framebuffer_samples
 
 cdef extern bint query_state(Context* gl, GLenum name, Answer* answer) noexcept nogil:

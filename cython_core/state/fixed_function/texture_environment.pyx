@@ -5,7 +5,8 @@ from pipeline.limits cimport TEXTURE_UNITS
 from state.context.context cimport DRAW_STATE, Context, active_unit, flush_and_mark_dirty
 from state.context.groups cimport CombinerState, TextureUnit
 from state.context.guards cimport require_coordinate_set, require_enum, require_value
-from state.context.values cimport Answer, Values, as_enum, clamp_color, give, give_color, take_color
+from state.context.values cimport Answer, Values, as_enum, give, take_color
+from state.framebuffers.clamping cimport give_clampable_color
 
 
 cdef GLenum* find_choice(TextureUnit* unit, GLenum name) noexcept nogil:
@@ -62,7 +63,6 @@ cdef extern void tex_env(Context* gl, GLenum target, GLenum name, Values values)
             gl.state.point.replaces_coordinates[gl.state.texture.active] = value == 1
     elif name == GL_TEXTURE_ENV_COLOR:
         take_color(unit.color, values)
-        clamp_color(unit.color)
     elif name in (GL_RGB_SCALE, GL_ALPHA_SCALE):
         if require_value(gl, value in (1, 2, 4), "scale %g is not 1, 2 or 4", value):
             unit.combiners[<int>(name == GL_ALPHA_SCALE)].scale = value
@@ -82,7 +82,7 @@ cdef extern void get_tex_env(
     elif name == GL_COORD_REPLACE_ARB:
         give(answer, gl.state.point.replaces_coordinates[gl.state.texture.active])
     elif name == GL_TEXTURE_ENV_COLOR:
-        give_color(answer, unit.color)
+        give_clampable_color(gl, answer, unit.color)
     elif name in (GL_RGB_SCALE, GL_ALPHA_SCALE):
         give(answer, unit.combiners[<int>(name == GL_ALPHA_SCALE)].scale)
     else:

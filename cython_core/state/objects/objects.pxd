@@ -91,16 +91,15 @@ cdef struct TextureParameters:
     bint generates_mipmap
 
 cdef struct Texture:
-    # A texture object. The layers of an array always lie along its images' third axis.
+    # A texture object.
     Named named
     int target
     TextureParameters parameters
     Image* images[6][TEXTURE_LEVELS]
     int immutable_levels  # those that glTexStorage made, or 0
-    bint fixed_sample_locations
     Buffer* buffer  # a buffer texture's
-    GLenum buffer_format
-    void* snapshot  # see textures/snapshots.pxd; NULL after any change
+    GLenum buffer_format  # 0 until it is first set
+    void* snapshot  # see textures/snapshots.pxd; NULL after its images or its range of levels change
 
 cdef struct SamplerObject:
     # What glGenSamplers makes.

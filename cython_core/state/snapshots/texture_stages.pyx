@@ -2,6 +2,7 @@
 
 from libc.string cimport memset
 
+from formats.encoding cimport CONSTANT_ONE, UNORM, FieldType
 from GL.gl cimport *
 from pipeline.fragment_state cimport FragmentState
 from pipeline.limits cimport TEXTURE_UNITS
@@ -9,13 +10,13 @@ from pipeline.texture_stages cimport (
     ADD, ADD_SIGNED, DOT3, FROM_CONSTANT, FROM_PREVIOUS, FROM_PRIMARY, INTERPOLATE, MODULATE,
     REPLACE, SUBTRACT, CombineFunction, Combiner, Operand, TextureStage,
 )
-from runtime.memory cimport release
-from runtime.scalars cimport copy4, limit
-from schedule.queue cimport keep_until_drawn
-from state.context.context cimport MAX_LOD_BIAS, Context
+from runtime.scalars cimport copy4
+from state.context.context cimport Context
 from state.context.groups cimport CombinerState, TextureUnit
-from state.objects.objects cimport FIXED_TARGETS, Texture
-from state.textures.snapshots cimport TextureSnapshot, snapshot_of
+from state.context.values cimport clamp_color
+from state.framebuffers.clamping cimport clamps_fragment_colors
+from state.objects.objects cimport FIXED_TARGETS
+from state.textures.bindings cimport bind_for_fixed_pipeline
 
 
 cdef void set_combiner(
@@ -50,7 +51,9 @@ cdef void describe_function(GLenum mode, GLenum base, TextureStage* stage) noexc
         alpha = GL_MODULATE
     set_function(&stage.color, color, stage.unit)
     set_function(&stage.alpha, alpha, stage.unit)
-    stage.modulates = color == GL_MODULATE
+    stage.modulates = color == GL_MODULATE and (
+        alpha == GL_MODULATE or stage.texture.swizzle[3] == CONSTANT_ONE
+    )
 
 
 cdef CombineFunction function_of(GLenum function) noexcept nogil:
@@ -98,46 +101,44 @@ cdef void describe_combiners(
         describe_function(GL_NONE, GL_RGBA, stage)
 
 
-cdef Texture* enabled_texture(Context* gl, int unit) noexcept nogil:
-    cdef int target
-    for target in range(FIXED_TARGETS - 1, -1, -1):
-        if gl.state.texture.units[unit].enabled[target]:
-            return gl.image_units[unit].bound[target]
-    return NULL
+cdef int enabled_target(const TextureUnit* unit) noexcept nogil:
+    """-1 if there is none."""
+    cdef int target = FIXED_TARGETS - 1
+    while target >= 0 and not unit.enabled[target]:
+        target -= 1
+    return target
+
+
+cdef bint add_stage(Context* gl, FragmentState* fragment, int number, int target) noexcept nogil:
+    """False if the texture is incomplete."""
+    cdef const TextureUnit* unit = &gl.state.texture.units[number]
+    cdef TextureStage* stage = &fragment.stages[fragment.stage_count]
+    memset(stage, 0, sizeof(TextureStage))
+    cdef GLenum base = bind_for_fixed_pipeline(gl, number, target, &stage.texture)
+    if base == GL_NONE:
+        return False
+    cdef bint clamps = clamps_fragment_colors(gl)
+    cdef FieldType type = stage.texture.view.encoding.type
+    stage.unit, stage.clamps_texels = number, clamps and type != UNORM
+    copy4(stage.constant, unit.color)
+    if clamps:
+        clamp_color(stage.constant)
+    describe_function(unit.mode, GL_RGB if base in (GL_RED, GL_RG) else base, stage)
+    fragment.stage_count += 1
+    return True
 
 
 cdef extern void describe_textures(Context* gl, FragmentState* fragment) noexcept nogil:
     cdef const TextureUnit* unit
-    cdef const TextureSnapshot* snapshot
-    cdef Texture* texture
-    cdef TextureStage* stage
-    cdef int missing = (1 << TEXTURE_UNITS) - 1, i
+    cdef int missing = (1 << TEXTURE_UNITS) - 1, target, i
     for i in range(TEXTURE_UNITS):
-        unit = &gl.state.texture.units[i]
-        texture = enabled_texture(gl, i)
-        if texture == NULL:
+        target = enabled_target(&gl.state.texture.units[i])
+        if target < 0:
             continue
-        snapshot = snapshot_of(gl, texture)
-        if snapshot == NULL:
+        if add_stage(gl, fragment, i, target):
+            missing &= ~(1 << i)
+        else:
             gl.snapshot.has_incomplete_texture = True
-            continue
-        keep_until_drawn(&gl.queue, snapshot)
-        stage = <TextureStage*>memset(
-            &fragment.stages[fragment.stage_count], 0, sizeof(TextureStage)
-        )
-        stage.sampler, stage.unit = &snapshot.sampler, i
-        stage.lod_bias = limit(
-            texture.parameters.sampler.lod_bias + unit.lod_bias, -MAX_LOD_BIAS, MAX_LOD_BIAS
-        )
-        stage.seamless = (
-            gl.state.texture.seamless and snapshot.sampler.cube
-            and not snapshot.images[0].shape.border
-        )
-        copy4(stage.constant, unit.color)
-        describe_function(unit.mode, snapshot.base, stage)
-        release(snapshot)
-        fragment.stage_count += 1
-        missing &= ~(1 << i)
     for i in range(fragment.stage_count):
         unit = &gl.state.texture.units[fragment.stages[i].unit]
         if unit.mode == GL_COMBINE:

@@ -1,4 +1,5 @@
 from GL.gl cimport *
+from pipeline.samplers cimport TextureBinding
 from state.context.context cimport Context
 
 
@@ -7,4 +8,9 @@ from state.context.context cimport Context
 # incomplete gives (0, 0, 0, 1), and sets `incomplete`, which is otherwise left alone.
 cdef extern const void* bind_for_shader(
     Context* gl, int unit, GLenum target, bint shadow, GLenum result, bint* incomplete
+) noexcept nogil
+# Fills in a binding that is all zeros. Returns the base format that the texture functions go by,
+# or GL_NONE if the texture cannot be used.
+cdef extern GLenum bind_for_fixed_pipeline(
+    Context* gl, int unit, int target, TextureBinding* binding
 ) noexcept nogil

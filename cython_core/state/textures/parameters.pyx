@@ -1,116 +1,147 @@
-"""Texture parameters (OpenGL 1.5, section 3.8.4)."""
+"""Texture parameters (OpenGL 3.3, section 3.8.8)."""
 
-from libc.string cimport memcmp
+from libc.string cimport memcpy
 
 from GL.gl cimport *
 from runtime.scalars cimport round_to_int, saturate
-from state.context.context cimport MAX_ANISOTROPY, Context
-from state.context.guards cimport require, require_enum, require_size, require_value
-from state.context.values cimport (
-    Answer, Values, as_enum, clamp_color, give, give_color, give_fraction, take_color,
+from state.context.context cimport Context
+from state.context.guards cimport require, require_enum, require_size
+from state.context.values cimport Answer, Values, as_enum, give, give_fraction, length_of
+from state.objects.objects cimport (
+    TARGET_BUFFER, TARGET_RECTANGLE, Texture, TextureParameters, is_multisample,
 )
-from state.objects.objects cimport TARGET_RECTANGLE, Texture, TextureParameters
-from state.textures.textures cimport bound_texture, touch_texture
+from state.textures.sampler_parameters cimport (
+    get_sampler_parameter, set_sampler_parameter, suits_rectangles,
+)
+from state.textures.textures cimport bound_texture, levels_of, set_texture_parameters
 
 
-cdef GLenum* find_choice(TextureParameters* p, GLenum name) noexcept nogil:
-    if name in (GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER):
-        return &p.sampler.min_filter if name == GL_TEXTURE_MIN_FILTER else &p.sampler.mag_filter
-    if name in (GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R):
-        return &p.sampler.wrap[2 if name == GL_TEXTURE_WRAP_R else name - GL_TEXTURE_WRAP_S]
-    if name in (GL_TEXTURE_COMPARE_MODE, GL_TEXTURE_COMPARE_FUNC):
-        if name == GL_TEXTURE_COMPARE_MODE:
-            return &p.sampler.compare_mode
-        return &p.sampler.compare_function
-    return &p.depth_mode if name == GL_DEPTH_TEXTURE_MODE else NULL
-
-
-cdef float* find_number(TextureParameters* p, GLenum name) noexcept nogil:
-    if name in (GL_TEXTURE_MIN_LOD, GL_TEXTURE_MAX_LOD):
-        return &p.sampler.min_lod if name == GL_TEXTURE_MIN_LOD else &p.sampler.max_lod
-    if name == GL_TEXTURE_LOD_BIAS:
-        return &p.sampler.lod_bias
-    return &p.sampler.max_anisotropy if name == GL_TEXTURE_MAX_ANISOTROPY_EXT else NULL
-
-
-cdef bint is_allowed(GLenum name, GLenum choice, bint rectangle) noexcept nogil:
-    """Table 3.19, and ARB_texture_rectangle."""
-    if name in (GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER):
-        return choice in (GL_NEAREST, GL_LINEAR) or (
-            name == GL_TEXTURE_MIN_FILTER and not rectangle
-            and GL_NEAREST_MIPMAP_NEAREST <= choice <= GL_LINEAR_MIPMAP_LINEAR
-        )
-    if name == GL_TEXTURE_COMPARE_MODE:
-        return choice in (GL_NONE, GL_COMPARE_R_TO_TEXTURE)
-    if name == GL_TEXTURE_COMPARE_FUNC:
-        return GL_NEVER <= choice <= GL_ALWAYS
-    if name == GL_DEPTH_TEXTURE_MODE:
-        return choice in (GL_LUMINANCE, GL_INTENSITY, GL_ALPHA)
-    return choice in (GL_CLAMP, GL_CLAMP_TO_EDGE, GL_CLAMP_TO_BORDER) or (
-        not rectangle and choice in (GL_REPEAT, GL_MIRRORED_REPEAT)
+cdef Texture* texture_with_parameter(Context* gl, GLenum target, GLenum name) noexcept nogil:
+    """NULL after an error."""
+    cdef Texture* texture = bound_texture(gl, target)
+    cdef bint is_legacy = name in (
+        GL_DEPTH_TEXTURE_MODE, GL_GENERATE_MIPMAP, GL_TEXTURE_PRIORITY, GL_TEXTURE_RESIDENT
     )
+    if (
+        texture != NULL and require_enum(gl, texture.target != TARGET_BUFFER, "target", target)
+        and require_enum(gl, not (gl.core and is_legacy), "parameter of the core profile", name)
+    ):
+        return texture
+    return NULL
 
 
-cdef void change_parameter(
-    Context* gl, TextureParameters* p, bint rectangle, GLenum name, Values values
+cdef inline int first_swizzled(GLenum name) noexcept nogil:
+    return 0 if name == GL_TEXTURE_SWIZZLE_RGBA else name - GL_TEXTURE_SWIZZLE_R
+
+
+cdef void set_swizzle(Context* gl, GLenum* swizzle, GLenum name, Values values) noexcept nogil:
+    cdef GLenum sources[4]
+    cdef int count = length_of(name), i
+    for i in range(count):
+        sources[i] = round_to_int(values.v[i])
+        if not require_enum(
+            gl, sources[i] in (GL_RED, GL_GREEN, GL_BLUE, GL_ALPHA, GL_ZERO, GL_ONE), "swizzle",
+            sources[i],
+        ):
+            return
+    memcpy(swizzle + first_swizzled(name), sources, count * sizeof(GLenum))
+
+
+cdef void set_parameter(
+    Context* gl, TextureParameters* parameters, int target, GLenum name, Values values,
+    bint as_integers,
 ) noexcept nogil:
     cdef double value = values.v[0]
-    if find_choice(p, name) != NULL:
-        if require_enum(gl, is_allowed(name, as_enum(values), rectangle), "value", as_enum(values)):
-            find_choice(p, name)[0] = as_enum(values)
-    elif name == GL_TEXTURE_MAX_ANISOTROPY_EXT:
-        if require_value(gl, value >= 1, "anisotropy %g is less than 1", value):
-            p.sampler.max_anisotropy = min(value, MAX_ANISOTROPY)
-    elif find_number(p, name) != NULL:
-        find_number(p, name)[0] = value
-    elif name == GL_TEXTURE_BASE_LEVEL:
-        if require_size(gl, round_to_int(value)) and require(
-            gl, not rectangle or round_to_int(value) == 0, "a rectangle texture has one level"
+    cdef int whole = round_to_int(value)
+    if name == GL_TEXTURE_BASE_LEVEL:
+        if require_size(gl, whole) and require(
+            gl, whole == 0 or levels_of(target) > 1, "textures of this target have one level"
         ):
-            p.base_level = round_to_int(value)
+            parameters.base_level = whole
     elif name == GL_TEXTURE_MAX_LEVEL:
-        if require_size(gl, round_to_int(value)):
-            p.max_level = round_to_int(value)
+        if require_size(gl, whole):
+            parameters.max_level = whole
+    elif name == GL_DEPTH_TEXTURE_MODE:
+        if require_enum(
+            gl, whole in (GL_LUMINANCE, GL_INTENSITY, GL_ALPHA, GL_RED), "value", whole
+        ):
+            parameters.depth_mode = whole
+    elif GL_TEXTURE_SWIZZLE_R <= name <= GL_TEXTURE_SWIZZLE_RGBA:
+        set_swizzle(gl, parameters.swizzle, name, values)
     elif name == GL_TEXTURE_PRIORITY:
-        p.priority = saturate(value)
+        parameters.priority = saturate(value)
     elif name == GL_GENERATE_MIPMAP:
-        p.generates_mipmap = value != 0
-    elif require_enum(gl, name == GL_TEXTURE_BORDER_COLOR, "parameter", name):
-        take_color(p.sampler.border_color.floats, values)
-        clamp_color(p.sampler.border_color.floats)
+        parameters.generates_mipmap = value != 0
+    elif require_enum(gl, not is_multisample(target), "parameter of a multisample texture", name):
+        set_sampler_parameter(gl, &parameters.sampler, name, values, as_integers)
+
+
+cdef void change_texture(
+    Context* gl, GLenum target, GLenum name, Values values, bint as_integers
+) noexcept nogil:
+    cdef Texture* texture = texture_with_parameter(gl, target, name)
+    if texture == NULL:
+        return
+    cdef TextureParameters changed = texture.parameters
+    set_parameter(gl, &changed, texture.target, name, values, as_integers)
+    if texture.target != TARGET_RECTANGLE or require_enum(
+        gl, suits_rectangles(&changed.sampler), "value for a rectangle texture", as_enum(values)
+    ):
+        set_texture_parameters(gl, texture, &changed)
+
+
+cdef void query_texture(
+    Context* gl, GLenum target, GLenum name, Answer* answer, bint as_integers
+) noexcept nogil:
+    cdef Texture* texture = texture_with_parameter(gl, target, name)
+    if texture == NULL:
+        return
+    cdef TextureParameters* parameters = &texture.parameters
+    cdef int i
+    if name == GL_TEXTURE_BASE_LEVEL:
+        give(answer, parameters.base_level)
+    elif name == GL_TEXTURE_MAX_LEVEL:
+        give(answer, parameters.max_level)
+    elif name == GL_DEPTH_TEXTURE_MODE:
+        give(answer, parameters.depth_mode)
+    elif GL_TEXTURE_SWIZZLE_R <= name <= GL_TEXTURE_SWIZZLE_RGBA:
+        for i in range(length_of(name)):
+            give(answer, parameters.swizzle[first_swizzled(name) + i])
+    elif name == GL_TEXTURE_PRIORITY:
+        give_fraction(answer, parameters.priority)
+    elif name == GL_GENERATE_MIPMAP:
+        give(answer, parameters.generates_mipmap)
+    elif name == GL_TEXTURE_RESIDENT:
+        give(answer, True)
+    elif name == GL_TEXTURE_IMMUTABLE_FORMAT:
+        give(answer, texture.immutable_levels != 0)
+    else:
+        get_sampler_parameter(gl, &parameters.sampler, name, answer, as_integers)
 
 
 cdef extern void tex_parameter(
     Context* gl, GLenum target, GLenum name, Values values
 ) noexcept nogil:
     """glTexParameter*."""
-    cdef Texture* texture = bound_texture(gl, target)
-    if texture == NULL:
-        return
-    cdef TextureParameters changed = texture.parameters
-    change_parameter(gl, &changed, texture.target == TARGET_RECTANGLE, name, values)
-    if memcmp(&changed, &texture.parameters, sizeof(changed)) != 0:
-        touch_texture(gl, texture)
-        texture.parameters = changed
+    change_texture(gl, target, name, values, False)
+
+
+cdef extern void tex_integer_parameter(
+    Context* gl, GLenum target, GLenum name, Values values
+) noexcept nogil:
+    """glTexParameterI*."""
+    change_texture(gl, target, name, values, True)
 
 
 cdef extern void get_tex_parameter(
     Context* gl, GLenum target, GLenum name, Answer* answer
 ) noexcept nogil:
     """glGetTexParameter*."""
-    cdef Texture* texture = bound_texture(gl, target)
-    if texture == NULL:
-        return
-    cdef TextureParameters* p = &texture.parameters
-    if find_choice(p, name) != NULL:
-        give(answer, find_choice(p, name)[0])
-    elif find_number(p, name) != NULL:
-        give(answer, find_number(p, name)[0])
-    elif name in (GL_TEXTURE_BASE_LEVEL, GL_TEXTURE_MAX_LEVEL):
-        give(answer, p.base_level if name == GL_TEXTURE_BASE_LEVEL else p.max_level)
-    elif name == GL_TEXTURE_PRIORITY:
-        give_fraction(answer, p.priority)
-    elif name in (GL_GENERATE_MIPMAP, GL_TEXTURE_RESIDENT):
-        give(answer, name == GL_TEXTURE_RESIDENT or p.generates_mipmap)
-    elif require_enum(gl, name == GL_TEXTURE_BORDER_COLOR, "parameter", name):
-        give_color(answer, p.sampler.border_color.floats)
+    query_texture(gl, target, name, answer, False)
+
+
+cdef extern void get_tex_integer_parameter(
+    Context* gl, GLenum target, GLenum name, Answer* answer
+) noexcept nogil:
+    """glGetTexParameterI*."""
+    query_texture(gl, target, name, answer, True)

@@ -1,28 +1,26 @@
+from formats.formats cimport Format
 from GL.gl cimport *
 from pipeline.limits cimport TEXTURE_LEVELS
-from pipeline.samplers cimport Sampler
+from pipeline.samplers cimport TextureView
 from pixels.image cimport Image
-from state.context.context cimport Context
-from state.objects.objects cimport Texture
+from state.context.context cimport MAX_BUFFER_TEXELS, Context
+from state.objects.objects cimport Buffer, Texture
 
 
 cdef struct TextureSnapshot:
-    # A complete texture as it was once. It keeps its images alive, and lasts until a change.
-    GLenum base
+    # A texture's images as they were once. It keeps them alive, and never changes.
+    bint has_whole_mipmap
+    const Format* format
     Image* images[6 * TEXTURE_LEVELS]
-    Sampler sampler
-
-# A reference for the caller to release. NULL if the texture is incomplete.
-cdef extern const TextureSnapshot* snapshot_of(Context* gl, Texture* texture) noexcept nogil
-# The last level of the mipmap that starts at the base level, whose image must exist.
-cdef extern int last_mipmap_level(const Texture* texture, const Image* base) noexcept nogil
-cdef extern bint is_cube_complete(const Texture* texture) noexcept nogil
+    TextureView view  # with as many levels as fit the base level
 
 
-cdef inline Image* base_image(const Texture* texture, int face) noexcept nogil:
-    """NULL if there is none, or it is empty."""
-    cdef int level = texture.parameters.base_level
-    cdef Image* image = texture.images[face][level] if level < TEXTURE_LEVELS else NULL
-    if image == NULL or not (image.shape.size[0] and image.shape.size[1] and image.shape.size[2]):
-        return NULL
-    return image
+# These last until the queue is drained. NULL if there are no texels, or a cube lacks a face.
+cdef extern const TextureSnapshot* queue_snapshot(Context* gl, Texture* texture) noexcept nogil
+cdef extern const TextureView* queue_buffer_view(Context* gl, const Texture* texture) noexcept nogil
+
+
+cdef inline int texels_in(const Buffer* buffer, const Format* format) noexcept nogil:
+    if buffer == NULL:
+        return 0
+    return min(buffer.size // format.encoding.size, <ptrdiff_t>MAX_BUFFER_TEXELS)

@@ -1,5 +1,7 @@
 """Texture objects (OpenGL 1.5, section 3.8.12)."""
 
+from libc.string cimport memcmp
+
 from GL.gl cimport *
 from pipeline.limits cimport TEXTURE_LEVELS
 from pixels.image cimport Image
@@ -17,8 +19,9 @@ from state.objects.names cimport (
     delete_names, find_named, find_or_make, generate_names, is_in_use, lock_shared, unlock_shared,
 )
 from state.objects.objects cimport (
-    TARGET_1D, TARGET_3D, TARGET_CUBE, TARGET_RECTANGLE, SamplerParameters, Texture,
-    TextureParameters, dimensions_of,
+    TARGET_1D, TARGET_1D_ARRAY, TARGET_2D, TARGET_2D_ARRAY, TARGET_3D, TARGET_BUFFER, TARGET_CUBE,
+    TARGET_MULTISAMPLE, TARGET_MULTISAMPLE_ARRAY, TARGET_RECTANGLE, SamplerParameters, Texture,
+    TextureParameters,
 )
 
 
@@ -47,17 +50,29 @@ cdef extern void finalize_texture(void* block) noexcept nogil:
     cdef Texture* texture = <Texture*>block
     cdef int face, level
     release(texture.snapshot)
+    release(texture.buffer)
     for face in range(6):
         for level in range(TEXTURE_LEVELS):
             release(texture.images[face][level])
 
 
-cdef extern void touch_texture(Context* gl, Texture* texture) noexcept nogil:
+cdef extern void note_texture_change(Context* gl) noexcept nogil:
     flush_and_mark_dirty(gl, DRAW_STATE)
-    lock_shared()
-    hand_over(&texture.snapshot, NULL)
-    unlock_shared()
     atomic_add(&gl.shared.changes, 1)
+
+
+cdef extern void set_texture_parameters(
+    Context* gl, Texture* texture, const TextureParameters* parameters
+) noexcept nogil:
+    cdef TextureParameters* old = &texture.parameters
+    if memcmp(old, parameters, sizeof(TextureParameters)) == 0:
+        return
+    note_texture_change(gl)
+    lock_shared()
+    if parameters.base_level != old.base_level or parameters.max_level != old.max_level:
+        hand_over(&texture.snapshot, NULL)
+    old[0] = parameters[0]
+    unlock_shared()
 
 
 cdef extern void set_texture_image(
@@ -68,32 +83,50 @@ cdef extern void set_texture_image(
         gl.orphaned_bytes += texture.images[face][level].bytes
     lock_shared()
     hand_over(&texture.images[face][level], image)
+    hand_over(&texture.snapshot, NULL)
     unlock_shared()
-    touch_texture(gl, texture)
+    note_texture_change(gl)
 
 
-cdef int find_target(GLenum target) noexcept nogil:
-    if target in (GL_TEXTURE_1D, GL_TEXTURE_2D):
-        return TARGET_1D + target - GL_TEXTURE_1D
-    if target in (GL_TEXTURE_3D, GL_TEXTURE_CUBE_MAP):
-        return TARGET_3D if target == GL_TEXTURE_3D else TARGET_CUBE
-    return TARGET_RECTANGLE if target == GL_TEXTURE_RECTANGLE_ARB else -1
+cdef int match_target(GLenum name, bint proxy) noexcept nogil:
+    if name == (GL_PROXY_TEXTURE_2D if proxy else GL_TEXTURE_2D):
+        return TARGET_2D
+    if name == (GL_PROXY_TEXTURE_1D if proxy else GL_TEXTURE_1D):
+        return TARGET_1D
+    if name == (GL_PROXY_TEXTURE_3D if proxy else GL_TEXTURE_3D):
+        return TARGET_3D
+    if name == (GL_PROXY_TEXTURE_CUBE_MAP if proxy else GL_TEXTURE_CUBE_MAP):
+        return TARGET_CUBE
+    if name == (GL_PROXY_TEXTURE_RECTANGLE if proxy else GL_TEXTURE_RECTANGLE):
+        return TARGET_RECTANGLE
+    if name == (GL_PROXY_TEXTURE_1D_ARRAY if proxy else GL_TEXTURE_1D_ARRAY):
+        return TARGET_1D_ARRAY
+    if name == (GL_PROXY_TEXTURE_2D_ARRAY if proxy else GL_TEXTURE_2D_ARRAY):
+        return TARGET_2D_ARRAY
+    if name == (GL_PROXY_TEXTURE_2D_MULTISAMPLE if proxy else GL_TEXTURE_2D_MULTISAMPLE):
+        return TARGET_MULTISAMPLE
+    if name == (
+        GL_PROXY_TEXTURE_2D_MULTISAMPLE_ARRAY if proxy else GL_TEXTURE_2D_MULTISAMPLE_ARRAY
+    ):
+        return TARGET_MULTISAMPLE_ARRAY
+    return TARGET_BUFFER if name == GL_TEXTURE_BUFFER and not proxy else -1
 
 
-cdef extern int find_image_target(GLenum target, int dimensions) noexcept nogil:
-    """Any number of dimensions will do for 0."""
-    cdef int found = -1 if target == GL_TEXTURE_CUBE_MAP else find_target(target)
-    if GL_TEXTURE_CUBE_MAP_POSITIVE_X <= target <= GL_TEXTURE_CUBE_MAP_NEGATIVE_Z:
-        found = TARGET_CUBE
-    return found if dimensions in (0, dimensions_of(found)) else -1
+cdef extern int find_target(GLenum target) noexcept nogil:
+    return match_target(target, False)
 
 
 cdef extern int find_proxy_target(GLenum target) noexcept nogil:
-    if target in (GL_PROXY_TEXTURE_1D, GL_PROXY_TEXTURE_2D):
-        return TARGET_1D + target - GL_PROXY_TEXTURE_1D
-    if target in (GL_PROXY_TEXTURE_3D, GL_PROXY_TEXTURE_CUBE_MAP):
-        return TARGET_3D if target == GL_PROXY_TEXTURE_3D else TARGET_CUBE
-    return TARGET_RECTANGLE if target == GL_PROXY_TEXTURE_RECTANGLE_ARB else -1
+    return match_target(target, True)
+
+
+cdef extern int find_image_target(GLenum target, int dimensions) noexcept nogil:
+    cdef int found = find_target(target)
+    if found in (TARGET_CUBE, TARGET_BUFFER):
+        return -1
+    if GL_TEXTURE_CUBE_MAP_POSITIVE_X <= target <= GL_TEXTURE_CUBE_MAP_NEGATIVE_Z:
+        found = TARGET_CUBE
+    return found if dimensions in (0, image_dimensions_of(found)) else -1
 
 
 cdef extern Texture* bound_texture(Context* gl, GLenum target) noexcept nogil:

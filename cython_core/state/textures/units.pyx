@@ -1,7 +1,5 @@
 """Texture units: their initial state, and saving what is bound to them."""
 
-from libc.string cimport memcmp
-
 from GL.gl cimport *
 from pipeline.limits cimport COMBINED_TEXTURE_UNITS, TEXTURE_UNITS
 from runtime.memory cimport assign_shared, new_shared, release, retain
@@ -9,8 +7,8 @@ from state.context.context cimport Context
 from state.context.groups cimport CombinerState, Generator, TextureUnit
 from state.context.guards cimport require_enum, require_memory
 from state.objects.names cimport find_named
-from state.objects.objects cimport TEXTURE_TARGETS, Texture, TextureParameters
-from state.textures.textures cimport finalize_texture, start_texture, touch_texture
+from state.objects.objects cimport TEXTURE_TARGETS, Texture
+from state.textures.textures cimport finalize_texture, set_texture_parameters, start_texture
 
 
 cdef void start_environment(TextureUnit* unit) noexcept nogil:
@@ -108,9 +106,8 @@ cdef void restore_texture(Context* gl, int unit, const SavedTexture* saved) noex
     cdef Texture* texture = saved.texture
     if was_deleted(gl, texture):
         texture = gl.default_textures[texture.target]
-    elif memcmp(&texture.parameters, &saved.parameters, sizeof(TextureParameters)) != 0:
-        touch_texture(gl, texture)
-        texture.parameters = saved.parameters
+    else:
+        set_texture_parameters(gl, texture, &saved.parameters)
     if gl.image_units[unit].bound[texture.target] != texture:
         assign_shared(&gl.image_units[unit].bound[texture.target], texture)
 

@@ -1,0 +1,109 @@
+"""The texture functions that take integers."""
+
+from libc.stdint cimport INT32_MIN
+
+from formats.fields cimport power_of_two
+from pipeline.samplers cimport Level, TextureBinding, TextureView
+from runtime.lanes cimport *
+from runtime.machine cimport lowest_bit
+from runtime.vectors cimport *
+from sampler.groups cimport Group
+from sampler.interior cimport Footprints, filter_footprints, gaps_between, has_no_gaps
+from sampler.requests cimport TextureRequest
+from sampler.results cimport OVERWRITE, SELECT_LANES, Planes, fill_plane
+
+
+cdef inline vint is_below(vint index, int count) noexcept nogil:
+    """And not negative."""
+    return iless(index ^ isplat(INT32_MIN), isplat(count ^ INT32_MIN))
+
+
+cdef inline vint integer_level(const TextureRequest* request, int i) noexcept nogil:
+    return bits_of(request.level[i]) if request.level != NULL else isplat(0)
+
+
+cdef inline vint integer_coordinate(const TextureRequest* request, int axis, int i) noexcept nogil:
+    return bits_of(request.coordinates[axis][i]) + isplat(request.offset[axis])
+
+
+cdef bint locate_texels(
+    Group* group, const TextureRequest* request, int number, Footprints* footprints
+) noexcept nogil:
+    """For the lanes that ask for this level. True if that serves all the wanted lanes."""
+    cdef const TextureView* view = group.binding.view
+    cdef Level level = view.levels[number]
+    cdef int dimensions = view.dimensions, layers = view.layers, i
+    cdef vint offsets, index, found, missed = isplat(0), gaps = isplat(0)
+    for i in range(request.vectors):
+        offsets = integer_coordinate(request, 0, i)
+        found = iequal(integer_level(request, i), isplat(number))
+        found &= is_below(offsets, level.axes[0].size)
+        if dimensions > 1:
+            index = integer_coordinate(request, 1, i)
+            found &= is_below(index, level.axes[1].size)
+            offsets += index * isplat(level.row_stride)
+        if dimensions > 2:
+            index = integer_coordinate(request, 2, i)
+            found &= is_below(index, level.axes[2].size)
+            offsets += index * isplat(level.layer_stride)
+        elif layers:
+            index = bits_of(request.coordinates[dimensions][i])
+            found &= is_below(index, layers)
+            offsets += index * isplat(level.layer_stride)
+        offsets &= found
+        missed, gaps = missed | (request.wanted[i] & ~found), gaps | gaps_between(offsets)
+        footprints.offsets[i], footprints.lookups[i] = offsets, i
+        group.shares[i] = from_bits(found & bits_of(splat(1)))
+    group.level, group.face = &view.levels[number], 0
+    footprints.count, footprints.linear = request.vectors, False
+    footprints.adjacent = has_no_gaps(gaps)
+    return not any_lane(missed)
+
+
+cdef int levels_asked_for(const TextureView* view, const TextureRequest* request) noexcept nogil:
+    """A bit for each that exists."""
+    cdef vint bits = isplat(0), levels, exists
+    cdef int asked = 0, i
+    if request.level == NULL or view.level_count == 1:
+        return 1
+    for i in range(request.vectors):
+        levels = bits_of(request.level[i])
+        exists = request.wanted[i] & is_below(levels, view.level_count)
+        bits |= exists & truncated(power_of_two(levels & exists))
+    for i in range(LANES):
+        asked |= lane(bits, i)
+    return asked or 1
+
+
+cdef extern void fetch_texels(
+    const TextureBinding* binding, const TextureRequest* request, const Planes* fields
+) noexcept nogil:
+    cdef Group group
+    cdef Footprints footprints
+    cdef int levels = levels_asked_for(binding.view, request), field
+    cdef bint serves_all
+    group.binding, group.fields, group.merge = binding, fields[0], OVERWRITE
+    while levels:
+        serves_all = locate_texels(&group, request, lowest_bit(levels), &footprints)
+        if group.merge == OVERWRITE and not serves_all:
+            group.merge = SELECT_LANES
+            for field in range(4):
+                fill_plane(fields, field, request.vectors, splat(0))
+        filter_footprints(&group, &footprints)
+        levels &= levels - 1
+
+
+cdef vint size_along(const TextureView* view, int axis, vint levels) noexcept nogil:
+    cdef vint sizes = isplat(0)
+    cdef int level, size
+    for level in range(view.level_count if view != NULL else 0):
+        size = view.levels[level].axes[axis].size if axis < view.dimensions else view.layers
+        sizes |= isplat(size) & iequal(levels, isplat(level))
+    return sizes
+
+
+cdef extern void give_sizes(const TextureView* view, const TextureRequest* request) noexcept nogil:
+    cdef int axis, i
+    for axis in range(4):
+        for i in range(request.vectors if request.results[axis] != NULL else 0):
+            request.results[axis][i] = from_bits(size_along(view, axis, integer_level(request, i)))

@@ -1,0 +1,19 @@
+from runtime.lanes cimport *
+
+
+cdef extern from "sampler/sampler_lanes.h" nogil:
+    # All four lanes of each 2x2 quad get the value of one of them. `corner` is a literal.
+    vfloat quad_corner(vfloat v, int corner)
+    # Turns four vectors of quads into a vector for each corner.
+    void transpose_fours(vfloat* a, vfloat* b, vfloat* c, vfloat* d)
+    # In each even lane, how much greater the next lane is.
+    vint step_to_odd_lane(vint v)
+
+    # Where that step is 1 in all the offsets, two lanes share a load. The first is for pixels of
+    # one word, and also gives those to their right. The second is for pixels of two words.
+    void gather_adjacent_words(const void* first, const vint* offsets, vint* words, vint* next)
+    void gather_adjacent_pairs(const void* first, const vint* offsets, vint* words)
+
+    # The two half floats of each lane, if the instruction set CONVERTS_HALVES.
+    void convert_halves(vint words, vfloat* low, vfloat* high)
+    bint CONVERTS_HALVES

@@ -1,0 +1,144 @@
+"""Minification and magnification (OpenGL 1.5, sections 3.8.8 and 3.8.9)."""
+
+from pipeline.samplers cimport NEAREST_LEVEL, TWO_LEVELS, SamplerState, TextureBinding
+from runtime.lanes cimport *
+from runtime.machine cimport lowest_bit
+from runtime.vectors cimport *
+from sampler.edges cimport filter_edges
+from sampler.groups cimport Group, enlist_all
+from sampler.interior cimport filter_interior
+from sampler.lookups cimport MAX_LOOKUPS, Lookups
+from sampler.results cimport ADD_SHARES, OVERWRITE, SELECT_LANES, Planes, fill_plane
+
+
+cdef enum:
+    # A group's key holds its level, face and filter.
+    NEAREST_FILTER = 1
+    FACE_SHIFT = 1
+    LEVEL_SHIFT = 4
+
+cdef struct LevelChoice:
+    # What the level of detail selects: the keys of up to two groups. -1 stands for none.
+    vint first, second
+    vfloat second_share
+
+
+cdef inline LevelChoice choose_levels(const SamplerState* sampler, vfloat lod) noexcept nogil:
+    """Equations 3.18, 3.19 and 3.28 to 3.30. It leaves out the second key."""
+    lod = clamp(lod, sampler.min_lod, sampler.max_lod)
+    cdef vint magnified = at_most(lod, splat(sampler.magnify_until)), level = isplat(0)
+    cdef LevelChoice choice
+    choice.second_share = splat(0)
+    lod = clamp(from_bits(~magnified & bits_of(lod)), 0, sampler.last_level)
+    if sampler.mip_filter == NEAREST_LEVEL:
+        level = -truncated(vfloor(splat(0.5) - lod))
+    elif sampler.mip_filter == TWO_LEVELS:
+        level = truncated(lod)
+        choice.second_share = lod - to_float(level)
+    choice.first = (level << LEVEL_SHIFT) | ichoose(
+        magnified, isplat(not sampler.magnify_linear), isplat(not sampler.minify_linear)
+    )
+    return choice
+
+
+cdef void choose_all_levels(
+    const TextureBinding* binding, const Lookups* lookups, LevelChoice* choices
+) noexcept nogil:
+    cdef SamplerState sampler = binding.sampler  # a copy, which no store can change
+    cdef vfloat bias = splat(lookups.lod_bias)
+    cdef bint cube = binding.view.cube
+    cdef LevelChoice choice
+    cdef int i
+    for i in range(lookups.count):
+        if sampler.needs_lod:
+            choice = choose_levels(&sampler, lookups.lod[i] + bias)
+        else:
+            choice.first, choice.second_share = isplat(not sampler.magnify_linear), splat(0)
+        if cube:
+            choice.first |= lookups.face[i] << FACE_SHIFT
+        choice.second = (choice.first + (1 << LEVEL_SHIFT)) | equal(choice.second_share, splat(0))
+        choices[i].first = choice.first | ~lookups.wanted[i]
+        choices[i].second = choice.second | ~lookups.wanted[i]
+        choices[i].second_share = choice.second_share
+
+
+cdef inline int waiting_key(const LevelChoice* choice) noexcept nogil:
+    """Any that is left, or -1."""
+    cdef vint keys = ichoose(choice.first >> 31, choice.second, choice.first)
+    cdef int waiting = sign_bits(~keys)
+    return lane(keys, lowest_bit(waiting)) if waiting else -1
+
+
+cdef bint form_group(
+    Group* group, int key, LevelChoice* choices, int start, vint* lanes
+) noexcept nogil:
+    """Of the lanes that wait for `key`, none before vector `start`. True if no others are left."""
+    cdef vint first, second, none_left = isplat(-1)
+    cdef LevelChoice* choice
+    cdef ptrdiff_t count = 0, i
+    for i in range(start, group.lookups.count):
+        choice = &choices[i]
+        first, second = iequal(choice.first, isplat(key)), iequal(choice.second, isplat(key))
+        choice.first, choice.second = choice.first | first, choice.second | second
+        none_left &= choice.first & choice.second
+        group.shares[i] = from_bits(
+            (first & bits_of(splat(1) - choice.second_share))
+            | (second & bits_of(choice.second_share))
+        )
+        lanes[i], group.members[count] = first | second, i
+        count += any_lane(first | second)
+    group.level = &group.binding.view.levels[key >> LEVEL_SHIFT]
+    group.face, group.linear = (key >> FACE_SHIFT) & 7, not key & NEAREST_FILTER
+    group.count, group.lanes = count, lanes
+    return every_lane(none_left)
+
+
+cdef inline void filter_group(Group* group) noexcept nogil:
+    if not group.binding.general:
+        filter_interior(group)
+    if group.count:
+        filter_edges(group)
+
+
+cdef void prepare_to_merge(Group* group) noexcept nogil:
+    """Adding to -0 changes no number, not even the sign of a zero."""
+    cdef int field
+    group.merge = ADD_SHARES if group.binding.sampler.mip_filter == TWO_LEVELS else SELECT_LANES
+    for field in range(4):
+        fill_plane(&group.fields, field, group.lookups.count, splat(-0.0))
+
+
+cdef void sample_groups(Group* group) noexcept nogil:
+    """Most batches have one group, or one for each of two levels."""
+    cdef LevelChoice choices[MAX_LOOKUPS]
+    cdef vint lanes[MAX_LOOKUPS]
+    cdef int count = group.lookups.count, start = 0, key
+    cdef bint is_last = False
+    choose_all_levels(group.binding, group.lookups, choices)
+    while start < count and not is_last:
+        key = waiting_key(&choices[start])
+        if key < 0:
+            start += 1
+            continue
+        is_last = form_group(group, key, choices, start, lanes)
+        if group.merge == OVERWRITE and (
+            not is_last or group.count < count or group.binding.sampler.seamless
+        ):
+            prepare_to_merge(group)
+        filter_group(group)
+    if start == count:  # no lane is wanted
+        prepare_to_merge(group)
+
+
+cdef extern void sample_isotropically(
+    const TextureBinding* binding, const Lookups* lookups, const Planes* fields
+) noexcept nogil:
+    cdef Group group
+    group.binding, group.lookups, group.fields, group.merge = binding, lookups, fields[0], OVERWRITE
+    if binding.sampler.needs_lod or binding.view.cube:
+        sample_groups(&group)
+    else:
+        group.level, group.face = binding.view.levels, 0
+        group.linear, group.lanes = binding.sampler.magnify_linear, lookups.wanted
+        enlist_all(&group, lookups.count)
+        filter_group(&group)

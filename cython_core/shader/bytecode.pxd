@@ -15,12 +15,18 @@ cdef enum:
     MAX_MASK_DEPTH = 2048  # of ENTERs within one another
     TABLE_BUFFER = -1  # stands for Bytecode.table, in place of a uniform buffer
 
+cdef struct FusedLine:
+    # The line of source of one step in a fused kernel, where it is not that of the last step.
+    int place, node, line
+
 cdef struct Bytecode:
     # Two programs: the one at the start computes the scalars of a draw, and `main` runs a batch.
     const uint32_t* words
     int word_count, main
     const uint32_t* table
     int table_size
+    const FusedLine* fused_lines
+    int fused_line_count
     bint uses_masks
     # If a batch computes scalars of its own, it keeps all scalars in registers from this one on.
     int scalar_register  # or NO_REGISTER

@@ -1,12 +1,11 @@
-# The instructions that compute, one small loop each. They are generated from opcodes.txt.
+# The dispatcher, and the instructions that compute. They are generated from opcodes.txt.
 
 from libc.stdint cimport uint32_t
 
+from shader.machine cimport Machine
 
-# Runs the instruction `at` on that many vectors of each register, and returns the next one.
-ctypedef const uint32_t* (*Kernel)(
-    const uint32_t* at, char* registers, uint32_t* scalars, size_t vectors
+
+# Runs instructions from `at` up to a STOP, or only the first. Returns the next, or NULL at the end.
+cdef extern const uint32_t* run_instructions(
+    Machine* machine, const uint32_t* at, bint only_first
 ) noexcept nogil
-
-# By opcode, from FIRST_KERNEL up.
-cdef extern const Kernel* kernel_table() noexcept nogil

@@ -31,3 +31,8 @@ cdef extern void load_element(const Machine* machine, const uint32_t* at) noexce
 cdef extern void gather_element(const Machine* machine, const uint32_t* at) noexcept nogil
 cdef extern void store_element(const Machine* machine, const uint32_t* at) noexcept nogil
 cdef extern void scatter_element(const Machine* machine, const uint32_t* at) noexcept nogil
+
+
+cdef inline void load_uniform_word(const Machine* machine, const uint32_t* at) noexcept nogil:
+    cdef uint32_t* scalars = machine.scalars
+    scalars[at[1]] = read_uniform(buffer_of(machine, at[2]), at[3], scalars[at[4]], at[5])

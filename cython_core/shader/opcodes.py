@@ -16,7 +16,7 @@ class Operation:
     name: str
     operands: int
     cost: int
-    commutes: bool
+    flags: list[str]
     expression: str
 
 
@@ -52,6 +52,7 @@ class Kernel:
 class Control:
     name: str
     roles: str
+    has_code: bool
 
 
 @dataclass
@@ -95,7 +96,7 @@ class InstructionSet:
         if not node.children:
             return kernel.role_of(node.name)
         parts = [self.shape(kernel, child) for child in node.children]
-        commutes = self.operations[node.name].commutes
+        commutes = "commutes" in self.operations[node.name].flags
         return f"{node.name}({','.join(sorted(parts) if commutes else parts)})"
 
 
@@ -116,16 +117,15 @@ def parse(text: str) -> InstructionSet:
         head, _, body = line.partition(": ")
         match head.split():
             case ["operation", name, operands, cost, *flags]:
-                commutes = flags == ["commutes"]
-                result.operations[name] = Operation(name, int(operands), int(cost), commutes, body)
+                result.operations[name] = Operation(name, int(operands), int(cost), flags, body)
             case ["fused"]:
                 result.fused += result.forms(tree_of(ast.parse(body, mode="eval").body))
             case ["kernel", name]:
                 (kernel,) = result.forms(tree_of(ast.parse(body, mode="eval").body))
                 result.named.append(Kernel(kernel.tree, kernel.roles, name))
-            case ["control", name, *words]:
+            case ["control" | "note" as kind, name, *words]:
                 roles = "".join(word.partition(":")[2] for word in words)
-                result.controls.append(Control(name, roles))
+                result.controls.append(Control(name, roles, kind == "control"))
             case _:
                 raise ValueError(f"opcodes.txt: cannot read {line}")
     return result

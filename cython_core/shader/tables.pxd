@@ -2,8 +2,6 @@
 
 from libc.stdint cimport uint32_t
 
-from glsl.ir.operations cimport Operation
-
 
 cdef enum:
     # A pattern is a tree in prefix order: each byte is one of these, plus the number of an
@@ -14,18 +12,20 @@ cdef enum:
     MAX_KERNEL_OPERANDS = 8
 
 cdef struct OpcodeInfo:
+    int length  # in words
     const char* roles  # a letter for each word after the opcode
-    const char* text  # for dumps; %0 stands for the first of those words
+    const char* text  # for listings; %0 stands for the first of those words
     const char* pattern  # what a kernel computes
 
 cdef struct OperationInfo:
-    bint commutes
+    int operand_count
+    bint commutes, gives_float
     int cost
     int scalar_opcode
     # The kernels whose last step it is, the best first. The last takes only registers.
     int first_opcode, last_opcode
 
 cdef extern const OpcodeInfo* opcode_info(int opcode) noexcept nogil
-cdef extern OperationInfo operation_info(Operation operation) noexcept nogil
+cdef extern const OperationInfo* operation_info(int operation) noexcept nogil
 # The result for one lane. It reads three operands, whatever the operation needs.
-cdef extern uint32_t evaluate(Operation operation, const uint32_t* operands) noexcept nogil
+cdef extern uint32_t evaluate(int operation, const uint32_t* operands) noexcept nogil

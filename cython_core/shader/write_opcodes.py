@@ -2,9 +2,11 @@
 
 import re
 import sys
+from itertools import accumulate
 from pathlib import Path
+from textwrap import indent
 
-from opcodes import InstructionSet, Kernel, Operation, Tree, parse
+from opcodes import Control, InstructionSet, Kernel, Operation, Tree, parse
 
 SYMBOLS = {"add": "+", "subtract": "-", "multiply": "*", "divide": "/"}
 FIRST_OPERATION, FIRST_USE, LATER_USE = 1, 0x80, 0xC0  # as in tables.pxd
@@ -14,9 +16,8 @@ cdef enum Opcode:
 {names}
 cdef enum:
     FIRST_KERNEL = {first_kernel}
-
-cdef inline int length_of_control(Opcode opcode) noexcept nogil:
-    return (<const char*>"{lengths}")[<int>opcode]
+    AND_OPERATION = {operations[and]}
+    OR_OPERATION = {operations[or]}
 """
 
 ARITHMETIC = """\
@@ -26,67 +27,77 @@ from shader.integers cimport *
 from shader.transcendental cimport *
 """
 
-KERNELS = '''\
+KERNELS = """\
 from libc.stdint cimport uint32_t
 from runtime.lanes cimport *
 from shader.arithmetic cimport *
-from shader.bytecode cimport LANE_GROUP
+from shader.branches cimport *
+from shader.bytecode cimport OPCODE_MASK
+from shader.effects cimport *
+from shader.lookups cimport *
+from shader.machine cimport GROUP_VECTORS, Machine
+from shader.memory cimport *
 
-cdef extern from * nogil:
-    """
-    #define POINT_AT_KERNELS(p) static const __typeof__(*p) rows[] = {{{rows}}}; p = rows
-    """
-    void POINT_AT_KERNELS(const Kernel* p)
+cdef extern from *:
+    "#define OUT_OF_LINE __attribute__((noinline)) void"
+    ctypedef void OUT_OF_LINE
 {kernels}
-cdef extern const Kernel* kernel_table() noexcept nogil:
-    cdef const Kernel* table = NULL
-    POINT_AT_KERNELS(table)
-    return table
-'''
-
-KERNEL = """
-cdef const uint32_t* kernel_{opcode} "kernel_{opcode}"(
-    const uint32_t* at, char* registers, uint32_t* scalars, size_t vectors
+cdef extern const uint32_t* run_instructions(
+    Machine* machine, const uint32_t* at, bint only_first
 ) noexcept nogil:
-{operands}
-{body}
-    return at + {length}
+    cdef uint32_t opcode
+    while True:
+        opcode = at[0] & OPCODE_MASK
+{dispatch}
+        if only_first:
+            return at
 """
 
-LOOP = """\
-    cdef vfloat* result = <vfloat*>(registers + at[1])
-    cdef size_t first = 0, n
+SCALAR_KERNEL = """
+cdef inline void kernel_{opcode}(const Machine* machine, const uint32_t* at) noexcept nogil:
+{operands}
+    machine.scalars[at[1]] = lane(bits_of({expression}), 0)
+"""
+
+VECTOR_KERNEL = """
+cdef OUT_OF_LINE kernel_{opcode}(const Machine* machine, const uint32_t* at) noexcept nogil:
+{operands}
+    cdef vfloat* result = <vfloat*>(machine.registers + at[1])
+    cdef size_t first = 0, vectors = machine.span.count, n
     while True:
-        for n in range(LANE_GROUP // LANES):
+        for n in range(GROUP_VECTORS):
             result[first + n] = {expression}
-        first += LANE_GROUP // LANES
+        first += GROUP_VECTORS
         if first >= vectors:
-            break"""
+            break
+"""
 
 TABLES = '''\
-from glsl.ir.operations cimport *
 from runtime.lanes cimport *
 from shader.arithmetic cimport *
 
 cdef extern from * nogil:
     """
     #define POINT_AT_OPCODES(p) static const __typeof__(*p) rows[] = {{{opcodes}}}; p = rows
+    #define POINT_AT_OPERATIONS(p) static const __typeof__(*p) rows[] = {{{operations}}}; p = rows
     """
     void POINT_AT_OPCODES(const OpcodeInfo* p)
+    void POINT_AT_OPERATIONS(const OperationInfo* p)
 
 cdef extern const OpcodeInfo* opcode_info(int opcode) noexcept nogil:
     cdef const OpcodeInfo* table = NULL
     POINT_AT_OPCODES(table)
     return &table[opcode]
 
-cdef extern OperationInfo operation_info(Operation operation) noexcept nogil:
-{operations}
-    return OperationInfo(False, 0, 0, 0, 0)
+cdef extern const OperationInfo* operation_info(int operation) noexcept nogil:
+    cdef const OperationInfo* table = NULL
+    POINT_AT_OPERATIONS(table)
+    return &table[operation]
 
-cdef extern uint32_t evaluate(Operation operation, const uint32_t* operands) noexcept nogil:
+cdef extern uint32_t evaluate(int operation, const uint32_t* operands) noexcept nogil:
     cdef vfloat a = from_bits(isplat(operands[0])), b = from_bits(isplat(operands[1]))
     cdef vfloat c = from_bits(isplat(operands[2]))
-{evaluations}
+    {evaluations}
     return lane(bits_of(a), 0)
 '''
 
@@ -110,36 +121,69 @@ def expression_of(kernel: Kernel, node: Tree) -> str:
 
 def code_of(opcode: int, kernel: Kernel) -> str:
     operands = [
-        f"    cdef const vfloat* {letter} = <const vfloat*>(registers + at[{place}])"
+        f"    cdef const vfloat* {letter} = <const vfloat*>(machine.registers + at[{place}])"
         if kernel.role_of(letter) == "v"
-        else f"    cdef vfloat {letter} = from_bits(isplat(scalars[at[{place}]]))"
+        else f"    cdef vfloat {letter} = from_bits(isplat(machine.scalars[at[{place}]]))"
         for place, letter in enumerate(kernel.tree.letters(), 2)
     ]
-    expression = expression_of(kernel, kernel.tree)
-    if kernel.roles[0] == "s":
-        body = f"    scalars[at[1]] = lane(bits_of({expression}), 0)"
-    else:
-        body = LOOP.format(expression=expression)
-    length = 1 + len(kernel.roles)
-    return KERNEL.format(opcode=opcode, operands="\n".join(operands), body=body, length=length)
+    return (SCALAR_KERNEL if kernel.roles[0] == "s" else VECTOR_KERNEL).format(
+        opcode=opcode, operands="\n".join(operands), expression=expression_of(kernel, kernel.tree)
+    )
+
+
+def case_of(opcode: int, instruction: Control | Kernel) -> str:
+    length = 1 + len(instruction.roles)
+    if isinstance(instruction, Kernel):
+        return f"kernel_{opcode}(machine, at)\nat += {length}"
+    if instruction.name == "STOP":
+        return "return NULL"
+    call = f"{instruction.name.lower()}(machine, at)"
+    if instruction.roles.endswith("j"):
+        return f"if {call}:\n    at = machine.words + at[{length - 1}]\nelse:\n    at += {length}"
+    return f"{call}\n" * instruction.has_code + f"at += {length}"
+
+
+def frequency_of(instruction: Control | Kernel) -> int:
+    """A guess: short sums and products of registers are by far the commonest."""
+    if isinstance(instruction, Control):
+        return 4
+    steps = [node.name for node in instruction.tree.walk() if node.children]
+    if instruction.roles[0] == "s" or not set(steps) <= set(SYMBOLS):
+        return 2 if len(steps) == 1 else 1
+    return {1: 24, 2: 8}.get(len(steps), 4)
+
+
+def dispatch_of(instructions: list[Control | Kernel], first: int = 0) -> str:
+    """A search tree, balanced by frequency.
+
+    CPUs learn a long sequence of conditional branches far better than one of indirect jumps.
+    """
+    if len(instructions) == 1:
+        return case_of(first, instructions[0])
+    totals = list(accumulate(map(frequency_of, instructions)))
+    split = min(range(1, len(totals)), key=lambda n: abs(2 * totals[n - 1] - totals[-1]))
+    low = indent(dispatch_of(instructions[:split], first), "    ")
+    high = indent(dispatch_of(instructions[split:], first + split), "    ")
+    return f"if opcode < {first + split}:\n{low}\nelse:\n{high}"
 
 
 def text_of(kernel: Kernel, node: Tree) -> str:
-    """For dumps: a digit stands for that operand."""
+    """For listings: a digit stands for that operand."""
     if not node.children:
         return f"%{1 + kernel.tree.letters().index(node.name)}"
     parts = [text_of(kernel, child) for child in node.children]
     if node.name not in SYMBOLS:
         return f"{node.name}({', '.join(parts)})"
     for side, child in enumerate(node.children):
-        is_sum, in_product = child.name in ("add", "subtract"), node.name in ("multiply", "divide")
-        if child.name in SYMBOLS and (is_sum and in_product or side and is_sum != in_product):
+        is_sum, in_sum = child.name in ("add", "subtract"), node.name in ("add", "subtract")
+        if child.name in SYMBOLS and (is_sum > in_sum or (side and is_sum == in_sum)):
             parts[side] = f"({parts[side]})"
     return f" {SYMBOLS[node.name]} ".join(parts)
 
 
 def pattern_of(kernel: Kernel, operations: list[str]) -> str:
-    tokens, letters = [], []
+    tokens: list[int] = []
+    letters: list[str] = []
     for node in kernel.tree.walk():
         if node.children:
             tokens.append(FIRST_OPERATION + operations.index(node.name))
@@ -151,48 +195,52 @@ def pattern_of(kernel: Kernel, operations: list[str]) -> str:
     return "".join(f"\\\\{token:03o}" for token in tokens)
 
 
-def branches(bodies: dict[str, str]) -> str:
-    tests = [f"if operation == OP_{name.upper()}:\n        {body}" for name, body in bodies.items()]
-    return "    " + "\n    el".join(tests)
+def row_of(instruction: Control | Kernel, operations: list[str]) -> str:
+    if isinstance(instruction, Control):
+        text, pattern = instruction.name.lower(), ""
+    else:
+        text = f"%0 = {text_of(instruction, instruction.tree)}"
+        pattern = pattern_of(instruction, operations)
+    return f'{{{1 + len(instruction.roles)}, "{instruction.roles}", "{text}", "{pattern}"}}'
 
 
-def modules(description: InstructionSet, operation_order: list[str]) -> dict[str, str]:
+def modules(description: InstructionSet) -> dict[str, str]:
     """Opcodes count through the controls, the named kernels, and each operation's kernels."""
-    controls, kernels = description.controls, list(description.named)
-    infos, evaluations = {}, {}
-    for name, operation in description.operations.items():
-        scalar_opcode = len(controls) + len(kernels)
-        kernels += [description.scalar_kernel(operation), *description.vector_kernels(operation)]
-        fields = operation.commutes, operation.cost, scalar_opcode, scalar_opcode + 1
-        infos[name] = f"return OperationInfo{(*fields, len(controls) + len(kernels) - 1)}"
-        evaluations[name] = f"a = compute_{name}({', '.join('abc'[: operation.operands])})"
-
-    names = [control.name for control in controls] + [kernel.name for kernel in kernels if kernel.name]
-    rows = [f'{{"{control.roles}", "{control.name.lower()}", ""}}' for control in controls] + [
-        f'{{"{k.roles}", "%0 = {text_of(k, k.tree)}", "{pattern_of(k, operation_order)}"}}'
-        for k in kernels
-    ]
-    numbered = dict(enumerate(kernels, len(controls)))
+    instructions: list[Control | Kernel] = [*description.controls, *description.named]
+    operations, evaluations = [], []
+    for number, (name, operation) in enumerate(description.operations.items()):
+        scalar = len(instructions)
+        instructions += [description.scalar_kernel(operation), *description.vector_kernels(operation)]
+        flags = operation.operands, "commutes" in operation.flags, "float" in operation.flags
+        fields = *flags, operation.cost, scalar, scalar + 1, len(instructions) - 1
+        operations.append(f"{{{', '.join(str(int(field)) for field in fields)}}}")
+        call = f"compute_{name}({', '.join('abc'[: operation.operands])})"
+        evaluations.append(f"if operation == {number}:\n        a = {call}")
     return {
         "opcodes.pxd": OPCODES.format(
-            names="".join(f"    DO_{name}\n" for name in names),
-            first_kernel=len(controls),
-            lengths="".join(f"\\{1 + len(control.roles):03o}" for control in controls),
+            names="".join(f"    DO_{each.name}\n" for each in instructions if each.name),
+            first_kernel=len(description.controls),
+            operations={name: number for number, name in enumerate(description.operations)},
         ),
         "arithmetic.pxd": ARITHMETIC + "".join(map(arithmetic_of, description.operations.values())),
         "kernels.pyx": KERNELS.format(
-            rows=", ".join(f"[{opcode}] = kernel_{opcode}" for opcode in numbered),
-            kernels="".join(code_of(opcode, kernel) for opcode, kernel in numbered.items()),
+            kernels="".join(code_of(*k) for k in enumerate(instructions) if isinstance(k[1], Kernel)),  # type: ignore[arg-type]
+            dispatch=indent(dispatch_of(instructions), 8 * " "),
         ),
         "tables.pyx": TABLES.format(
-            opcodes=", ".join(rows), operations=branches(infos), evaluations=branches(evaluations)
+            opcodes=", ".join(row_of(each, list(description.operations)) for each in instructions),
+            operations=", ".join(operations),
+            evaluations="\n    el".join(evaluations),
         ),
     }
 
 
 def main(description: Path, operations: Path, folder: Path) -> None:
-    order = [name.lower() for name in re.findall(r"^    OP_(\w+)", operations.read_text(), re.M)]
-    for name, text in modules(parse(description.read_text()), order).items():
+    instruction_set = parse(description.read_text())
+    names = [name.lower() for name in re.findall(r"^    OP_(\w+)", operations.read_text(), re.M)]
+    if names[: names.index("constant")] != list(instruction_set.operations):
+        sys.exit(f"{description} must list the operations in the order of {operations}")
+    for name, text in modules(instruction_set).items():
         (folder / name).write_text(text)
 
 

@@ -32,13 +32,13 @@ cdef int copy_of(Emitter* self, bint to_scalar, Value value) noexcept nogil:
     return number
 
 
-cdef void enter(Emitter* self, Home* region, int condition, int flip) noexcept nogil:
+cdef void enter_region(Emitter* self, Home* region, int condition, int flip) noexcept nogil:
     region.outer_mask, self.mask = current_mask(self), new_register(&self.code)
     put4(&self.code, Opcode.DO_ENTER, self.mask, region.outer_mask, condition, flip)
     region.skip = put_forward_target(&self.code)
 
 
-cdef void restore(Emitter* self, const Home* region) noexcept nogil:
+cdef void leave_region(Emitter* self, const Home* region) noexcept nogil:
     put_opcode(&self.code, Opcode.DO_RESTORE)
     self.mask = region.outer_mask
 
@@ -49,12 +49,12 @@ cdef void begin_branch(Emitter* self, Value branch) noexcept nogil:
         put1(&self.code, Opcode.DO_JUMP_UNLESS, self.homes[condition].number)
         self.homes[branch].skip = put_forward_target(&self.code)
     else:
-        enter(self, &self.homes[branch], register_of(self, condition), 0)
+        enter_region(self, &self.homes[branch], register_of(self, condition), 0)
 
 
 cdef void end_branch(Emitter* self, Value branch) noexcept nogil:
     if not is_scalar(self, branch):
-        restore(self, &self.homes[branch])
+        leave_region(self, &self.homes[branch])
     arrive_from(&self.code, self.homes[branch].skip)
 
 
@@ -83,7 +83,7 @@ cdef void begin_turns(Emitter* self, Value loop) noexcept nogil:
             put1(&self.code, Opcode.DO_RESERVE, homes[result].number)
         result = homes[result].next_part
     if not is_scalar(self, loop):
-        enter(self, &homes[loop], self.mask, 0)
+        enter_region(self, &homes[loop], self.mask, 0)
     homes[loop].top = self.code.count
 
 
@@ -188,11 +188,11 @@ cdef void emit_step(Emitter* self, Value value) noexcept nogil:
         emit_output(self, instruction)
     elif operation == Operation.OP_DISCARD:
         self.discards = True
-        put1(&self.code, Opcode.DO_DISCARD, current_mask(self))
+        put2(&self.code, Opcode.DO_DISCARD, current_mask(self), self.stop)
     elif operation == Operation.OP_EMIT_VERTEX:
-        put1(&self.code, Opcode.DO_EMIT_VERTEX, current_mask(self))
+        put1(&self.code, Opcode.DO_EMIT_VERTEX_WHERE, current_mask(self))
     elif operation == Operation.OP_END_PRIMITIVE:
-        put1(&self.code, Opcode.DO_END_PRIMITIVE, current_mask(self))
+        put1(&self.code, Opcode.DO_END_PRIMITIVE_WHERE, current_mask(self))
     elif operation == Operation.OP_REPORT_CUT_OFF:
         put1(&self.code, Opcode.DO_CUT_OFF, current_mask(self))
     elif operation in (Operation.OP_PHI, Operation.OP_LOOP_RESULT):

@@ -5,6 +5,7 @@ from glsl.codegen.generate cimport Linkage
 from glsl.codegen.selection cimport Selection
 from glsl.ir.program cimport ShaderIR, Value
 from glsl.passes.plan cimport PER_LANE, Step
+from shader.bytecode cimport FusedLine
 
 
 cdef struct Home:
@@ -30,7 +31,10 @@ cdef struct Emitter:
     int* arrays  # by variable: the first register of one that is in memory
     int* outputs  # by final slot: its register, or 0
     Assembler code
+    FusedLine* fused_lines
+    int fused_line_count, fused_line_capacity
     int mask  # the register with the lanes that the code is for
+    int stop  # the place of a STOP
     int latest_copy  # the place of the last COPY_UNIFORMS, or 0
     bint uses_masks, uses_derivatives, discards, has_batch_scalars, indexes_default_block
 

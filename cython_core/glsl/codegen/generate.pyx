@@ -1,9 +1,9 @@
 """Laying out a program's registers, scalars and ports, and packing the result."""
 
-from libc.stdint cimport uint8_t, uint32_t
+from libc.stdint cimport INT32_MAX, uint8_t, uint32_t
 from libc.string cimport memcpy, memset
 
-from glsl.codegen.assembler cimport Assembler, new_register, new_scalar, put4, put_opcode
+from glsl.codegen.assembler cimport Assembler, new_register, new_scalar, put1, put4, put_opcode
 from glsl.codegen.control cimport emit_batch_program
 from glsl.codegen.emitter cimport Emitter, Home, final_number, is_scalar
 from glsl.codegen.listing cimport print_code
@@ -19,12 +19,16 @@ from glsl.passes.plan cimport PER_DRAW, Plan, make_plan
 from pipeline.shaders cimport GEOMETRY_STAGE, SLOTS, Port, ShaderCode
 from runtime.memory cimport new_shared
 from runtime.settings cimport settings
-from shader.bytecode cimport MAX_REGISTERS, NO_REGISTER, REGISTER_BYTES, TABLE_BUFFER, Bytecode
+from shader.bytecode cimport (
+    MAX_REGISTERS, NO_REGISTER, REGISTER_BYTES, TABLE_BUFFER, Bytecode, FusedLine,
+)
 from shader.opcodes cimport Opcode
 
 
 cdef enum:
     MAX_INPUT_VERTICES = 6
+    INFINITY_BITS = 0x7F800000
+    NAN_BITS = 0x7FC00000
 
 
 cdef struct Ports:
@@ -99,7 +103,8 @@ cdef int emit_draw_program(Emitter* self, const uint8_t* is_needed, uint32_t* ta
     cdef const ShaderIR* ir = self.ir
     cdef Assembler* code = &self.code
     cdef Value value
-    memcpy(table, ir.table, 4 * ir.table_size)
+    if ir.table_size:
+        memcpy(table, ir.table, 4 * ir.table_size)
     for value in range(ir.count):
         if is_needed[value] and is_constant(ir, value):
             self.homes[value].number = new_scalar(code)
@@ -107,9 +112,15 @@ cdef int emit_draw_program(Emitter* self, const uint8_t* is_needed, uint32_t* ta
     cdef int constants = code.scalar_count
     put4(code, Opcode.DO_COPY_UNIFORMS, 0, TABLE_BUFFER, 4 * ir.table_size, constants)
     for value in range(ir.count):
-        if is_needed[value] and self.steps[value].rate == PER_DRAW and not is_constant(ir, value):
-            code.line, self.homes[value].fills_quads = ir.instructions[value].line, True
+        if not is_needed[value] or self.steps[value].rate != PER_DRAW:
+            continue
+        code.line = ir.instructions[value].line
+        if not is_constant(ir, value):
             emit_scalar(self, value)
+        elif constant_bits(ir, value) & INT32_MAX in (INFINITY_BITS, NAN_BITS):
+            put1(code, Opcode.DO_NOTE_NON_FINITE, self.homes[value].number)
+        self.homes[value].fills_quads = True
+    self.stop = code.count
     put_opcode(code, Opcode.DO_STOP)
     return ir.table_size + constants
 
@@ -127,8 +138,10 @@ cdef Ports finish_outputs(Emitter* self, int main) noexcept nogil:
 
 
 cdef const void* append(char** end, const void* data, size_t size) noexcept nogil:
+    if size:
+        memcpy(end[0], data, size)
     end[0] += size
-    return memcpy(end[0] - size, data, size)
+    return end[0] - size
 
 
 cdef ShaderCode* pack(
@@ -136,7 +149,8 @@ cdef ShaderCode* pack(
 ) noexcept nogil:
     cdef ShaderCode* code = <ShaderCode*>new_shared(
         sizeof(ShaderCode) + sizeof(Bytecode) + 4 * (bytecode.word_count + bytecode.table_size)
-        + sizeof(Port) * (inputs.count + outputs.count), NULL,
+        + sizeof(FusedLine) * self.fused_line_count + sizeof(Port) * (inputs.count + outputs.count),
+        NULL,
     )
     if code == NULL:
         give_up(self.ir, OUT_OF_MEMORY)
@@ -144,6 +158,10 @@ cdef ShaderCode* pack(
     cdef char* end = <char*>(code + 1) + sizeof(Bytecode)
     bytecode.words = <const uint32_t*>append(&end, bytecode.words, 4 * bytecode.word_count)
     bytecode.table = <const uint32_t*>append(&end, bytecode.table, 4 * bytecode.table_size)
+    bytecode.fused_line_count = self.fused_line_count
+    bytecode.fused_lines = <const FusedLine*>append(
+        &end, self.fused_lines, sizeof(FusedLine) * self.fused_line_count
+    )
     code.bytecode = memcpy(code + 1, &bytecode, sizeof(Bytecode))
     code.inputs = <const Port*>append(&end, inputs.items, sizeof(Port) * inputs.count)
     code.outputs = <const Port*>append(&end, outputs.items, sizeof(Port) * outputs.count)

@@ -2,7 +2,6 @@
 
 from libc.stdint cimport uint32_t
 from libc.stdio cimport fprintf, stderr
-from libc.string cimport strlen
 
 from pipeline.shaders cimport FRAGMENT_STAGE, VERTEX_STAGE, Port, ShaderCode
 from shader.bytecode cimport NO_REGISTER, OPCODE_BITS, OPCODE_MASK, REGISTER_BYTES, Bytecode
@@ -33,11 +32,11 @@ cdef int print_instruction(const uint32_t* at) noexcept nogil:
         else:
             fprintf(stderr, "%c", text[0])
         text += 1
-    for i in range(<int>strlen(info.roles) if opcode < FIRST_KERNEL else 0):
+    for i in range(info.length - 1 if opcode < FIRST_KERNEL else 0):
         fprintf(stderr, " ")
         print_operand(info.roles[i], at[1 + i])
     fprintf(stderr, "\n")
-    return 1 + strlen(info.roles)
+    return info.length
 
 
 cdef void print_ports(const char* title, const Port* ports, int count) noexcept nogil:

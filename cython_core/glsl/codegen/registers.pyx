@@ -42,7 +42,7 @@ cdef int* find_loop_ends(const Assembler* code, int start) noexcept nogil:
     while ends != NULL and place < code.count:
         if code.words[place] & OPCODE_MASK == Opcode.DO_JUMP and <int>code.words[place + 1] <= place:
             ends[code.words[place + 1]] = place
-        place += 1 + strlen(roles_at(code, place))
+        place += opcode_info(code.words[place] & OPCODE_MASK).length
     return ends
 
 

@@ -15,7 +15,7 @@ cdef enum:
     MAX_PATTERN_NODES = 32
 
 cdef struct Matcher:
-    const ShaderIR* ir
+    ShaderIR* ir
     const Step* steps
     const int* use_counts
     Value root
@@ -66,17 +66,25 @@ cdef bint matches(Matcher* self, int place, const Value* pending, int count) noe
     return matches(self, place + 1, stack, count)
 
 
+cdef void keep_nodes(Matcher* self, uint8_t* is_inside) noexcept nogil:
+    cdef int count = strlen(self.kernel.pattern), place
+    cdef Value* nodes = <Value*>take_zeroed(self.ir, count, sizeof(Value))
+    self.selection.nodes = nodes
+    for place in range(1, count if nodes != NULL else 0):
+        if <uint8_t>self.kernel.pattern[place] < FIRST_USE:
+            nodes[place], is_inside[self.nodes[place]] = self.nodes[place], True
+
+
 cdef void select_kernel(Matcher* self, uint8_t* is_inside) noexcept nogil:
     cdef const Instruction* instruction = &self.ir.instructions[self.root]
-    cdef OperationInfo info = operation_info(instruction.operation)
-    cdef int opcode, place
+    cdef const OperationInfo* info = operation_info(instruction.operation)
+    cdef int opcode
     for opcode in range(info.first_opcode, info.last_opcode):
         self.kernel, self.selection.opcode = opcode_info(opcode), opcode
         if matches(self, 0, &self.root, 1):
-            for place in range(1, <int>strlen(self.kernel.pattern)):
-                is_inside[self.nodes[place]] |= <uint8_t>self.kernel.pattern[place] < FIRST_USE
+            keep_nodes(self, is_inside)
             return
-    self.selection.opcode = info.last_opcode
+    self.selection.opcode, self.selection.nodes = info.last_opcode, NULL
     memcpy(self.selection.operands, instruction.operands, sizeof(instruction.operands))
 
 

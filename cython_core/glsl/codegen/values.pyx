@@ -13,9 +13,10 @@ from glsl.ir.program cimport (
     LOOKUP_IMPLICIT_LEVEL, LOOKUP_LEVEL, LOOKUP_OPERANDS, LOOKUP_REFERENCE, NO_VALUE, ZERO,
     Instruction, Lookup, Value, is_derivative,
 )
+from glsl.ir.storage cimport make_room
 from pipeline.shaders cimport FRAGMENT_STAGE
-from shader.bytecode cimport NO_REGISTER, RUNNING_MASK
-from shader.opcodes cimport Opcode, length_of_control
+from shader.bytecode cimport NO_REGISTER, RUNNING_MASK, FusedLine
+from shader.opcodes cimport Opcode
 from shader.tables cimport MAX_KERNEL_OPERANDS, opcode_info, operation_info
 
 
@@ -33,7 +34,8 @@ cdef void copy_uniform(Emitter* self, int result, int buffer, int offset) noexce
     """Words in a row share an instruction."""
     cdef Assembler* code = &self.code
     cdef uint32_t* at = code.words + self.latest_copy
-    if self.latest_copy and self.latest_copy + length_of_control(Opcode.DO_COPY_UNIFORMS) == code.count:
+    cdef int length = opcode_info(Opcode.DO_COPY_UNIFORMS).length
+    if self.latest_copy and self.latest_copy + length == code.count:
         if <int>at[2] == buffer and <int>(at[3] + 4 * at[4]) == offset:
             at[4] += 1
             return
@@ -58,7 +60,7 @@ cdef extern void emit_scalar(Emitter* self, Value value) noexcept nogil:
         if operands[0] == ZERO:
             copy_uniform(self, result, buffer, instruction.offset)
         else:
-            put3(code, Opcode.DO_LOAD_UNIFORM, result, buffer, instruction.offset)
+            put3(code, Opcode.DO_LOAD_UNIFORM_WORD, result, buffer, instruction.offset)
             put(code, self.homes[operands[0]].number)
             put(code, instruction.extent)
     elif instruction.operation == Operation.OP_TEXEL:
@@ -85,6 +87,18 @@ cdef int register_for_derivative(Emitter* self, Value value) noexcept nogil:
     return result
 
 
+cdef void note_fused_lines(Emitter* self, const Selection* selection) noexcept nogil:
+    cdef int node, line
+    for node in range(<int>strlen(opcode_info(selection.opcode).pattern) if selection.nodes else 0):
+        line = self.ir.instructions[selection.nodes[node]].line
+        if selection.nodes[node] != ZERO and line != self.code.line and make_room(
+            self.ir, &self.fused_lines, &self.fused_line_capacity, self.fused_line_count + 1,
+            sizeof(FusedLine),
+        ):
+            self.fused_lines[self.fused_line_count] = FusedLine(self.code.count, node, line)
+            self.fused_line_count += 1
+
+
 cdef void emit_kernel(Emitter* self, Value value) noexcept nogil:
     cdef const Selection* selection = self.selections[value]
     cdef const char* roles = opcode_info(selection.opcode).roles + 1
@@ -98,6 +112,7 @@ cdef void emit_kernel(Emitter* self, Value value) noexcept nogil:
         else:
             operands[i] = register_of(self, selection.operands[i])
     self.homes[value].number = new_register(&self.code)
+    note_fused_lines(self, selection)
     put1(&self.code, selection.opcode, self.homes[value].number)
     put_words(&self.code, operands, count)
 

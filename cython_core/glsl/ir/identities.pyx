@@ -26,6 +26,14 @@ cdef inline Value operand_if(const ShaderIR* ir, Value value, Operation operatio
     return ir.instructions[value].operands[0]
 
 
+cdef inline bint cannot_be_computed_nan(Operation source) noexcept nogil:
+    """Whether a NaN from this operation is the program's own, and not one that a CPU made."""
+    return (
+        source in (Operation.OP_INPUT, Operation.OP_UNIFORM)
+        or Operation.OP_IADD <= source < Operation.OP_AND
+    )
+
+
 cdef extern Value simplify_unary(ShaderIR* ir, Operation operation, Value a) noexcept nogil:
     cdef Operation inner = ir.instructions[a].operation
     cdef Value first = ir.instructions[a].operands[0], second = ir.instructions[a].operands[1]
@@ -33,8 +41,8 @@ cdef extern Value simplify_unary(ShaderIR* ir, Operation operation, Value a) noe
         return first
     if operation == Operation.OP_ABS and inner in (Operation.OP_ABS, Operation.OP_NEGATE):
         return unary(ir, Operation.OP_ABS, first)
-    if operation == Operation.OP_FLOAT_BITS and inner in (Operation.OP_INPUT, Operation.OP_UNIFORM):
-        return a  # its NaN is the program's own, and not one that a CPU made
+    if operation == Operation.OP_FLOAT_BITS and cannot_be_computed_nan(inner):
+        return a
     if operation == Operation.OP_NOT and inner == Operation.OP_ILESS_EQUAL:
         return binary(ir, Operation.OP_ILESS, second, first)
     return NO_VALUE

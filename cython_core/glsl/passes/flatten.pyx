@@ -66,9 +66,13 @@ cdef inline Value cell_value(const Flattener* self, int cell) noexcept nogil:
 cdef Value translated(Flattener* self, Value value) noexcept nogil:
     if value == NO_VALUE:
         return NO_VALUE
-    if self.source.instructions[value].parent == EVERYWHERE:
-        return find_or_append(self.ir, self.source.instructions[value])
-    return self.values[value]
+    if self.source.instructions[value].parent != EVERYWHERE:
+        return self.values[value]
+    cdef int line = self.ir.line
+    self.ir.line = self.source.instructions[value].line
+    value = find_or_append(self.ir, self.source.instructions[value])
+    self.ir.line = line
+    return value
 
 
 cdef void add_exit_cells(Flattener* self, int first, int count) noexcept nogil:

@@ -34,7 +34,7 @@ cdef extern const uint32_t* start_draw(
     return machine.words
 
 
-cdef extern const uint32_t* start_batch(Machine* machine, Invocations* invocations) noexcept nogil:
+cdef extern const uint32_t* start_invocations(Machine* machine, Invocations* invocations) noexcept nogil:
     cdef const ShaderResources* resources = invocations.resources
     start_draw(machine, resources, <uint32_t*>resources.scalars)
     cdef const Bytecode* bytecode = machine.bytecode
@@ -57,4 +57,4 @@ cdef extern void compute_scalars(
 
 cdef extern void run_shader(Invocations* invocations) noexcept nogil:
     cdef Machine machine
-    run_instructions(&machine, start_batch(&machine, invocations), False)
+    run_instructions(&machine, start_invocations(&machine, invocations), False)

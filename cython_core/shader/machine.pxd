@@ -57,4 +57,4 @@ cdef inline vint whole_quads(vint mask) noexcept nogil:
 cdef extern const uint32_t* start_draw(
     Machine* machine, const ShaderResources* resources, uint32_t* scalars
 ) noexcept nogil
-cdef extern const uint32_t* start_batch(Machine* machine, Invocations* invocations) noexcept nogil
+cdef extern const uint32_t* start_invocations(Machine* machine, Invocations* invocations) noexcept nogil

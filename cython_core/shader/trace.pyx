@@ -13,7 +13,7 @@ from runtime.lanes cimport *
 from shader.bytecode cimport NO_REGISTER, OPCODE_BITS, OPCODE_MASK, REGISTER_BYTES, Bytecode
 from shader.interpreter cimport Invocations, Register, run_shader
 from shader.kernels cimport run_instructions
-from shader.machine cimport Machine, start_batch, start_draw
+from shader.machine cimport Machine, start_invocations, start_draw
 from shader.opcodes cimport AND_OPERATION, FIRST_KERNEL, OR_OPERATION, Opcode
 from shader.tables cimport (
     FIRST_OPERATION, FIRST_USE, LATER_USE, OpcodeInfo, OperationInfo, evaluate, opcode_info,
@@ -181,7 +181,7 @@ cdef extern Origin trace_shader(Invocations* invocations, int lane_number) noexc
     trace_from(&self, start_draw(
         &self.machine, invocations.resources, <uint32_t*>(self.of_registers + causes)
     ))
-    trace_from(&self, start_batch(&self.machine, invocations))
+    trace_from(&self, start_invocations(&self.machine, invocations))
     cdef Cause cause = self.of_branches
     cdef int i
     for i in range(code.output_count if (<const int*>invocations.live)[lane_number] else 0):

@@ -8,6 +8,7 @@ from libc.stdint cimport uint32_t
 from GL.gl cimport GLenum
 from pipeline.limits cimport (
     DRAW_BUFFERS, FEEDBACK_BUFFERS, FEEDBACK_COMPONENTS, STAGE_TEXTURES, STAGE_UNIFORM_BLOCKS,
+    VARYING_COMPONENTS,
 )
 from pipeline.shaders cimport STAGES, Capture, ShaderCode
 from runtime.memory cimport Arena
@@ -54,6 +55,13 @@ cdef struct Resources:
     int count
     const Resource* items
 
+cdef struct VaryingScalar:
+    # What one slot holds. Only the scalars that the fragment shader reads have slots.
+    const char* name  # of the fragment shader's input; NULL if the slot holds none
+    GLenum type
+    int length  # 0 unless it is an array
+    int scalar  # which of the input's it is
+
 cdef struct UniformBlock:
     const char* name  # with its index, if it is one of an array
     int size  # in bytes
@@ -91,6 +99,7 @@ cdef struct LinkedProgram:
     GLenum output_primitive  # GL_POINTS, GL_LINE_STRIP or GL_TRIANGLE_STRIP
     int max_vertices
     FeedbackLayout feedback
+    VaryingScalar varyings[VARYING_COMPONENTS]  # for the slots from SLOT_VARYINGS on
 
     bint broadcasts_color  # gl_FragColor lies in draw buffer 0's slots, and stands for all
     GLenum output_types[DRAW_BUFFERS]  # GL_FLOAT, GL_INT, GL_UNSIGNED_INT, or 0 if none is declared

@@ -2,6 +2,13 @@ cc = meson.get_compiler('c')
 core_source = meson.current_source_dir()
 core_build = meson.current_build_dir()
 
+list_modules = [python, '-B', files('list_modules.py')]
+window_system_sources = files('api/window_systems.py')
+foreach module : run_command(list_modules, 'frontends', check: true).stdout().split()
+  window_system_sources += files(module.replace('.', '/') + '.pyx')
+endforeach
+write_window_systems = [python, '-B', files('api/write_window_systems.py'), '@OUTPUT@']
+
 subdir('GL')
 
 # Cython's output includes Python.h, though nothing of Python is left after linking.
@@ -9,6 +16,7 @@ core_dependencies = [
   python.dependency().partial_dependency(compile_args: true, includes: true),
   cc.find_library('m'),
   dependency('threads'),
+  dependency('dl'),
   declare_dependency(include_directories: ['.', '../include'], sources: gl_header),
 ]
 core_c_args = [
@@ -31,14 +39,13 @@ translate = [
   '--include', core_source, '--include', core_build,
 ]
 
-list_modules = [python, '-B', files('list_modules.py')]
 state_modules = run_command(list_modules, 'state', check: true).stdout().split()
 # These are compiled once for each instruction set.
 vector_modules = run_command(
   list_modules, 'vertex', 'raster', 'fragment', 'shader', 'sampler', 'pixels/vector', check: true
 ).stdout().split() + ['schedule.dispatch', 'shader.kernels']
 scalar_modules = ['api.entry_points', 'state.context.table', 'shader.tables', 'glsl.builtins.table']
-scalar_modules += ['formats.table'] + state_modules
+scalar_modules += ['api.window_system_calls', 'formats.table'] + state_modules
 foreach module : run_command(
   list_modules, 'frontends', 'glsl', 'schedule', 'pixels', 'formats', 'runtime', check: true
 ).stdout().split()
@@ -64,6 +71,7 @@ translated = custom_target(
   command: translate,
   depends: [
     gl_header, counters, format_table, srgb_tables, state_table, entry_points, opcodes, builtin_table,
+    window_system_constants, window_system_calls,
   ],
 )
 vector_pyx = []
@@ -130,3 +138,4 @@ libswgl = shared_library(
 
 subdir('calls')
 subdir('glu')
+subdir('lib')

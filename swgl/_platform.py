@@ -5,15 +5,38 @@ from collections.abc import Callable
 from functools import cached_property
 from types import ModuleType
 
+from OpenGL.platform import ctypesloader
 from OpenGL.platform.osmesa import OSMesaPlatform
 
+from swgl import _driver
 from swgl._imports import on_import
 from swgl._installation import built_file, library_path
+from swgl._pyopengl import wants_real_windows
 from swgl._short_buffers import GuardsArrays
+from swgl._startup.swgl_driver import LIBRARIES
+
+
+def _driver_library(name: str) -> ctypes.CDLL:
+    if not _driver.is_selected():
+        raise AttributeError(
+            f"swgl has {name} only as the driver: call swgl.install(driver=True), or use `swgl exec`"
+        )
+    return ctypes.CDLL(str(_driver.folder() / LIBRARIES[name]))
 
 
 class Platform(GuardsArrays, OSMesaPlatform):  # type: ignore[misc]
-    GLUT = None  # the system's would open a window
+    @cached_property
+    def GLUT(self) -> ctypes.CDLL | None:
+        """Without one, swgl's own takes its place."""
+        return ctypesloader.loadLibrary(ctypes.cdll, "glut") if wants_real_windows() else None
+
+    @cached_property
+    def EGL(self) -> ctypes.CDLL:
+        return _driver_library("EGL")
+
+    @cached_property
+    def GLX(self) -> ctypes.CDLL:
+        return _driver_library("GLX")
 
     @cached_property
     def GL(self) -> ctypes.CDLL:

@@ -13,24 +13,31 @@ from types import MethodType, ModuleType
 
 from swgl._children import variables_in_place_of_pth
 from swgl._imports import on_import
+from swgl._startup.swgl_driver import VARIABLE as _DRIVER
 
 _VARIABLE = "PYOPENGL_PLATFORM"
 _PLATFORM_MODULE = "swgl._platform"
-STANDING_IN = "_SWGL_EXEC"  # set under `swgl exec`, where osmesa means swgl
+STANDING_IN = "_SWGL_EXEC"  # set under `swgl exec --only osmesa`, where osmesa means swgl
 # Set once the variable has said swgl. A script that then names osmesa still means swgl.
 _CHOSEN = "PYOPENGL_SWGL_CHOSEN"
 _TOOLKITS = ("pygame", "glfw")
 # These read MUJOCO_GL, and without it would look for a screen.
 _MUJOCO_MODULES = ("mujoco", "dm_control._render")
-# These refuse to load unless the variable is unset or says osmesa.
-_OSMESA_CLIENTS = ("mujoco.osmesa", "dm_control._render.pyopengl.osmesa_renderer")
+# These refuse to load unless the variable is unset or names their platform.
+_PARTICULAR_CLIENTS = {
+    "mujoco.osmesa": "osmesa",
+    "dm_control._render.pyopengl.osmesa_renderer": "osmesa",
+    "mujoco.egl": "egl",
+    "dm_control._render.pyopengl.egl_renderer": "egl",
+}
 
 _installed = False
 
 
-def install() -> None:
+def install(*, driver: bool = False) -> None:
     """Make PyOpenGL draw with swgl, here and in child processes.
 
+    With `driver`, swgl also becomes libGL, libEGL, libGLU and their kin, for every other library.
     Call it before OpenGL.GL, or anything that uses it, is imported. A second call does nothing.
     """
     global _installed
@@ -40,8 +47,12 @@ def install() -> None:
             f"PyOpenGL has already chosen {platform}: call swgl.install() before anything "
             f"imports OpenGL.GL, or start Python with {_VARIABLE}=swgl"
         )
+    if driver:
+        import_module("swgl._driver").select()
     _installed = True
-    os.environ[_VARIABLE] = "swgl"
+    # With the driver every platform leads to swgl, and libraries that read the variable know
+    # only PyOpenGL's own.
+    os.environ.update({_CHOSEN: "1"} if _DRIVER in os.environ else {_VARIABLE: "swgl"})
     offer()
 
 
@@ -54,8 +65,8 @@ def offer() -> None:
     on_import("OpenGL.GL.images", _guard_reads)
     for glut in ("OpenGL.GLUT", "OpenGL.raw.GLUT"):
         on_import(glut, _fill_glut)
-    for client in _OSMESA_CLIENTS:
-        on_import(client, _pass_for_osmesa)
+    for client in _PARTICULAR_CLIENTS:
+        on_import(client, _pass_for_its_platform)
     for name in _MUJOCO_MODULES:
         on_import(name, _choose_mujoco_backend)
     for name in _TOOLKITS:
@@ -93,6 +104,16 @@ def _loaded_platform() -> str | None:
 
 
 def _is_wanted() -> bool:
+    return _DRIVER in os.environ or _is_named()
+
+
+def wants_real_windows() -> bool:
+    """Under `swgl exec` with an X server, the real toolkits draw with swgl through GLX."""
+    is_only_driver = _DRIVER in os.environ and _CHOSEN not in os.environ and not _is_named()
+    return is_only_driver and bool(os.environ.get("DISPLAY"))
+
+
+def _is_named() -> bool:
     named = os.environ.get(_VARIABLE)
     osmesa_means_swgl = STANDING_IN in os.environ or _CHOSEN in os.environ
     return _installed or named == "swgl" or (named == "osmesa" and osmesa_means_swgl)
@@ -100,12 +121,14 @@ def _is_wanted() -> bool:
 
 @contextmanager
 def _variable_set_to(value: str) -> Iterator[None]:
-    before = os.environ.get(_VARIABLE, "swgl")
+    before = os.environ.get(_VARIABLE, None if _DRIVER in os.environ else "swgl")
     os.environ[_VARIABLE] = value
     try:
         yield
     finally:
-        os.environ[_VARIABLE] = before
+        os.environ.pop(_VARIABLE, None)
+        if before is not None:
+            os.environ[_VARIABLE] = before
 
 
 def _choose_platform(module: ModuleType, execute: Callable[[], None]) -> None:
@@ -143,18 +166,19 @@ def _guard_reads(module: ModuleType, execute: Callable[[], None]) -> None:
 
 def _fill_glut(module: ModuleType, execute: Callable[[], None]) -> None:
     execute()
-    if _is_own_platform():
+    if _is_own_platform() and sys.modules["OpenGL.platform"].PLATFORM.GLUT is None:
         from swgl.headless.glut import fill
 
         fill(module)
 
 
-def _pass_for_osmesa(module: ModuleType, execute: Callable[[], None]) -> None:
-    if not _is_wanted():
+def _pass_for_its_platform(module: ModuleType, execute: Callable[[], None]) -> None:
+    platform = _PARTICULAR_CLIENTS[module.__name__]
+    if not _is_wanted() or (platform == "egl" and _DRIVER not in os.environ):
         return execute()
     import OpenGL.platform  # noqa: F401
 
-    with _variable_set_to("osmesa"):
+    with _variable_set_to(platform):
         execute()
 
 
@@ -166,7 +190,7 @@ def _choose_mujoco_backend(module: ModuleType, execute: Callable[[], None]) -> N
 
 def _stand_in_for_toolkit(module: ModuleType, execute: Callable[[], None]) -> None:
     """Its own windows would get the system's context, while the GL calls went to swgl."""
-    if "_swgl_stands_in" in vars(module) or not _is_wanted():
+    if "_swgl_stands_in" in vars(module) or not _is_wanted() or wants_real_windows():
         return execute()
     import_module(f"swgl.headless.{module.__name__}").stand_in(module, execute)
     vars(module)["_swgl_stands_in"] = True

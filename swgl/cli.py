@@ -17,8 +17,8 @@ _SUBCOMMANDS = {
         "run a GLUT, pygame or glfw program without a screen",
     ),
     "compare": ("swgl.compare.cli", "compare two images, or a script with the system's GL"),
-    "exec": ("swgl._exec", "run any program with swgl standing in as libOSMesa"),
-    "info": ("swgl._info", "print the version, instruction set, threads and library path"),
+    "exec": ("swgl._exec", "run any program with swgl as the system's OpenGL"),
+    "info": ("swgl._info", "print swgl's settings, and which OpenGL libraries are in use"),
 }
 
 

@@ -7,3 +7,8 @@ gl_header = custom_target(
   install_dir: [package_dir / 'include' / 'GL', false],
   install_tag: 'runtime',
 )
+window_system_constants = custom_target(
+  output: ['egl.pxd', 'glx.pxd'],
+  command: write_window_systems,
+  depend_files: files('../api/window_systems.py'),
+)

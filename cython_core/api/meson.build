@@ -9,11 +9,16 @@ entry_points = custom_target(
   command: [python, '-B', files('write_entry_points.py'), '@OUTPUT@'],
   depend_files: [registry_files, files('handlers.py'), state_sources],
 )
+window_system_calls = custom_target(
+  output: 'window_system_calls.pyx',
+  command: write_window_systems,
+  depend_files: window_system_sources,
+)
 exports = custom_target(
   input: ['../../include/swgl.h', '../../include/GL/osmesa.h'],
   output: 'exports.c',
   command: [python, '-B', files('write_exports.py'), '@OUTPUT@', '@INPUT@'],
-  depend_files: [registry_files, files('handlers.py'), state_sources],
+  depend_files: [registry_files, files('handlers.py'), state_sources, window_system_sources],
 )
 identity = custom_target(
   output: 'identity.h',

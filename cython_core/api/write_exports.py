@@ -1,4 +1,4 @@
-"""Write swglGetProcAddress, with the table of every exported function."""
+"""Write swglGetProcAddress, with the table of every function that a client can call."""
 
 import re
 import sys
@@ -6,6 +6,7 @@ from pathlib import Path
 
 import handlers
 import registry
+from window_systems import SYSTEMS
 
 LOOK_UP = """\
 #include <stdlib.h>
@@ -13,6 +14,7 @@ LOOK_UP = """\
 #include <GL/osmesa.h>
 #include <swgl.h>
 
+{declarations}
 static const struct entry {{ const char *name; SWGLproc function; }} entries[] = {{
 {entries}}};
 
@@ -34,8 +36,11 @@ def main(table: Path, headers: list[Path]) -> None:
     declarations = "".join(header.read_text() for header in headers)
     commands = handlers.implemented(registry.load().commands)
     names = {*commands, *re.findall(r"\b((?:swgl|OSMesa)\w+)\(", declarations)}
+    unexported = [name for system in SYSTEMS.values() for name in system.commands]
+    names.update(unexported)
     entries = "".join(f'    {{"{name}", (SWGLproc){name}}},\n' for name in sorted(names))
-    table.write_text(LOOK_UP.format(entries=entries))
+    declared = "".join(f"void {name}(void);\n" for name in unexported)
+    table.write_text(LOOK_UP.format(declarations=declared, entries=entries))
 
 
 if __name__ == "__main__":

@@ -147,6 +147,8 @@ cdef extern void abandon_current() noexcept nogil:
 
 cdef bint is_free(const Surface* surface, const Context* gl) noexcept nogil:
     """Whether it has no bindings but those that end when `gl` becomes current here."""
+    if surface.interface == GLX_INTERFACE:  # GLX lets many threads draw on one drawable
+        return True
     return atomic_read(&surface.bindings) == 0 or uses(gl, surface) or (
         uses(current_context(), surface)
     )

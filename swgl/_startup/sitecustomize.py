@@ -1,12 +1,13 @@
 """Python runs this at start-up where swgl has put its folder on PYTHONPATH.
 
-That is under `swgl run`, and in child processes where Python does not read swgl.pth.
+That is wherever swgl is the driver, and in child processes where Python does not read swgl.pth.
 """
 
 import importlib.util
 import os
 import sys
 
+importlib.import_module("swgl_driver").start()
 sys.path[:] = [entry for entry in sys.path if entry != os.path.dirname(__file__)]
 
 # The program may start a Python of another environment.

@@ -21,12 +21,15 @@ if TYPE_CHECKING:
 
 _FAILURES = "--swgl-failures"
 _INSTALL_HELP = "point PyOpenGL at swgl before conftest.py and the test modules are imported"
+_DRIVER_HELP = "as --swgl, and also make swgl the libGL and libEGL that other libraries load"
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
     parser.addini("swgl", _INSTALL_HELP, type="bool", default=False)
+    parser.addini("swgl_driver", _DRIVER_HELP, type="bool", default=False)
     group = parser.getgroup("swgl")
     group.addoption("--swgl", action="store_true", help=_INSTALL_HELP)
+    group.addoption("--swgl-driver", action="store_true", help=_DRIVER_HELP)
     group.addoption("--swgl-update", action="store_true", help="record snapshots as baselines")
     group.addoption(
         _FAILURES,
@@ -69,10 +72,12 @@ def _start_again_if_misread(config: pytest.Config) -> None:
 @pytest.hookimpl(hookwrapper=True, tryfirst=True)  # before pytest captures the output
 def pytest_load_initial_conftests(early_config: pytest.Config) -> Iterator[None]:
     _start_again_if_misread(early_config)
-    if early_config.known_args_namespace.swgl or early_config.getini("swgl"):
+    options = early_config.known_args_namespace
+    driver = options.swgl_driver or early_config.getini("swgl_driver")
+    if driver or options.swgl or early_config.getini("swgl"):
         try:
-            swgl.install()
-        except RuntimeError as error:  # another plugin imported PyOpenGL
+            swgl.install(driver=driver)
+        except RuntimeError as error:  # another plugin imported PyOpenGL, or loaded a libGL
             raise pytest.UsageError(str(error)) from None
     yield
 

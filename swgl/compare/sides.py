@@ -37,7 +37,8 @@ class Side:
         """Run the program. If it fails, raise CannotCompare with what it printed."""
         observers = {"swgl.compare.probe": self.probe | probe}
         with tempfile.TemporaryFile() as output:
-            with Run(self.program, options or self.options, observers, output) as run:
+            driver = not self.probe.get("backend")
+            with Run(self.program, options or self.options, observers, output, driver) as run:
                 yield run
             if run.unavailable:
                 raise BackendUnavailable(run.unavailable)

@@ -42,13 +42,13 @@ def test_a_c_program_linked_to_mesa_gets_swgl(run, compile_c):
     assert run("swgl", "exec", program).stdout == "3.3 0 255"
 
 
-def test_every_name_leads_to_one_library(run):
+def test_osmesa_alone_is_the_library_itself(run):
     code = """if True:
         import ctypes, swgl
         names = "libOSMesa.so", "libOSMesa.so.8", swgl.library_path()
         print(len({ctypes.CDLL(name)._handle for name in names}))
     """
-    assert run("swgl", "exec", sys.executable, "-c", code).stdout == "1\n"
+    assert run("swgl", "exec", "--only", "osmesa", sys.executable, "-c", code).stdout == "1\n"
 
 
 def test_python_gets_swgl_s_platform(run):
@@ -74,7 +74,8 @@ def test_signals_are_as_in_a_shell(run):
 
 @pytest.mark.parametrize("cache", ["/dev/null/cache", "a:b"])
 def test_an_unusable_cache_is_no_obstacle(run, cache, tmp_path):
-    command = ["swgl", "exec", "sh", "-c", 'readlink "${LD_LIBRARY_PATH%%:*}/libOSMesa.so.8"']
+    script = 'readlink "${LD_LIBRARY_PATH%%:*}/libOSMesa.so.8"'
+    command = ["swgl", "exec", "--only", "osmesa", "sh", "-c", script]
     for _ in range(2):
         done = run(*command, XDG_CACHE_HOME=cache, TMPDIR=tmp_path)
         assert done.stdout.strip() == swgl.library_path()

@@ -109,7 +109,7 @@ def test_a_checkout_that_is_not_built_says_what_to_do(run):
 def test_info(run, command, tmp_path):
     (tmp_path / "argparse.py").write_text("raise SystemExit('not the standard one')")
     lines = run(*command, "info", SWGL_ISA="baseline", SWGL_THREADS=3).stdout.splitlines()
-    assert {key: value.strip() for key, value in (line.split(":", 1) for line in lines)} == {
+    assert {key: value.strip() for key, value in (line.split(":", 1) for line in lines[:5])} == {
         "version": swgl.__version__,
         "instruction set": "baseline",
         "threads": "3",

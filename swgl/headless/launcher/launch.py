@@ -16,6 +16,7 @@ from typing import IO, Any
 
 from PIL import Image
 
+from swgl import _driver
 from swgl._children import python_path_with_startup
 from swgl.headless.launcher.input_script import read_input_script
 from swgl.headless.shared.channel import Message, Receiver
@@ -38,6 +39,7 @@ class Run:
 
     `observers` maps modules to arguments for their `observe` function, which the program's
     process calls at start-up. With `output`, the program prints there and reads nothing.
+    Without `driver`, the program's libGL and libEGL are the system's.
     Once `frames` has ended, `status` and `failure` tell how it went, and `stop` why the program
     was stopped, if it was.
     """
@@ -48,6 +50,7 @@ class Run:
         options: Options,
         observers: Mapping[str, Mapping[str, object]] | None = None,
         output: IO[bytes] | None = None,
+        driver: bool = True,
     ) -> None:
         self.status = 0
         self.failure: str | None = None
@@ -79,7 +82,7 @@ class Run:
             }
             self._process = subprocess.Popen(
                 [sys.executable, *arguments],
-                env=_environment(settings, options),
+                env=_environment(settings, options, driver),
                 stdin=subprocess.DEVNULL if output else None,
                 stdout=output,
                 stderr=output,
@@ -225,10 +228,13 @@ def _checked_copy(input_script: str, folder: str) -> str:
     return str(copy)
 
 
-def _environment(settings: dict[str, Any], options: Options) -> dict[str, str]:
+def _environment(settings: dict[str, Any], options: Options, driver: bool) -> dict[str, str]:
+    inherited = _driver.without_driver(os.environ)
+    if driver:
+        inherited |= _driver.variables() | _driver.toolkit_settings(for_pyglet=False)
     return {
         "PYTHONHASHSEED": "0",  # the order of a set of strings
-        **os.environ,
+        **inherited,
         **({} if options.real_time else {"TZ": "UTC0"}),
         "PYTHONPATH": python_path_with_startup(),
         SETTINGS_VARIABLE: json.dumps(settings),

@@ -86,6 +86,7 @@ def test_storage_fixes_the_images_but_not_their_texels():
             command(FLAT, *arguments)
     gl.TexSubImage2D(FLAT, 0, 0, 0, 1, 1, GL.RGBA, GL.UNSIGNED_BYTE, GREEN)
     gl.TexParameteri(FLAT, GL.TEXTURE_BASE_LEVEL, 7)  # which is limited to the last
+    assert gl.ask("GetTexParameteriv", FLAT, GL.TEXTURE_BASE_LEVEL) == [0]
     gl.Enable(FLAT)
     assert sampled() == GREEN
 
@@ -110,6 +111,7 @@ def test_storage_fixes_the_images_but_not_their_texels():
         ("ENUM", "TexParameteri", (MULTISAMPLE, GL.TEXTURE_MIN_FILTER, GL.NEAREST)),
         ("ENUM", "TexParameteri", (GL.TEXTURE_BUFFER, GL.TEXTURE_MAX_LEVEL, 0)),
         ("ENUM", "TexParameteri", (FLAT, GL.TEXTURE_SWIZZLE_R, GL.LUMINANCE)),
+        ("ENUM", "TexParameteri", (GL.TEXTURE_RECTANGLE, GL.TEXTURE_WRAP_R, GL.REPEAT)),
         ("ENUM", "TexBuffer", (FLAT, GL.R8, 0)),
         ("ENUM", "TexBuffer", (GL.TEXTURE_BUFFER, GL.RGB8, 0)),
         ("OPERATION", "TexBuffer", (GL.TEXTURE_BUFFER, GL.R8, 77)),

@@ -99,7 +99,7 @@ cdef struct Texture:
     int immutable_levels  # those that glTexStorage made, or 0
     Buffer* buffer  # a buffer texture's
     GLenum buffer_format  # 0 until it is first set
-    void* snapshot  # see textures/snapshots.pxd; NULL after its images or its range of levels change
+    void* snapshot  # see textures/snapshots.pxd; NULL once its images or levels change
 
 cdef struct SamplerObject:
     # What glGenSamplers makes.

@@ -38,7 +38,7 @@ cdef bint is_complete(
 ) noexcept nogil:
     if is_multisample(target):
         return True
-    if target == TARGET_RECTANGLE and not suits_rectangles(parameters):
+    if target == TARGET_RECTANGLE and not suits_rectangles(parameters, 2):
         return False
     if is_integer(&snapshot.view.encoding) and not (
         parameters.mag_filter == GL_NEAREST

@@ -75,7 +75,7 @@ cdef void query_image(Context* gl, const Image* image, GLenum name, Answer* answ
     cdef const Shape* shape = &image.shape
     if name in (GL_TEXTURE_WIDTH, GL_TEXTURE_HEIGHT, GL_TEXTURE_DEPTH):
         give(answer, size_with_border(shape, min(name - GL_TEXTURE_WIDTH, 2)))
-    elif name == GL_TEXTURE_BORDER:
+    elif name == GL_TEXTURE_BORDER and not gl.core:
         give(answer, shape.border)
     elif name == GL_TEXTURE_SAMPLES:
         give(answer, shape.samples if shape.samples > 1 else 0)

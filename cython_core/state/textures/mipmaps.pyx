@@ -1,6 +1,7 @@
 """Generating mipmaps (OpenGL 3.3, section 3.8.11)."""
 
 from formats.encoding cimport is_integer
+from formats.formats cimport has_stencil
 from GL.gl cimport *
 from pixels.image cimport Image, new_image
 from pixels.resample cimport shrink_image
@@ -49,6 +50,9 @@ cdef extern void generate_mipmap(Context* gl, GLenum target) noexcept nogil:
         "the cube is incomplete",
     ) and require(
         gl, base == NULL or not is_integer(&base.format.encoding), "integers cannot be filtered"
+    ) and require(
+        gl, base == NULL or not has_stencil(base.format.kind) or gl.version < 30,
+        "stencil indices cannot be filtered",
     ):
         finish(gl)
         for face in range(faces_of(texture.target)):

@@ -84,8 +84,13 @@ cdef void change_texture(
         return
     cdef TextureParameters changed = texture.parameters
     set_parameter(gl, &changed, texture.target, name, values, as_integers)
+    cdef int last = texture.immutable_levels - 1
+    if last >= 0 and name in (GL_TEXTURE_BASE_LEVEL, GL_TEXTURE_MAX_LEVEL):
+        changed.base_level = min(changed.base_level, last)
+        if name == GL_TEXTURE_MAX_LEVEL:
+            changed.max_level = max(changed.base_level, min(changed.max_level, last))
     if texture.target != TARGET_RECTANGLE or require_enum(
-        gl, suits_rectangles(&changed.sampler), "value for a rectangle texture", as_enum(values)
+        gl, suits_rectangles(&changed.sampler, 3), "value for a rectangle texture", as_enum(values)
     ):
         set_texture_parameters(gl, texture, &changed)
 

@@ -18,10 +18,10 @@ cdef inline bint uses_mipmaps(const SamplerParameters* sampler) noexcept nogil:
     return sampler.min_filter >= GL_NEAREST_MIPMAP_NEAREST
 
 
-cdef inline bint suits_rectangles(const SamplerParameters* sampler) noexcept nogil:
+cdef inline bint suits_rectangles(const SamplerParameters* sampler, int axes) noexcept nogil:
     """ARB_texture_rectangle."""
     cdef int axis
-    for axis in range(2):
+    for axis in range(axes):
         if sampler.wrap[axis] in (GL_REPEAT, GL_MIRRORED_REPEAT):
             return False
     return not uses_mipmaps(sampler)

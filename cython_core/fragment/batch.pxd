@@ -12,6 +12,7 @@ from pipeline.limits cimport TEXTURE_UNITS
 from pipeline.primitives cimport INVERSE_W, Primitive
 from runtime.lanes cimport *
 from runtime.vectors cimport *
+from sampler.planes cimport PlaneArrays
 
 
 cdef enum:
@@ -37,7 +38,7 @@ cdef struct FragmentBatch:
     Barycentrics weights[BATCH_BLOCKS]
     Vec4 color[BATCH_BLOCKS]
     Vec4 primary[BATCH_BLOCKS]
-    Vec4 texels[TEXTURE_UNITS][BATCH_BLOCKS]
+    PlaneArrays texels[TEXTURE_UNITS]
 
 
 cdef inline vint block_columns() noexcept nogil:

@@ -10,6 +10,11 @@ from pipeline.texture_stages cimport (
 )
 from runtime.lanes cimport *
 from runtime.vectors cimport *
+from sampler.planes cimport PlaneArrays
+
+
+cdef inline Vec4 texel_at(const PlaneArrays* texels, int i) noexcept nogil:
+    return vec4(texels.of[0][i], texels.of[1][i], texels.of[2][i], texels.of[3][i])
 
 
 cdef inline Vec4 argument(
@@ -23,7 +28,7 @@ cdef inline Vec4 argument(
     elif operand.source == FROM_CONSTANT:
         value = splat4(stage.constant)
     else:
-        value = batch.texels[operand.source][i]
+        value = texel_at(&batch.texels[operand.source], i)
     if operand.takes_alpha:
         value = broadcast(value.w)
     return subtract4(broadcast(splat(1)), value) if operand.inverted else value
@@ -86,26 +91,26 @@ cdef bint reads_primary(const FragmentState* state) noexcept nogil:
 cdef extern void combine_textures(FragmentBatch* batch) noexcept nogil:
     cdef const FragmentState* state = batch.state
     cdef const TextureStage* stage
-    cdef const Vec4* texels
+    cdef const PlaneArrays* texels
     cdef Vec4* colors = batch.color
     cdef int number, i
     if reads_primary(state):
         memcpy(batch.primary, colors, batch.count * sizeof(Vec4))
     for number in range(state.stage_count):
         stage = &state.stages[number]
-        texels = batch.texels[stage.unit]
+        texels = &batch.texels[stage.unit]
         if state.general:
             apply_combiners(batch, stage)
         elif stage.modulates:
             for i in range(batch.count):
-                colors[i] = multiply4(colors[i], texels[i])
+                colors[i] = multiply4(colors[i], texel_at(texels, i))
         elif not copies(&stage.color, stage.unit) or stage.color.operands[0].takes_alpha:
             apply_combiners(batch, stage)
         elif copies(&stage.alpha, stage.unit):
             for i in range(batch.count):
-                colors[i] = texels[i]
+                colors[i] = texel_at(texels, i)
         elif copies(&stage.alpha, FROM_PREVIOUS):
             for i in range(batch.count):
-                colors[i] = vec4(texels[i].x, texels[i].y, texels[i].z, colors[i].w)
+                colors[i] = vec4(texels.of[0][i], texels.of[1][i], texels.of[2][i], colors[i].w)
         else:
             apply_combiners(batch, stage)

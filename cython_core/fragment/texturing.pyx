@@ -14,7 +14,9 @@ from sampler.lookups cimport (
     LookupArrays, LookupKey, Lookups, lookup_key, lookups_in, scales_to_lods, set_coordinates,
     set_lanes,
 )
-from sampler.results cimport Planes, complete_channels, fields_behind, planes_of
+from sampler.results cimport (
+    Planes, complete_channels, fields_behind, load_texel, planes_in, store_texel,
+)
 from sampler.sampling cimport sample_isotropically
 
 
@@ -71,8 +73,8 @@ cdef void prepare_by_key(
 
 cdef extern void sample_texture(FragmentBatch* batch, const TextureStage* stage) noexcept nogil:
     cdef const TextureBinding* binding = &stage.texture
-    cdef Vec4* texels = batch.texels[stage.unit]
-    cdef Planes channels = planes_of(texels), fields = fields_behind(binding, &channels)
+    cdef Planes channels = planes_in(&batch.texels[stage.unit])
+    cdef Planes fields = fields_behind(binding, &channels)
     cdef BlockLookups shared
     cdef Lookups lookups = lookups_in(&shared.arrays)
     cdef int i
@@ -85,8 +87,8 @@ cdef extern void sample_texture(FragmentBatch* batch, const TextureStage* stage)
         sample_isotropically(binding, &lookups, &fields)
     complete_channels(binding, &channels, &fields, shared.count)
     for i in range(shared.count if stage.clamps_texels else 0):
-        texels[i] = clamp4(texels[i], 0, 1)
+        store_texel(&channels, i, clamp4(load_texel(&channels, i), 0, 1), 4)
     i = batch.count - 1
     while i > 0 and shared.lookup_of[i] != i:  # backwards, as no lookup comes after its block
-        texels[i] = texels[shared.lookup_of[i]]
+        store_texel(&channels, i, load_texel(&channels, shared.lookup_of[i]), 4)
         i -= 1

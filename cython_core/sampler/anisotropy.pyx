@@ -3,8 +3,9 @@
 from pipeline.samplers cimport SHADOW_TEXELS, TextureBinding, TextureView
 from runtime.lanes cimport *
 from runtime.vectors cimport *
-from sampler.lookups cimport MAX_LOOKUPS, LookupArrays, Lookups, lookups_in
-from sampler.results cimport Planes, fill_plane
+from sampler.lookups cimport LookupArrays, Lookups, lookups_in
+from sampler.planes cimport MAX_LOOKUPS, PlaneArrays
+from sampler.results cimport Planes, fill_planes, planes_in
 from sampler.sampling cimport sample_isotropically
 
 
@@ -18,19 +19,20 @@ cdef struct Samples:
 
 
 cdef void add_samples(Samples* samples) noexcept nogil:
-    cdef vfloat values[4][MAX_LOOKUPS]
-    cdef ptrdiff_t stride = samples.totals.stride
-    cdef Planes fields
-    cdef vfloat* total
+    cdef PlaneArrays arrays
+    cdef Planes fields = planes_in(&arrays)
+    cdef vfloat* totals
+    cdef vfloat value
     cdef int field, i
-    fields.stride = 1
     for field in range(4):
-        fields.first[field] = &values[field][0] if samples.totals.first[field] != NULL else NULL
+        if samples.totals.of[field] == NULL:
+            fields.of[field] = NULL
     sample_isotropically(samples.binding, &samples.lookups, &fields)
     for field in range(4):
-        for i in range(samples.lookups.count if fields.first[field] != NULL else 0):
-            total = samples.totals.first[field] + samples.owners[i] * stride
-            total[0] = total[0] + from_bits(bits_of(values[field][i]) & samples.arrays.wanted[i])
+        totals = samples.totals.of[field]
+        for i in range(samples.lookups.count if totals != NULL else 0):
+            value = from_bits(bits_of(arrays.of[field][i]) & samples.arrays.wanted[i])
+            totals[samples.owners[i]] = totals[samples.owners[i]] + value
     samples.lookups.count = 0
 
 
@@ -66,16 +68,13 @@ cdef extern void sample_anisotropically(
     const TextureBinding* binding, const Lookups* lookups, const Planes* fields
 ) noexcept nogil:
     cdef Samples samples
-    cdef vfloat* total
     cdef int field, i
     samples.binding, samples.totals, samples.lookups = binding, fields, lookups_in(&samples.arrays)
     samples.lookups.lod_bias, samples.lookups.offset = lookups.lod_bias, lookups.offset
-    for field in range(4):
-        fill_plane(fields, field, lookups.count, splat(0))
+    fill_planes(fields, lookups.count, 0)
     for i in range(lookups.count):
         spread_samples(&samples, lookups, i)
     add_samples(&samples)
     for field in range(4):
-        for i in range(lookups.count if fields.first[field] != NULL else 0):
-            total = fields.first[field] + i * fields.stride
-            total[0] = total[0] / lookups.sample_count[i]
+        for i in range(lookups.count if fields.of[field] != NULL else 0):
+            fields.of[field][i] = fields.of[field][i] / lookups.sample_count[i]

@@ -1,5 +1,5 @@
-from sampler.groups cimport Group
+from sampler.groups cimport Group, Members
 
 
-# Filters all the members of a group, wherever they lie.
-cdef extern void filter_edges(Group* group) noexcept nogil
+# Filters these members of a group, wherever they lie.
+cdef extern void filter_edges(const Group* group, Members members) noexcept nogil

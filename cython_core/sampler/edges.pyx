@@ -6,13 +6,14 @@ from pipeline.samplers cimport (
     BYTE_TEXELS, OTHER_TEXELS, SHADOW_TEXELS, Level, SamplerState, TexelType,
 )
 from runtime.lanes cimport *
+from runtime.machine cimport count_bits
 from runtime.vectors cimport *
 from sampler.addressing cimport (
     TexelPair, linear_texels, nearest_texel, offset_coordinate, outside_lanes,
 )
-from sampler.groups cimport Group
+from sampler.groups cimport Group, Members, take_member
 from sampler.interpolation cimport Square, filter_bytes, mix_texels
-from sampler.results cimport merge_texel
+from sampler.results cimport store_texel
 from sampler.seams cimport filter_across_seams
 from sampler.texels cimport (
     DepthTest, TexelKey, compare_depths, decode_texels, gather_row, gather_texels, is_finite,
@@ -48,7 +49,9 @@ cdef inline void note_border(Footprint* footprint, int axis, const TexelPair* pa
     footprint.outside[axis][0], footprint.outside[axis][1] = pair.low_outside, pair.high_outside
 
 
-cdef inline void locate_footprint(Group* group, int lookup, Footprint* footprint) noexcept nogil:
+cdef inline void locate_footprint(
+    const Group* group, int lookup, Footprint* footprint
+) noexcept nogil:
     cdef const Level* level = group.level
     cdef TexelPair s = texels_along(group, 0, lookup), t = texels_along(group, 1, lookup), r
     cdef vint lower = s.low + t.low * isplat(level.row_stride)
@@ -72,10 +75,7 @@ cdef inline void locate_footprint(Group* group, int lookup, Footprint* footprint
     footprint.touches_border = any_lane(
         wanted & (outside_lanes(&s) | outside_lanes(&t) | outside_lanes(&r))
     )
-    if footprint.touches_border and group.binding.sampler.seamless:
-        filter_across_seams(group, lookup)
-        footprint.touches_border = False
-    elif footprint.touches_border:
+    if footprint.touches_border:
         note_border(footprint, 0, &s)
         note_border(footprint, 1, &t)
         note_border(footprint, 2, &r)
@@ -118,7 +118,7 @@ cdef inline Vec4 filter_row(
         border = border_texel(&group.binding.sampler, key, test)
         left = choose4(is_outside(footprint, 0, row, slice), border, left)
         right = choose4(is_outside(footprint, 1, row, slice), border, right)
-    return mix_texels(left, right, footprint.weights[0], is_finite(key))
+    return mix_texels(left, right, footprint.weights[0], is_finite(key.type))
 
 
 cdef inline void gather_byte_row(
@@ -148,7 +148,7 @@ cdef inline Vec4 filter_slice(
         return filter_bytes(square, key.fields, footprint.weights[0], footprint.weights[1])
     cdef Vec4 lower = filter_row(group, key, footprint, 0, slice, test)
     cdef Vec4 upper = filter_row(group, key, footprint, 1, slice, test)
-    return mix_texels(lower, upper, footprint.weights[1], is_finite(key))
+    return mix_texels(lower, upper, footprint.weights[1], is_finite(key.type))
 
 
 cdef inline Vec4 filter_linear(
@@ -161,7 +161,7 @@ cdef inline Vec4 filter_linear(
         if footprint.slices == 1:
             return texel
         if slice == 1:
-            return mix_texels(front, texel, footprint.weights[2], is_finite(key))
+            return mix_texels(front, texel, footprint.weights[2], is_finite(key.type))
         front, slice = texel, 1
 
 
@@ -195,9 +195,7 @@ cdef inline void filter_all(
             texel = filter_linear(group, key, &footprints[i], &test)
         else:
             texel = filter_nearest(group, key, &footprints[i], &test)
-        merge_texel(
-            group.merge, &group.fields, lookup, texel, &group.shares[lookup], fields, is_finite(key)
-        )
+        store_texel(&group.texels, lookup, texel, fields)
 
 
 cdef void filter_by_type(const Group* group, const Footprint* footprints, int count) noexcept nogil:
@@ -215,12 +213,14 @@ cdef void filter_by_type(const Group* group, const Footprint* footprints, int co
         filter_all(group, footprints, count, OTHER_TEXELS, 4, size)
 
 
-cdef extern void filter_edges(Group* group) noexcept nogil:
+cdef extern void filter_edges(const Group* group, Members members) noexcept nogil:
     cdef Footprint footprints[LOCATED_AHEAD]
-    cdef int located = 0, member
-    for member in range(group.count):
-        locate_footprint(group, group.members[member], &footprints[located])
-        located += 1
-        if located == LOCATED_AHEAD or member + 1 == group.count:
-            filter_by_type(group, footprints, located)
-            located = 0
+    cdef int count, i
+    while members:
+        count = min(count_bits(members), <int>LOCATED_AHEAD)
+        for i in range(count):
+            locate_footprint(group, take_member(&members), &footprints[i])
+        filter_by_type(group, footprints, count)
+        for i in range(count if group.binding.sampler.seamless else 0):
+            if footprints[i].touches_border:
+                filter_across_seams(group, footprints[i].lookup)

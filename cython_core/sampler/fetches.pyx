@@ -7,10 +7,13 @@ from pipeline.samplers cimport Level, TextureBinding, TextureView
 from runtime.lanes cimport *
 from runtime.machine cimport lowest_bit
 from runtime.vectors cimport *
-from sampler.groups cimport Group
+from sampler.groups cimport (
+    OVERWRITE, SELECT_LANES, Group, all_members, expect_more_groups, merge_group, start_group,
+)
 from sampler.interior cimport Footprints, filter_footprints, gaps_between, has_no_gaps
+from sampler.planes cimport MAX_LOOKUPS
 from sampler.requests cimport TextureRequest
-from sampler.results cimport OVERWRITE, SELECT_LANES, Planes, fill_plane
+from sampler.results cimport Planes
 
 
 cdef inline vint is_below(vint index, int count) noexcept nogil:
@@ -27,10 +30,10 @@ cdef inline vint integer_coordinate(const TextureRequest* request, int axis, int
 
 
 cdef bint locate_texels(
-    Group* group, const TextureRequest* request, int number, Footprints* footprints
+    const TextureView* view, const TextureRequest* request, int number, Footprints* footprints,
+    vint* lanes,
 ) noexcept nogil:
     """For the lanes that ask for this level. True if that serves all the wanted lanes."""
-    cdef const TextureView* view = group.binding.view
     cdef Level level = view.levels[number]
     cdef int dimensions = view.dimensions, layers = view.layers, i
     cdef vint offsets, index, found, missed = isplat(0), gaps = isplat(0)
@@ -52,10 +55,8 @@ cdef bint locate_texels(
             offsets += index * isplat(level.layer_stride)
         offsets &= found
         missed, gaps = missed | (request.wanted[i] & ~found), gaps | gaps_between(offsets)
-        footprints.offsets[i], footprints.lookups[i] = offsets, i
-        group.shares[i] = from_bits(found & bits_of(splat(1)))
-    group.level, group.face = &view.levels[number], 0
-    footprints.count, footprints.linear = request.vectors, False
+        footprints.offsets[i], lanes[i] = offsets, found
+    footprints.members, footprints.linear = all_members(request.vectors), False
     footprints.adjacent = has_no_gaps(gaps)
     return not any_lane(missed)
 
@@ -80,17 +81,19 @@ cdef extern void fetch_texels(
 ) noexcept nogil:
     cdef Group group
     cdef Footprints footprints
-    cdef int levels = levels_asked_for(binding.view, request), field
+    cdef vint lanes[MAX_LOOKUPS]
+    cdef int levels = levels_asked_for(binding.view, request), level
     cdef bint serves_all
-    group.binding, group.fields, group.merge = binding, fields[0], OVERWRITE
+    start_group(&group, binding, fields)
+    group.members, group.lanes = all_members(request.vectors), lanes
     while levels:
-        serves_all = locate_texels(&group, request, lowest_bit(levels), &footprints)
+        level = lowest_bit(levels)
+        group.level, levels = &binding.view.levels[level], levels & (levels - 1)
+        serves_all = locate_texels(binding.view, request, level, &footprints, lanes)
         if group.merge == OVERWRITE and not serves_all:
-            group.merge = SELECT_LANES
-            for field in range(4):
-                fill_plane(fields, field, request.vectors, splat(0))
-        filter_footprints(&group, &footprints)
-        levels &= levels - 1
+            expect_more_groups(&group, SELECT_LANES, request.vectors)
+        filter_footprints(&group, &footprints, group.level.faces[0], &group.texels)
+        merge_group(&group)
 
 
 cdef vint size_along(const TextureView* view, int axis, vint levels) noexcept nogil:

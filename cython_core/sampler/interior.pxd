@@ -1,24 +1,27 @@
 from runtime.lanes cimport *
 from runtime.vectors cimport *
-from sampler.groups cimport Group
-from sampler.lookups cimport MAX_LOOKUPS
+from sampler.groups cimport Group, Members
+from sampler.planes cimport MAX_LOOKUPS
+from sampler.results cimport Planes
 from sampler.sampler_lanes cimport step_to_odd_lane
 
 
 cdef struct Footprints:
     # The texels that some members of a group read, all of which lie inside the image. Those of the
     # linear filter then follow from the first, and no wrap mode matters.
-    int count
+    Members members
     bint linear
     bint adjacent  # each odd lane's offset is one more than that of the lane before
-    int lookups[MAX_LOOKUPS]
     vint offsets[MAX_LOOKUPS]  # of the lower left texel in front
     vint weights[3][MAX_LOOKUPS]
 
 
-# Filters the members that it can, and leaves the others in the group.
-cdef extern void filter_interior(Group* group) noexcept nogil
-cdef extern void filter_footprints(const Group* group, const Footprints* footprints) noexcept nogil
+# Filters the members that it can, and returns the others.
+cdef extern Members filter_interior(const Group* group) noexcept nogil
+# In the image, or the slice of one, that starts at `texels`.
+cdef extern void filter_footprints(
+    const Group* group, const Footprints* footprints, const char* texels, const Planes* filtered
+) noexcept nogil
 
 
 cdef inline vint gaps_between(vint offsets) noexcept nogil:

@@ -17,10 +17,11 @@ from pipeline.samplers cimport (
 from runtime.lanes cimport *
 from runtime.vectors cimport *
 from sampler.addressing cimport TexelPair, nearest_texel, offset_coordinate, wrapped
-from sampler.groups cimport Group
-from sampler.interpolation cimport Square, filter_bytes, mix_texels
+from sampler.groups cimport Group, Members, take_member
+from sampler.interpolation cimport Square, filter_bytes, mix_floats, mix_texels
 from sampler.lookups cimport Lookups
-from sampler.results cimport Merge, Planes, merge_texel
+from sampler.planes cimport PlaneArrays
+from sampler.results cimport Planes, planes_in, store_texel
 from sampler.texels cimport (
     DepthTest, TexelKey, decode_texels, gather_row, gather_texels, is_finite, reference_word,
 )
@@ -31,6 +32,15 @@ cdef struct Position:
     vint texel  # the nearest, or the first of two
     vint weight  # of the second
     vint at_edge  # negative where they are not all inside the image
+
+cdef struct Job:
+    # What a loop of filtering reads and writes.
+    const Group* group
+    const Footprints* footprints
+    const char* texels
+    ptrdiff_t row_stride
+    const vfloat* references
+    const Planes* filtered
 
 
 cdef inline Position position_along(
@@ -62,7 +72,7 @@ cdef inline Position position_of(
 
 
 cdef inline void locate_members(
-    Group* group, Wrap wrap, bint linear, Footprints* footprints
+    const Group* group, Wrap wrap, bint linear, Footprints* footprints
 ) noexcept nogil:
     """`wrap` is MIXED_WRAP, or that of both axes of a plain 2D image with no offset."""
     cdef const SamplerState* sampler = &group.binding.sampler
@@ -73,39 +83,38 @@ cdef inline void locate_members(
     cdef const vint* lanes = group.lanes
     cdef Position position
     cdef vint offsets, at_edge, weights, all_weights = isplat(0), gaps = isplat(0)
-    cdef ptrdiff_t inside = 0, left_over = 0, member, i
-    cdef bint is_inside
-    for member in range(group.count):
-        i = group.members[member]
+    cdef Members members = group.members, inside = 0
+    cdef ptrdiff_t i
+    while members:
+        i = take_member(&members)
         position = position_of(sampler, &lookups, &level, 0, i, wrap, linear)
         offsets, at_edge, weights = position.texel, position.at_edge, position.weight
         if linear:
-            footprints.weights[0][inside], footprints.weights[1][inside] = weights, isplat(0)
+            footprints.weights[0][i], footprints.weights[1][i] = weights, isplat(0)
         if dimensions > 1:
             position = position_of(sampler, &lookups, &level, 1, i, wrap, linear)
             offsets += position.texel * isplat(level.row_stride)
             at_edge, weights = at_edge | position.at_edge, weights | position.weight
             if linear:
-                footprints.weights[1][inside] = position.weight
+                footprints.weights[1][i] = position.weight
         if dimensions > 2:
             position = position_of(sampler, &lookups, &level, 2, i, wrap, linear)
             offsets += position.texel * isplat(level.layer_stride)
             at_edge, weights = at_edge | position.at_edge, weights | position.weight
-            footprints.weights[2][inside] = position.weight
+            footprints.weights[2][i] = position.weight
         elif layered:
             offsets += lookups.layer[i] * isplat(level.layer_stride)
         offsets &= ~(at_edge >> 31)  # a lane that is not wanted still fetches
-        footprints.offsets[inside], footprints.lookups[inside] = offsets, i
-        group.members[left_over] = i
-        is_inside = not any_lane(at_edge & lanes[i])
-        inside, left_over = inside + is_inside, left_over + (not is_inside)
-        if is_inside:
-            all_weights, gaps = all_weights | weights, gaps | gaps_between(offsets)
-    group.count, footprints.count = left_over, inside
+        footprints.offsets[i] = offsets
+        inside |= <Members>(not any_lane(at_edge & lanes[i])) << i
+        all_weights, gaps = all_weights | weights, gaps | gaps_between(offsets)
+    footprints.members = inside
     footprints.linear, footprints.adjacent = any_lane(nonzero(all_weights)), has_no_gaps(gaps)
 
 
-cdef inline void locate_by_wrap(Group* group, bint linear, Footprints* footprints) noexcept nogil:
+cdef inline void locate_by_wrap(
+    const Group* group, bint linear, Footprints* footprints
+) noexcept nogil:
     cdef Wrap wrap = group.binding.sampler.plain_wrap
     if wrap == MIXED_WRAP or group.lookups.offset != NULL:
         locate_members(group, MIXED_WRAP, linear, footprints)
@@ -117,9 +126,9 @@ cdef inline void locate_by_wrap(Group* group, bint linear, Footprints* footprint
         locate_members(group, CLAMP_TO_EDGE, linear, footprints)
 
 
-cdef inline Vec4 filter_slice(
+cdef inline Vec4 filter_square(
     const TextureBinding* binding, TexelKey key, const char* texels, ptrdiff_t row_bytes,
-    const Footprints* footprints, int i, bint adjacent, const DepthTest* test,
+    const Footprints* footprints, ptrdiff_t i, bint adjacent, const DepthTest* test,
 ) noexcept nogil:
     """Shadow texels are compared before they are filtered, which softens a shadow's edge."""
     cdef const vint* offsets = &footprints.offsets[i]
@@ -134,91 +143,106 @@ cdef inline Vec4 filter_slice(
         return filter_bytes(square, key.fields, across, up)
     cdef Vec4 lower = mix_texels(
         decode_texels(binding, key, &lower_left, test),
-        decode_texels(binding, key, &lower_right, test), across, is_finite(key),
+        decode_texels(binding, key, &lower_right, test), across, is_finite(key.type),
     )
     cdef Vec4 upper = mix_texels(
         decode_texels(binding, key, &upper_left, test),
-        decode_texels(binding, key, &upper_right, test), across, is_finite(key),
+        decode_texels(binding, key, &upper_right, test), across, is_finite(key.type),
     )
-    return mix_texels(lower, upper, up, is_finite(key))
+    return mix_texels(lower, upper, up, is_finite(key.type))
 
 
-cdef inline void filter_all(
-    const Group* group, const Footprints* footprints, TexelType type, int fields, int size
-) noexcept nogil:
-    cdef const TextureBinding* binding = group.binding
-    cdef const char* texels = group.level.faces[group.face]
-    cdef int dimensions = binding.view.dimensions, lookup, i
-    cdef ptrdiff_t row_bytes = <ptrdiff_t>group.level.row_stride * size if dimensions > 1 else 0
-    cdef ptrdiff_t slice_bytes = <ptrdiff_t>group.level.layer_stride * size
+cdef inline void filter_all(const Job* job, TexelType type, int fields, int size) noexcept nogil:
+    cdef const TextureBinding* binding = job.group.binding
+    cdef const Footprints* footprints = job.footprints
+    cdef const char* texels = job.texels
+    cdef const vfloat* references = job.references
+    cdef ptrdiff_t row_bytes = job.row_stride * size, i
     cdef bint linear = footprints.linear, adjacent = footprints.adjacent
+    cdef Members members = footprints.members
     cdef TexelKey key = TexelKey(type, fields, size)
-    cdef Planes results = group.fields
-    cdef Merge merge = group.merge
-    cdef const char* slice
+    cdef Planes filtered = job.filtered[0]
     cdef DepthTest test
     cdef Words words
-    cdef Vec4 texel, front
+    cdef Vec4 texel
     if type == SHADOW_TEXELS:
         test.comparison = comparison_of(binding.sampler.shadow_test)
-    for i in range(footprints.count):
-        lookup, slice = footprints.lookups[i], texels
+    while members:
+        i = take_member(&members)
         if type == SHADOW_TEXELS:
-            test.reference = reference_word(binding.view, group.lookups.reference[lookup])
-        if not linear:
+            test.reference = reference_word(binding.view, references[i])
+        if linear:
+            texel = filter_square(binding, key, texels, row_bytes, footprints, i, adjacent, &test)
+        else:
             words = gather_texels(texels, &footprints.offsets[i], size, adjacent)
             texel = decode_texels(binding, key, &words, &test)
-        while linear:  # a loop, so that the code of a slice is there only once
-            texel = filter_slice(binding, key, slice, row_bytes, footprints, i, adjacent, &test)
-            if dimensions < 3:
-                break
-            if slice != texels:
-                texel = mix_texels(front, texel, footprints.weights[2][i], is_finite(key))
-                break
-            front, slice = texel, texels + slice_bytes
-        merge_texel(merge, &results, lookup, texel, &group.shares[lookup], fields, is_finite(key))
+        store_texel(&filtered, i, texel, fields)
 
 
-cdef inline void filter_by_fields(
-    const Group* group, const Footprints* footprints, TexelType type, int field_size
-) noexcept nogil:
-    cdef int size = group.binding.view.encoding.size
+cdef inline void filter_by_fields(const Job* job, TexelType type, int field_size) noexcept nogil:
+    cdef int size = job.group.binding.view.encoding.size
     if size == field_size:
-        filter_all(group, footprints, type, 1, field_size)
+        filter_all(job, type, 1, field_size)
     elif size == 2 * field_size:
-        filter_all(group, footprints, type, 2, 2 * field_size)
+        filter_all(job, type, 2, 2 * field_size)
     else:
-        filter_all(group, footprints, type, 4, 4 * field_size)
+        filter_all(job, type, 4, 4 * field_size)
 
 
-cdef extern void filter_footprints(const Group* group, const Footprints* footprints) noexcept nogil:
+cdef extern void filter_footprints(
+    const Group* group, const Footprints* footprints, const char* texels, const Planes* filtered
+) noexcept nogil:
     """Each common type of texel has its own copy of the loop."""
     cdef TexelType type = group.binding.texel_type
+    cdef Job job = Job(group, footprints, texels, 0, NULL, filtered)
+    if group.binding.view.dimensions > 1:
+        job.row_stride = group.level.row_stride
     if type == BYTE_TEXELS:
-        filter_by_fields(group, footprints, BYTE_TEXELS, 1)
+        filter_by_fields(&job, BYTE_TEXELS, 1)
     elif type == SHORT_TEXELS:
-        filter_by_fields(group, footprints, SHORT_TEXELS, 2)
+        filter_by_fields(&job, SHORT_TEXELS, 2)
     elif type == HALF_TEXELS:
-        filter_by_fields(group, footprints, HALF_TEXELS, 2)
+        filter_by_fields(&job, HALF_TEXELS, 2)
     elif type == FLOAT_TEXELS:
-        filter_by_fields(group, footprints, FLOAT_TEXELS, 4)
+        filter_by_fields(&job, FLOAT_TEXELS, 4)
     elif type == SRGB_TEXELS:
-        filter_all(group, footprints, SRGB_TEXELS, 4, 4)
+        filter_all(&job, SRGB_TEXELS, 4, 4)
     elif type == PACKED_FLOAT_TEXELS:
-        filter_all(group, footprints, PACKED_FLOAT_TEXELS, 4, 4)
+        filter_all(&job, PACKED_FLOAT_TEXELS, 4, 4)
     elif type == DEPTH_TEXELS:
-        filter_all(group, footprints, DEPTH_TEXELS, 1, 4)
+        filter_all(&job, DEPTH_TEXELS, 1, 4)
     elif type == SHADOW_TEXELS:
-        filter_all(group, footprints, SHADOW_TEXELS, 1, 4)
+        job.references = group.lookups.reference
+        filter_all(&job, SHADOW_TEXELS, 1, 4)
     else:
-        filter_all(group, footprints, OTHER_TEXELS, 4, group.binding.view.encoding.size)
+        filter_all(&job, OTHER_TEXELS, 4, group.binding.view.encoding.size)
 
 
-cdef extern void filter_interior(Group* group) noexcept nogil:
+cdef void add_back_slice(const Group* group, const Footprints* footprints) noexcept nogil:
+    """Of a 3D texture, once the slice in front is filtered."""
+    cdef ptrdiff_t size = group.binding.view.encoding.size
+    cdef PlaneArrays arrays
+    cdef Planes back = planes_in(&arrays)
+    cdef vfloat* front
+    cdef Members members
+    cdef ptrdiff_t i
+    cdef int field
+    filter_footprints(group, footprints, group.level.faces[0] + group.level.layer_stride * size, &back)
+    for field in range(4):
+        front = group.texels.of[field]
+        members = footprints.members if group.results.of[field] != NULL else 0
+        while members:
+            i = take_member(&members)
+            front[i] = mix_floats(front[i], arrays.of[field][i], footprints.weights[2][i], False)
+
+
+cdef extern Members filter_interior(const Group* group) noexcept nogil:
     cdef Footprints footprints
     if group.linear:
         locate_by_wrap(group, True, &footprints)
     else:
         locate_by_wrap(group, False, &footprints)
-    if footprints.count:
-        filter_footprints(group, &footprints)
+    filter_footprints(group, &footprints, group.level.faces[group.face], &group.texels)
+    if footprints.linear and group.binding.view.dimensions == 3:
+        add_back_slice(group, &footprints)
+    return group.members & ~footprints.members

@@ -13,10 +13,8 @@ from runtime.lanes cimport *
 from runtime.vectors cimport *
 from sampler.coordinates cimport Coordinates
 from sampler.cube cimport project_to_face
+from sampler.planes cimport MAX_LOOKUPS
 
-
-cdef enum:
-    MAX_LOOKUPS = 32
 
 cdef struct Lookups:
     # Up to MAX_LOOKUPS vectors of places in a texture. Only what the binding needs has to be set.

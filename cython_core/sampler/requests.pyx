@@ -170,8 +170,7 @@ cdef extern void serve_texture_request(
         give_sizes(binding.view, request)
         return
     cdef Planes channels
-    memcpy(channels.first, request.results, sizeof(channels.first))
-    channels.stride = 1
+    memcpy(channels.of, request.results, sizeof(channels.of))
     cdef Planes fields = fields_behind(binding, &channels)
     if binding.view != NULL and request.kind == TEXEL_FETCH:
         fetch_texels(binding, request, &fields)

@@ -1,39 +1,54 @@
 # Filtered texels go straight to the channels that show them.
 
+from libc.string cimport memcpy
+
 from formats.encoding cimport CONSTANT_ONE, CONSTANT_ZERO
 from pipeline.samplers cimport TextureBinding
 from runtime.lanes cimport *
 from runtime.vectors cimport *
+from sampler.planes cimport PlaneArrays
 
-
-cdef enum Merge:
-    # How a filtered texel enters the result of its lookup.
-    OVERWRITE  # it is the only one
-    SELECT_LANES  # in the lanes whose share is not zero
-    ADD_SHARES  # at most two of a lane's are not zero, so their order is no matter
 
 cdef struct Planes:
     # Four arrays with a vector for each lookup: of channels, or of the fields of a texel.
-    vfloat* first[4]  # NULL where one is not wanted
-    ptrdiff_t stride  # in vectors
+    vfloat* of[4]  # NULL where one is not wanted
 
 
-cdef inline Planes planes_of(Vec4* texels) noexcept nogil:
+cdef inline Planes planes_in(PlaneArrays* arrays) noexcept nogil:
     cdef Planes planes
     cdef int i
-    planes.stride = 4
     for i in range(4):
-        planes.first[i] = &texels.x + i
+        planes.of[i] = arrays.of[i]
     return planes
 
 
-cdef inline void fill_plane(
-    const Planes* planes, int plane, int count, vfloat value
+cdef inline Vec4 load_texel(const Planes* planes, ptrdiff_t lookup) noexcept nogil:
+    return vec4(
+        planes.of[0][lookup], planes.of[1][lookup], planes.of[2][lookup], planes.of[3][lookup]
+    )
+
+
+cdef inline void store_texel(
+    const Planes* planes, ptrdiff_t lookup, Vec4 texel, int fields
 ) noexcept nogil:
-    cdef vfloat* first = planes.first[plane]
-    cdef ptrdiff_t stride = planes.stride, i
-    for i in range(count if first != NULL else 0):
-        first[i * stride] = value
+    """No plane may be NULL."""
+    planes.of[0][lookup] = texel.x
+    if fields > 1:
+        planes.of[1][lookup] = texel.y
+    if fields > 2:
+        planes.of[2][lookup], planes.of[3][lookup] = texel.z, texel.w
+
+
+cdef inline void fill_plane(vfloat* plane, int count, vfloat value) noexcept nogil:
+    cdef int i
+    for i in range(count if plane != NULL else 0):
+        plane[i] = pinned(value)  # or it would become a call of memset
+
+
+cdef inline void fill_planes(const Planes* planes, int count, float value) noexcept nogil:
+    cdef int i
+    for i in range(4):
+        fill_plane(planes.of[i], count, splat(value))
 
 
 cdef inline Planes fields_behind(
@@ -42,11 +57,10 @@ cdef inline Planes fields_behind(
     """Each field goes to one of the channels that the swizzle takes from it."""
     cdef Planes fields
     cdef int channel
-    fields.first[0] = fields.first[1] = fields.first[2] = fields.first[3] = NULL
-    fields.stride = channels.stride
+    fields.of[0] = fields.of[1] = fields.of[2] = fields.of[3] = NULL
     for channel in range(4):
-        if channels.first[channel] != NULL and binding.swizzle[channel] < CONSTANT_ZERO:
-            fields.first[binding.swizzle[channel]] = channels.first[channel]
+        if channels.of[channel] != NULL and binding.swizzle[channel] < CONSTANT_ZERO:
+            fields.of[binding.swizzle[channel]] = channels.of[channel]
     return fields
 
 
@@ -55,52 +69,11 @@ cdef inline void complete_channels(
 ) noexcept nogil:
     """Fills in the constants, and the channels that repeat another."""
     cdef vfloat one = from_bits(isplat(1)) if binding.is_integer else splat(1)
-    cdef ptrdiff_t stride = channels.stride, i
     cdef vfloat* plane
-    cdef const vfloat* field
     cdef int channel, source
     for channel in range(4):
-        plane, source = channels.first[channel], binding.swizzle[channel]
+        plane, source = channels.of[channel], binding.swizzle[channel]
         if source >= CONSTANT_ZERO:
-            fill_plane(channels, channel, count, one if source == CONSTANT_ONE else splat(0))
-        elif plane != NULL and plane != fields.first[source]:
-            field = fields.first[source]
-            for i in range(count):
-                plane[i * stride] = field[i * stride]
-
-
-cdef inline void merge_field(
-    Merge merge, vfloat* plane, ptrdiff_t at, vfloat field, vfloat share, bint finite
-) noexcept nogil:
-    if plane == NULL:
-        return
-    if merge == ADD_SHARES:
-        field = plane[at] + field * share
-    if merge == SELECT_LANES or (merge == ADD_SHARES and not finite):
-        field = choose(less(splat(0), share), field, plane[at])
-    plane[at] = field
-
-
-cdef inline void merge_fields(
-    Merge merge, const Planes* planes, int lookup, Vec4 texel, vfloat share, int fields, bint finite
-) noexcept nogil:
-    cdef ptrdiff_t at = lookup * planes.stride
-    merge_field(merge, planes.first[0], at, texel.x, share, finite)
-    if fields > 1:
-        merge_field(merge, planes.first[1], at, texel.y, share, finite)
-    if fields > 2:
-        merge_field(merge, planes.first[2], at, texel.z, share, finite)
-        merge_field(merge, planes.first[3], at, texel.w, share, finite)
-
-
-cdef inline void merge_texel(
-    Merge merge, const Planes* planes, int lookup, Vec4 texel, const vfloat* share, int fields,
-    bint finite,
-) noexcept nogil:
-    """`share` is not read for OVERWRITE."""
-    if merge == OVERWRITE:
-        merge_fields(OVERWRITE, planes, lookup, texel, splat(1), fields, finite)
-    elif merge == ADD_SHARES:
-        merge_fields(ADD_SHARES, planes, lookup, texel, share[0], fields, finite)
-    else:
-        merge_fields(SELECT_LANES, planes, lookup, texel, share[0], fields, finite)
+            fill_plane(plane, count, one if source == CONSTANT_ONE else splat(0))
+        elif plane != NULL and plane != fields.of[source]:
+            memcpy(plane, fields.of[source], count * sizeof(vfloat))

@@ -41,6 +41,17 @@ HELPER void gather_adjacent_pairs(const void *first, const vint *offsets, vint *
     split_pairs(a, b, &words[0], &words[1]);
 }
 
+HELPER void look_up_bytes(const float *table, vint words, vfloat *low, vfloat *middle, vfloat *high)
+{
+    union { vint all; uint8_t each[LANES][4]; } bytes = {words};
+    vfloat a, b, c;
+    __asm__("" : "+m"(bytes));
+    UNROLLED for (int i = 0; i < LANES; i++) a[i] = table[bytes.each[i][0]];
+    UNROLLED for (int i = 0; i < LANES; i++) b[i] = table[bytes.each[i][1]];
+    UNROLLED for (int i = 0; i < LANES; i++) c[i] = table[bytes.each[i][2]];
+    *low = a, *middle = b, *high = c;
+}
+
 #if LANES > 4 || defined(__aarch64__)
 #define CONVERTS_HALVES 1
 #else

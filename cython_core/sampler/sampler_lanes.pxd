@@ -14,6 +14,8 @@ cdef extern from "sampler/sampler_lanes.h" nogil:
     void gather_adjacent_words(const void* first, const vint* offsets, vint* words, vint* next)
     void gather_adjacent_pairs(const void* first, const vint* offsets, vint* words)
 
+    # The entries of a table for the three low bytes of each lane.
+    void look_up_bytes(const float* table, vint words, vfloat* low, vfloat* middle, vfloat* high)
     # The two half floats of each lane, if the instruction set CONVERTS_HALVES.
     void convert_halves(vint words, vfloat* low, vfloat* high)
     bint CONVERTS_HALVES

@@ -5,10 +5,14 @@ from runtime.lanes cimport *
 from runtime.machine cimport lowest_bit
 from runtime.vectors cimport *
 from sampler.edges cimport filter_edges
-from sampler.groups cimport Group, enlist_all
+from sampler.groups cimport (
+    ADD_SHARES, OVERWRITE, SELECT_LANES, Group, Members, all_members, expect_more_groups,
+    merge_group, start_group,
+)
 from sampler.interior cimport filter_interior
-from sampler.lookups cimport MAX_LOOKUPS, Lookups
-from sampler.results cimport ADD_SHARES, OVERWRITE, SELECT_LANES, Planes, fill_plane
+from sampler.lookups cimport Lookups
+from sampler.planes cimport MAX_LOOKUPS
+from sampler.results cimport Planes, fill_planes
 
 
 cdef enum:
@@ -75,7 +79,8 @@ cdef bint form_group(
     """Of the lanes that wait for `key`, none before vector `start`. True if no others are left."""
     cdef vint first, second, none_left = isplat(-1)
     cdef LevelChoice* choice
-    cdef ptrdiff_t count = 0, i
+    cdef Members members = 0
+    cdef ptrdiff_t i
     for i in range(start, group.lookups.count):
         choice = &choices[i]
         first, second = iequal(choice.first, isplat(key)), iequal(choice.second, isplat(key))
@@ -85,27 +90,18 @@ cdef bint form_group(
             (first & bits_of(splat(1) - choice.second_share))
             | (second & bits_of(choice.second_share))
         )
-        lanes[i], group.members[count] = first | second, i
-        count += any_lane(first | second)
+        lanes[i] = first | second
+        members |= <Members>any_lane(first | second) << i
     group.level = &group.binding.view.levels[key >> LEVEL_SHIFT]
     group.face, group.linear = (key >> FACE_SHIFT) & 7, not key & NEAREST_FILTER
-    group.count, group.lanes = count, lanes
+    group.members, group.lanes = members, lanes
     return every_lane(none_left)
 
 
-cdef inline void filter_group(Group* group) noexcept nogil:
-    if not group.binding.general:
-        filter_interior(group)
-    if group.count:
-        filter_edges(group)
-
-
-cdef void prepare_to_merge(Group* group) noexcept nogil:
-    """Adding to -0 changes no number, not even the sign of a zero."""
-    cdef int field
-    group.merge = ADD_SHARES if group.binding.sampler.mip_filter == TWO_LEVELS else SELECT_LANES
-    for field in range(4):
-        fill_plane(&group.fields, field, group.lookups.count, splat(-0.0))
+cdef inline void filter_group(const Group* group) noexcept nogil:
+    cdef Members at_edges = group.members if group.binding.general else filter_interior(group)
+    if at_edges:
+        filter_edges(group, at_edges)
 
 
 cdef void sample_groups(Group* group) noexcept nogil:
@@ -113,7 +109,7 @@ cdef void sample_groups(Group* group) noexcept nogil:
     cdef LevelChoice choices[MAX_LOOKUPS]
     cdef vint lanes[MAX_LOOKUPS]
     cdef int count = group.lookups.count, start = 0, key
-    cdef bint is_last = False
+    cdef bint blends = group.binding.sampler.mip_filter == TWO_LEVELS, is_last = False
     choose_all_levels(group.binding, group.lookups, choices)
     while start < count and not is_last:
         key = waiting_key(&choices[start])
@@ -121,24 +117,23 @@ cdef void sample_groups(Group* group) noexcept nogil:
             start += 1
             continue
         is_last = form_group(group, key, choices, start, lanes)
-        if group.merge == OVERWRITE and (
-            not is_last or group.count < count or group.binding.sampler.seamless
-        ):
-            prepare_to_merge(group)
+        if group.merge == OVERWRITE and not (is_last and group.members == all_members(count)):
+            expect_more_groups(group, ADD_SHARES if blends else SELECT_LANES, count)
         filter_group(group)
+        merge_group(group)
     if start == count:  # no lane is wanted
-        prepare_to_merge(group)
+        fill_planes(group.results, count, 0)
 
 
 cdef extern void sample_isotropically(
     const TextureBinding* binding, const Lookups* lookups, const Planes* fields
 ) noexcept nogil:
     cdef Group group
-    group.binding, group.lookups, group.fields, group.merge = binding, lookups, fields[0], OVERWRITE
+    start_group(&group, binding, fields)
+    group.lookups = lookups
     if binding.sampler.needs_lod or binding.view.cube:
         sample_groups(&group)
     else:
-        group.level, group.face = binding.view.levels, 0
-        group.linear, group.lanes = binding.sampler.magnify_linear, lookups.wanted
-        enlist_all(&group, lookups.count)
+        group.level, group.linear = binding.view.levels, binding.sampler.magnify_linear
+        group.members, group.lanes = all_members(lookups.count), lookups.wanted
         filter_group(&group)

@@ -10,7 +10,7 @@ from sampler.addressing cimport TexelPair, linear_texels
 from sampler.cube cimport face_of, on_face
 from sampler.groups cimport Group
 from sampler.interpolation cimport mix_texels
-from sampler.results cimport merge_texel
+from sampler.results cimport load_texel, store_texel
 from sampler.texels cimport DepthTest, compare_depths, decode_any, reference_word
 
 
@@ -65,7 +65,7 @@ cdef inline vint is_beyond(vint index, int last) noexcept nogil:
     return nonzero(index - iclamp(index, 0, last))
 
 
-cdef extern void filter_across_seams(Group* group, int lookup) noexcept nogil:
+cdef extern void filter_across_seams(const Group* group, int lookup) noexcept nogil:
     cdef Axis axis = group.level.axes[0]
     axis.border = 1  # the neighbouring faces are its border
     cdef TexelPair s = linear_texels(group.lookups.coordinates[0][lookup], &axis, CLAMP, 0)
@@ -89,6 +89,5 @@ cdef extern void filter_across_seams(Group* group, int lookup) noexcept nogil:
     cdef Vec4 lower = mix_texels(corners[0], corners[1], s.weight, False)
     cdef Vec4 upper = mix_texels(corners[2], corners[3], s.weight, False)
     cdef Vec4 texel = mix_texels(lower, upper, t.weight, False)
-    cdef vfloat share = from_bits(at_seam & bits_of(group.shares[lookup]))
-    merge_texel(group.merge, &group.fields, lookup, texel, &share, 4, False)
-    group.shares[lookup] = group.shares[lookup] - share
+    texel = choose4(at_seam, texel, load_texel(&group.texels, lookup))
+    store_texel(&group.texels, lookup, texel, 4)

@@ -2,8 +2,9 @@
 
 from libc.stdint cimport uint32_t
 
-from formats.codec cimport Words, decode_srgb_fields, decode_uniform, gather_pixels, no_words
+from formats.codec cimport Words, decode_uniform, gather_pixels, no_words
 from formats.encoding cimport FLOATING, UINT, UNORM
+from formats.fields cimport SRGB_TO_LINEAR
 from formats.words cimport depth_words
 from pipeline.comparison cimport Comparison, passes
 from pipeline.samplers cimport (
@@ -13,7 +14,7 @@ from pipeline.samplers cimport (
 from runtime.lanes cimport *
 from runtime.vectors cimport *
 from sampler.sampler_lanes cimport (
-    CONVERTS_HALVES, convert_halves, gather_adjacent_pairs, gather_adjacent_words,
+    CONVERTS_HALVES, convert_halves, gather_adjacent_pairs, gather_adjacent_words, look_up_bytes,
 )
 
 
@@ -33,8 +34,8 @@ cdef struct DepthTest:
 cdef extern Vec4 decode_any(const TextureBinding* binding, const Words* words) noexcept nogil
 
 
-cdef inline bint is_finite(TexelKey key) noexcept nogil:
-    return key.type in (BYTE_TEXELS, SRGB_TEXELS, SHORT_TEXELS, SHADOW_TEXELS)
+cdef inline bint is_finite(TexelType type) noexcept nogil:
+    return type in (BYTE_TEXELS, SRGB_TEXELS, SHORT_TEXELS, SHADOW_TEXELS)
 
 
 cdef inline vint reference_word(const TextureView* view, vfloat reference) noexcept nogil:
@@ -53,6 +54,12 @@ cdef inline Vec4 decode_depths(const TextureView* view, vint words) noexcept nog
     if view.depth_scale == 0:
         return broadcast(from_bits(words))
     return broadcast(to_float(words) / splat(view.depth_scale))
+
+
+cdef inline Vec4 decode_srgb_bytes(const Words* words) noexcept nogil:
+    cdef Vec4 values = decode_uniform(words, UNORM, 8, 4)
+    look_up_bytes(SRGB_TO_LINEAR, words.w[0], &values.x, &values.y, &values.z)
+    return values
 
 
 cdef inline Vec4 decode_halves(const Words* words, int fields) noexcept nogil:
@@ -79,7 +86,7 @@ cdef inline Vec4 decode_texels(
     if key.type == BYTE_TEXELS:
         return decode_uniform(words, UNORM, 8, key.fields)
     if key.type == SRGB_TEXELS:
-        return decode_srgb_fields(words, key.fields)
+        return decode_srgb_bytes(words)
     if key.type == SHORT_TEXELS:
         return decode_uniform(words, UNORM, 16, key.fields)
     if key.type == HALF_TEXELS:

@@ -203,7 +203,8 @@ cdef void leave_if_endless(Flattener* self, Label label, Value loop) noexcept no
     ir.instructions[loop].offset = report
     flatten_leave(self, label)
     end_control(ir)
-    merge_changes(cells, may_go_on, cells.change_count, take_changes(cells, mark, label))
+    cdef int changes = take_changes(cells, mark, label)
+    merge_changes(cells, may_go_on, changes, changes)
 
 
 cdef Value result_of(ShaderIR* ir, Value loop, Value value) noexcept nogil:

@@ -42,7 +42,9 @@ cdef Rate own_rate(const ShaderIR* ir, Value value, const int* input_slots) noex
         return PER_DRAW
     if operation == Operation.OP_TEXTURE:
         return PER_DRAW if ir.lookups[instruction.subject].kind == LOOKUP_SIZE else PER_LANE
-    return PER_LANE if operation == Operation.OP_LOAD else PER_BATCH
+    if operation in (Operation.OP_DECLARE, Operation.OP_LOAD, Operation.OP_STORE):
+        return PER_LANE
+    return PER_BATCH
 
 
 cdef void find_rates(const ShaderIR* ir, const int* input_slots, Plan* plan) noexcept nogil:

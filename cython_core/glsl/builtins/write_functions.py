@@ -149,7 +149,7 @@ def functions_of(line: str, formulas: Formulas) -> Iterator[Overload]:
     types, names = words[::2], words[1::2]
     method = formula if formula.isupper() else "FORMULA"
     variant = formulas.add(formula, names) if method == "FORMULA" else 0
-    is_foldable = result != "void" and "derivative" not in formula
+    is_foldable = result != "void"
     is_foldable &= method not in ("NOISE", "FIXED_TRANSFORM") and "out " not in head
     for concrete in instances_of({result, *types}):
         parameters = [re.sub(r"\w+$", lambda m, c=concrete: c.get(m[0], m[0]), t) for t in types]  # type: ignore[misc]

@@ -11,7 +11,7 @@ from registry import Command, Parameter
 
 DEFINITION = re.compile(
     r"^cdef extern (?P<result>[\w *]+?) ?(?P<name>\w+)\(\s*Context\* gl,?(?P<parameters>[^)]*)\)"
-    r' noexcept nogil:\n +"""(?P<commands>gl[A-Z][\w*, ]*)',
+    r' noexcept nogil:\n +"""(?P<commands>gl[A-Z][\w*,\s]*)',
     re.MULTILINE,
 )
 TYPE_SUFFIX = re.compile(r"(?:u?[bsi]|u?i64|f|d)v?$")

@@ -19,11 +19,13 @@ NEVER_LISTED = re.compile(
     r"|Bind(?!Texture|Sampler)|Framebuffer|Renderbuffer|Check|Interleaved|(Un)?[lL]ockArrays"
     r"|Create|Attach|Detach|ShaderSource|Compile|Link|Validate|TransformFeedbackVaryings"
     r"|FenceSync|.*Debug|Object(Ptr)?Label|PixelStore|TexStorage|TexBuffer"
+    r"|.*VertexAttrib(Array|Divisor)|PrimitiveRestartIndex"
     r"|ReadPixels|RenderMode|SelectBuffer|FeedbackBuffer|NewList|EndList)"
 )
 ATTRIBUTES = "Vertex|Normal|Color|SecondaryColor|Index|FogCoord|EdgeFlag|TexCoord|MultiTexCoord"
 RECORD_THEMSELVES = re.compile(
-    rf"gl({ATTRIBUTES}|Material|Begin|End|ArrayElement|(Multi)?Draw(Arrays|(Range)?Elements))$"
+    rf"gl(({ATTRIBUTES})P?|VertexAttrib(I|P|4N)?|Material|Begin|End|ArrayElement"
+    r"|(Multi)?Draw(Arrays|(Range)?Elements).*)$"
 )
 # Section 2.6.3. Those that record themselves see to it themselves.
 ALLOWED_AFTER_BEGIN = re.compile(r"gl(EvalCoord|EvalPoint|CallList)")
@@ -33,7 +35,7 @@ ONLY_COPY = re.compile(rf"gl({ATTRIBUTES})$")
 DRAWS = re.compile(
     r"gl(Clear$|ClearBuffer|Begin$|Rect|(Multi)?Draw(?!Buffer)|CallList|Bitmap|(Read|Copy)Pixels|Blit)"
 )
-NORMALIZED = {"glColor", "glSecondaryColor", "glNormal"}
+NORMALIZED = {"glColor", "glSecondaryColor", "glNormal", "glVertexAttrib4N"}
 
 # How a display list copies what a pointer argument points to.
 PIXELS = "capture_pixels(gl, extent_of({}), format, type, pixels)"
@@ -156,6 +158,8 @@ def spread(command: Command, handler: Handler) -> list[Parameter]:
         return list(command.parameters)
     digit = re.search(r"\d", command.name)
     count = int(digit[0]) if digit else 2 if handler.command == "glRect" else 1
+    if handler.takes("components"):  # all are packed in one value
+        count = 1
     return [
         Parameter(p.element_type, f"{p.name}[{i}]") if p.is_pointer else p
         for p in command.parameters
@@ -174,7 +178,7 @@ def convert(given: Parameter, wanted: Parameter, command: Command, handler: Hand
         return f"read_values({given.name}, {number}, {count})"
     if wanted.type == "Values":
         return f"read_values(&{given.name}, {number}, 1)"
-    if handler.command in NORMALIZED and number != "FLOAT32":
+    if handler.command in NORMALIZED and wanted.type == "float" and number != "FLOAT32":
         return f"as_fraction({given.name}, {number})"
     return f"<{wanted.type}>{given.name}"
 
@@ -189,10 +193,13 @@ def arguments_for(command: Command, handler: Handler) -> list[str]:
             source = by_name.get(wanted.name)
         if wanted.name == "dimensions":
             arguments.append(command.name[-2])
+        elif wanted.name == "components":
+            arguments.append(re.findall(r"\d", command.name)[0])
         elif wanted.type == "NumberType":
             arguments.append(NUMBER_TYPES[given[-1].element_type])
         elif source is None:
-            arguments.append(str(int(wanted.name in ONE_BY_DEFAULT)))
+            default = str(int(wanted.name in ONE_BY_DEFAULT))
+            arguments.append("NULL" if wanted.is_pointer else default)
         else:
             arguments.append(convert(source, wanted, command, handler))
     return arguments

@@ -9,7 +9,8 @@ from libc.stdint cimport uint64_t
 
 from pipeline.fragment_state cimport FragmentState
 from pipeline.limits cimport TEXTURE_UNITS
-from pipeline.primitives cimport INVERSE_W, Primitive
+from pipeline.primitives cimport Primitive
+from pipeline.vertex_layout cimport INVERSE_W
 from runtime.lanes cimport *
 from runtime.vectors cimport *
 from sampler.planes cimport PlaneArrays
@@ -19,6 +20,7 @@ cdef enum:
     BATCH_BLOCKS = 32  # at least a tile's row of blocks
 
 cdef struct Block:
+    # One vector of a primitive's pixels, by its lower left corner.
     const Primitive* primitive
     int x, y
 
@@ -28,13 +30,16 @@ cdef struct Barycentrics:
     vfloat w
 
 cdef struct FragmentBatch:
+    # Blocks with one state, and what the stages have found out about each.
     const FragmentState* state
     uint64_t* counts
     int count
     bint only_depth
+    void* shader_queue  # see quads.pxd
     Block blocks[BATCH_BLOCKS]
     vint coverage[BATCH_BLOCKS]  # a mask, or with multisampling one bit a sample
     vfloat smooth_coverage[BATCH_BLOCKS]  # the share of the pixel that a smooth primitive covers
+    vfloat depth[BATCH_BLOCKS]  # from a shader
     Barycentrics weights[BATCH_BLOCKS]
     Vec4 color[BATCH_BLOCKS]
     Vec4 primary[BATCH_BLOCKS]

@@ -2,14 +2,14 @@
 
 from libc.stdint cimport uint64_t
 
-from formats.codec cimport fetch_pixels
 from formats.words cimport index_words
 from fragment.batch cimport (
-    Barycentrics, Block, FragmentBatch, interpolate, perspective_barycentrics,
+    Barycentrics, FragmentBatch, interpolate, perspective_barycentrics, screen_barycentrics,
 )
-from fragment.pixel_rectangles cimport rectangle_offsets, rectangle_words
-from pipeline.fragment_state cimport EXP2_FOG, LINEAR_FOG, Fog, FragmentState, PixelRectangle
-from pipeline.primitives cimport SIDE_SHIFT, SMOOTH, VERTEX_COLOR, Primitive
+from fragment.pixel_rectangles cimport has_rectangle_colors, rectangle_color
+from pipeline.fragment_state cimport EXP2_FOG, LINEAR_FOG, Fog, FragmentState
+from pipeline.primitives cimport SIDE_SHIFT, SMOOTH, Primitive
+from pipeline.vertex_layout cimport VERTEX_COLOR
 from runtime.lanes cimport *
 from runtime.vectors cimport *
 
@@ -40,16 +40,6 @@ cdef inline bint has_one_color(const Primitive* primitive, int slot) noexcept no
     return (a[0] ^ b[0] | a[0] ^ c[0] | a[1] ^ b[1] | a[1] ^ c[1]) == 0
 
 
-cdef Vec4 rectangle_color(const FragmentState* state, const Block* block) noexcept nogil:
-    cdef const PixelRectangle* rectangle = state.rectangle
-    if state.target.indexed:
-        return broadcast(to_float(rectangle_words(rectangle, &rectangle.color, 0, block)))
-    return fetch_pixels(
-        &rectangle.color.encoding, rectangle.color.words,
-        rectangle_offsets(rectangle, &rectangle.color, block),
-    )
-
-
 cdef extern void interpolate_colors(FragmentBatch* batch, bint has_barycentrics) noexcept nogil:
     cdef const FragmentState* state = batch.state
     # A pixel's centre can lie outside a smooth or multisampled primitive, and so its colour too.
@@ -60,9 +50,10 @@ cdef extern void interpolate_colors(FragmentBatch* batch, bint has_barycentrics)
     cdef Barycentrics weights
     cdef bint varies = False
     cdef int slot = 0, i
-    if state.rectangle != NULL and state.rectangle.color.words != NULL:
+    if has_rectangle_colors(state):
         for i in range(batch.count):
-            batch.color[i] = rectangle_color(state, &batch.blocks[i])
+            weights = screen_barycentrics(&batch.blocks[i])
+            batch.color[i] = rectangle_color(state, weights.second, weights.third)
         return
     for i in range(batch.count):
         if varies or batch.blocks[i].primitive != primitive:

@@ -13,7 +13,7 @@ from pipeline.fragment_state cimport (
     SET_REFERENCE, SET_ZERO, FragmentState, PixelRectangle, Stencil, StencilOp, sample_x, sample_y,
 )
 from pipeline.limits cimport SUBPIXELS
-from pipeline.primitives cimport Primitive
+from pipeline.primitives cimport BACK_FACING, Primitive
 from pipeline.render_target cimport RenderTarget
 from runtime.lanes cimport *
 from runtime.machine cimport count_bits
@@ -21,14 +21,21 @@ from runtime.vectors cimport *
 
 
 cdef struct StencilUpdate:
-    # A stencil action, as (stored & kept ^ flipped) + added, where nothing is added to `last`.
+    # A stencil operation, as (stored & kept ^ flipped) + added, where nothing is added to `last`.
     vint kept, flipped, added, last
     bint keeps, takes_reference
 
-cdef struct Tests:
-    Comparison stencil_test, depth_test
+cdef struct FaceTests:
+    # One face's stencil test, ready for vectors.
+    Comparison comparison
     StencilUpdate on_fail, on_depth_fail, on_pass
     Stencil stencil
+
+cdef struct Tests:
+    # Both tests, ready for a batch.
+    FaceTests faces[2]
+    Comparison depth_test
+    bint has_stencil
     Storage stencils, depths
     float depth_scale
 
@@ -101,8 +108,13 @@ cdef inline bint test_plainly(FragmentBatch* batch, bint writes) noexcept nogil:
     return test_depth_alone(batch, SAMPLES, writes)
 
 
+cdef inline bint has_special_depths(const FragmentState* state) noexcept nogil:
+    """Whether a fragment's depth may differ from its primitive's."""
+    return state.rectangle != NULL or state.shader_writes_depth or state.clamps_depth
+
+
 cdef inline bint is_plain(const FragmentState* state) noexcept nogil:
-    return not (state.general or state.stencil.enabled or state.rectangle != NULL) and (
+    return not (state.general or state.stencil_enabled or has_special_depths(state)) and (
         state.target.samples == 1 or state.sample_positions
     )
 
@@ -146,12 +158,14 @@ cdef inline void test_block(
     cdef const FragmentState* state = batch.state
     cdef const PixelRectangle* rectangle = state.rectangle if general else NULL
     cdef const Block* block = &batch.blocks[i]
-    cdef vfloat z = depth_at_centres(block), sample_z
-    cdef vint reference = isplat(tests.stencil.reference), mask = isplat(tests.stencil.test_mask)
-    if rectangle != NULL and rectangle.depth.words != NULL:
-        z = from_bits(rectangle_words(rectangle, &rectangle.depth, 0, block))
+    cdef const FaceTests* face = &tests.faces[1 if block.primitive.flags & BACK_FACING else 0]
+    cdef bint from_shader = general and state.shader_writes_depth
+    cdef vfloat z = batch.depth[i] if from_shader else depth_at_centres(block), sample_z
+    cdef vint reference = isplat(face.stencil.reference), mask = isplat(face.stencil.test_mask)
+    if rectangle != NULL and rectangle.depth.words != NULL and not from_shader:
+        z = from_bits(rectangle_words(rectangle, &rectangle.depth, block))
     if rectangle != NULL and rectangle.stencil.words != NULL:
-        reference = rectangle_words(rectangle, &rectangle.stencil, 0, block)
+        reference = rectangle_words(rectangle, &rectangle.stencil, block)
 
     cdef vint live, tested, passed, stored = isplat(0)
     cdef vint any_tested = isplat(0), survivors = isplat(0)
@@ -160,24 +174,26 @@ cdef inline void test_block(
     for sample in range(samples):
         live = batch.coverage[i] if samples == 1 else sample_covered(batch.coverage[i], sample)
         tested = live
-        if tests.stencil.enabled:
+        if tests.has_stencil:
             words = word_at(&tests.stencils, sample, block.x, block.y)
             stored = load_block(words, tests.stencils.stride)
-            tested &= passes(tests.stencil_test, reference & mask, stored & mask)
+            tested &= passes(face.comparison, reference & mask, stored & mask)
         passed = tested
         if state.depth_enabled and any_lane(tested):
             sample_z = z + step_to_sample(block.primitive, sample) if (
-                samples > 1 and state.sample_positions
+                samples > 1 and state.sample_positions and not from_shader
             ) else z
+            if general and state.clamps_depth:
+                sample_z = clamp(sample_z, state.depth_range[0], state.depth_range[1])
             passed = test_depth(
                 &tests.depths, sample, block, depth_words(sample_z, tests.depth_scale), tested,
                 tests.depth_test, state.depth_writes,
             )
-        if tests.stencil.write_mask:
-            store_block(words, tests.stencils.stride, stored ^ isplat(tests.stencil.write_mask) & (
-                changed(&tests.on_fail, live ^ tested, stored, reference)
-                | changed(&tests.on_depth_fail, tested ^ passed, stored, reference)
-                | changed(&tests.on_pass, passed, stored, reference)
+        if face.stencil.write_mask:
+            store_block(words, tests.stencils.stride, stored ^ isplat(face.stencil.write_mask) & (
+                changed(&face.on_fail, live ^ tested, stored, reference)
+                | changed(&face.on_depth_fail, tested ^ passed, stored, reference)
+                | changed(&face.on_pass, passed, stored, reference)
             ))
         any_tested |= tested
         survivors |= passed & isplat(1 << sample if samples > 1 else -1)
@@ -192,21 +208,25 @@ cdef inline void test_block(
     batch.coverage[i] = survivors
 
 
+cdef inline void prepare_face(const Stencil* stencil, FaceTests* face) noexcept nogil:
+    face.stencil, face.comparison = stencil[0], comparison_of(stencil.test)
+    face.on_fail, face.on_pass = update_for(stencil.on_fail), update_for(stencil.on_pass)
+    face.on_depth_fail = update_for(stencil.on_depth_fail)
+
+
 cdef extern bint test_depth_and_stencil(FragmentBatch* batch) noexcept nogil:
     cdef const FragmentState* state = batch.state
     cdef const RenderTarget* target = state.target
     if is_plain(state):
         return test_plainly(batch, state.depth_writes)
     cdef Tests tests
-    tests.stencil, tests.stencils = state.stencil, target.stencil
-    tests.depths, tests.depth_scale = target.depth, target.depth_scale
-    tests.stencil_test = comparison_of(state.stencil.test)
-    tests.depth_test = comparison_of(state.depth_test)
-    tests.on_fail = update_for(state.stencil.on_fail)
-    tests.on_depth_fail = update_for(state.stencil.on_depth_fail)
-    tests.on_pass = update_for(state.stencil.on_pass)
     cdef int i
-    if state.general or state.rectangle != NULL or target.samples > 1:
+    tests.has_stencil, tests.stencils = state.stencil_enabled, target.stencil
+    tests.depths, tests.depth_scale = target.depth, target.depth_scale
+    tests.depth_test = comparison_of(state.depth_test)
+    for i in range(2):
+        prepare_face(&state.stencil[i], &tests.faces[i])
+    if state.general or has_special_depths(state) or target.samples > 1:
         for i in range(batch.count):
             test_block(batch, i, &tests, target.samples, True)
     else:

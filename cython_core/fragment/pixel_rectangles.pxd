@@ -1,21 +1,35 @@
+# The fragments of glDrawPixels. Their primitive has the column and row of a pixel for weights.
+
+from formats.codec cimport fetch_pixels
 from formats.storage cimport Storage
 from fragment.batch cimport Barycentrics, Block, screen_barycentrics
-from pipeline.fragment_state cimport PixelRectangle
+from pipeline.fragment_state cimport FragmentState, PixelRectangle
 from runtime.lanes cimport *
 from runtime.vectors cimport *
 
 
+cdef inline bint has_rectangle_colors(const FragmentState* state) noexcept nogil:
+    return state.rectangle != NULL and state.rectangle.color.words != NULL
+
+
 cdef inline vint rectangle_offsets(
-    const PixelRectangle* rectangle, const Storage* storage, const Block* block
+    const PixelRectangle* rectangle, const Storage* storage, vfloat column, vfloat row
 ) noexcept nogil:
-    """A picture's primitive has its column and row for weights."""
-    cdef Barycentrics position = screen_barycentrics(block)
-    cdef vint column = truncated(clamp(position.second, 0, rectangle.width - 1))
-    cdef vint row = truncated(clamp(position.third, 0, rectangle.height - 1))
-    return row * isplat(<int>storage.stride) + column
+    cdef vint x = truncated(clamp(column, 0, rectangle.width - 1))
+    cdef vint y = truncated(clamp(row, 0, rectangle.height - 1))
+    return y * isplat(<int>storage.stride) + x
 
 
 cdef inline vint rectangle_words(
-    const PixelRectangle* rectangle, const Storage* storage, int plane, const Block* block
+    const PixelRectangle* rectangle, const Storage* storage, const Block* block
 ) noexcept nogil:
-    return gather(storage.words, rectangle_offsets(rectangle, storage, block))
+    cdef Barycentrics place = screen_barycentrics(block)
+    return gather(storage.words, rectangle_offsets(rectangle, storage, place.second, place.third))
+
+
+cdef inline Vec4 rectangle_color(const FragmentState* state, vfloat x, vfloat y) noexcept nogil:
+    cdef const Storage* colors = &state.rectangle.color
+    cdef vint offsets = rectangle_offsets(state.rectangle, colors, x, y)
+    if state.target.indexed:
+        return broadcast(to_float(gather(colors.words, offsets)))
+    return fetch_pixels(&colors.encoding, colors.words, offsets)

@@ -1,5 +1,7 @@
 from fragment.batch cimport FragmentBatch
 
 
-# Takes the batch's fragments through to the framebuffer, and empties it.
+# Empties the batch. Some of its fragments may go on waiting for a shader.
 cdef extern void shade_batch(FragmentBatch* batch) noexcept nogil
+# The same, and none waits afterwards.
+cdef extern void finish_fragments(FragmentBatch* batch) noexcept nogil

@@ -1,4 +1,4 @@
-"""The order of the fragment stages (OpenGL 1.5, sections 3.8 to 4.1)."""
+"""The order of the fragment stages (OpenGL 3.3, sections 3.8 to 4.1)."""
 
 from fragment.batch cimport FragmentBatch
 from fragment.colors cimport (
@@ -11,9 +11,13 @@ from fragment.coverage cimport (
 )
 from fragment.depth_stencil cimport drop_hidden_fragments, test_depth_and_stencil
 from fragment.output cimport write_colors
+from fragment.quads cimport ShaderQueue
+from fragment.shaders cimport queue_blocks, run_fragment_shader
 from fragment.texturing cimport sample_texture
 from pipeline.counters cimport FRAGMENTS, FRAGMENTS_MASKED, FRAGMENTS_WRITTEN, SAMPLES_PASSED
-from pipeline.fragment_state cimport ALWAYS, NO_FOG, FragmentState
+from pipeline.fragment_state cimport (
+    ALWAYS, NO_FOG, FragmentState, needs_shading, tests_after_shading,
+)
 
 
 cdef void compute_colors(FragmentBatch* batch) noexcept nogil:
@@ -31,41 +35,79 @@ cdef void compute_colors(FragmentBatch* batch) noexcept nogil:
         add_secondary_color(batch)
     if state.fog.mode != NO_FOG:
         apply_fog(batch)
+
+
+cdef inline bint run_tests(FragmentBatch* batch) noexcept nogil:
+    """Sections 4.1.3 to 4.1.6. True if that may have left blocks empty."""
+    cdef const FragmentState* state = batch.state
+    if state.alpha_to_coverage or state.sample_mask != -1:
+        apply_sample_coverage(batch)
+    if state.alpha_test != ALWAYS:
+        test_alpha(batch)
+    return (state.depth_enabled or state.stencil_enabled) and test_depth_and_stencil(batch)
+
+
+cdef inline void count_results(FragmentBatch* batch) noexcept nogil:
+    cdef const FragmentState* state = batch.state
+    if state.counts_samples:
+        batch.counts[SAMPLES_PASSED] += count_samples(batch)
+    if state.counting:
+        batch.counts[<int>(FRAGMENTS_WRITTEN if state.write_mask else FRAGMENTS_MASKED)] += (
+            count_fragments(batch)
+        )
+
+
+cdef void write_shaded(FragmentBatch* batch) noexcept nogil:
+    cdef const FragmentState* state = batch.state
     if state.has_smooth_primitives:
         apply_smooth_coverage(batch)
+    if tests_after_shading(state):
+        run_tests(batch)
+    if state.write_mask:
+        write_colors(batch)
+    count_results(batch)
+    batch.count = 0
+
+
+cdef void drain_shader_queue(ShaderQueue* queue) noexcept nogil:
+    run_fragment_shader(queue)
+    write_shaded(&queue.batch)
+
+
+cdef inline void send_to_shader(const FragmentBatch* batch) noexcept nogil:
+    cdef ShaderQueue* queue = <ShaderQueue*>batch.shader_queue
+    cdef int taken = queue_blocks(queue, batch, 0)
+    while taken < batch.count:
+        drain_shader_queue(queue)
+        taken = queue_blocks(queue, batch, taken)
 
 
 cdef extern void shade_batch(FragmentBatch* batch) noexcept nogil:
     cdef const FragmentState* state = batch.state
-    cdef bint writes_color = state.write_mask != 0
-    cdef bint alpha_decides = state.alpha_test != ALWAYS or state.alpha_to_coverage
     if state.polygon_stipple != NULL or state.line_stipple:
         apply_stipples(batch)
     if state.counting:
         batch.counts[FRAGMENTS] += count_fragments(batch)
         test_scissor(batch)
 
-    # Hidden fragments are dropped before they are coloured, even if alpha decides who is tested.
-    if alpha_decides:
-        if drop_hidden_fragments(batch):
+    # Hidden fragments are dropped before they are shaded, even if the tests must come after.
+    cdef bint emptied = (
+        drop_hidden_fragments(batch) if tests_after_shading(state) else run_tests(batch)
+    )
+    if not needs_shading(state):
+        count_results(batch)
+    elif state.shader != NULL:
+        send_to_shader(batch)
+    else:
+        if emptied:
             drop_empty_blocks(batch)
         compute_colors(batch)
-    if state.alpha_to_coverage or state.sample_mask != -1:
-        apply_sample_coverage(batch)
-    if state.alpha_test != ALWAYS:
-        test_alpha(batch)
-    if state.depth_enabled or state.stencil.enabled:
-        if test_depth_and_stencil(batch) and writes_color and not alpha_decides:
-            drop_empty_blocks(batch)
-    if writes_color:
-        if not alpha_decides:
-            compute_colors(batch)
-        write_colors(batch)
-
-    if state.counts_samples:
-        batch.counts[SAMPLES_PASSED] += count_samples(batch)
-    if state.counting:
-        batch.counts[<int>(FRAGMENTS_WRITTEN if writes_color else FRAGMENTS_MASKED)] += (
-            count_fragments(batch)
-        )
+        write_shaded(batch)
     batch.count = 0
+
+
+cdef extern void finish_fragments(FragmentBatch* batch) noexcept nogil:
+    if batch.count:
+        shade_batch(batch)
+    if batch.state.shader != NULL and (<ShaderQueue*>batch.shader_queue).batch.count:
+        drain_shader_queue(<ShaderQueue*>batch.shader_queue)

@@ -4,7 +4,8 @@
 # pixels, and do not depend on which pixels share a vector.
 
 from fragment.batch cimport Barycentrics, interpolate, varying_delta
-from pipeline.primitives cimport INVERSE_W, Primitive
+from pipeline.primitives cimport Primitive
+from pipeline.vertex_layout cimport INVERSE_W
 from runtime.lanes cimport *
 from runtime.vectors cimport *
 from sampler.coordinates cimport Coordinates, slope_of_quotient

@@ -6,7 +6,11 @@ from formats.storage cimport Storage
 from pipeline.blending cimport OVERWRITE, BlendTerm, Output
 from pipeline.limits cimport SUBPIXELS, TEXTURE_UNITS
 from pipeline.render_target cimport RenderTarget
+from pipeline.shaders cimport (
+    BY_SHADE_MODEL, FLAT, SLOT_BACK_COLOR, SLOT_COLOR, SLOT_PRIMITIVE_ID, Port, ShaderResources,
+)
 from pipeline.texture_stages cimport TextureStage
+from pipeline.vertex_layout cimport VertexLayout
 from runtime.box cimport Box
 
 
@@ -24,6 +28,7 @@ cdef enum FogMode:
     EXP2_FOG
 
 cdef struct Fog:
+    # Section 3.10.
     FogMode mode
     int coordinate  # where it lies in a vertex
     bint from_depth
@@ -41,7 +46,7 @@ cdef enum StencilOp:
     DECREMENT_WRAP
 
 cdef struct Stencil:
-    bint enabled
+    # The stencil test of one face.
     int test, reference, test_mask, write_mask
     StencilOp on_fail, on_depth_fail, on_pass
 
@@ -51,11 +56,19 @@ cdef struct PixelRectangle:
     int width, height
 
 cdef struct FragmentState:
+    # What happens to a fragment between the rasterizer and the framebuffer.
     const RenderTarget* target
     const PixelRectangle* rectangle
     bint sample_positions  # samples lie apart, rather than all at the pixel's centre
     bint mirrored_samples  # as in Mesa, a window's pattern is a framebuffer object's upside down
     bint flat
+
+    const ShaderResources* shader  # NULL for the fixed stages
+    const VertexLayout* layout  # only with a shader, like the next three
+    bint shader_writes_depth
+    bint point_origin_on_top
+    float framebuffer_height
+
     int secondary  # where the colour to add lies in a vertex; 0 for none
     float max_color  # of colours
     Fog fog
@@ -72,9 +85,12 @@ cdef struct FragmentState:
     int sample_mask
     int alpha_test
     float alpha_reference
-    Stencil stencil
+    bint stencil_enabled
+    Stencil stencil[2]  # front, back
     bint depth_enabled, depth_writes
     int depth_test
+    bint clamps_depth
+    float depth_range[2]  # the lesser end first
 
     Output output
     BlendTerm blend_color, blend_alpha
@@ -91,12 +107,35 @@ cdef inline int sample_x(int sample) noexcept nogil:
     return (0xA2E6 >> 4 * sample & 15) * (SUBPIXELS // 16)
 
 
+cdef inline int sample_height(int sample, bint mirrored) noexcept nogil:
+    return (14 - 4 * sample if mirrored else 2 + 4 * sample) * (SUBPIXELS // 16)
+
+
 cdef inline int sample_y(const FragmentState* state, int sample) noexcept nogil:
-    return (14 - 4 * sample if state.mirrored_samples else 2 + 4 * sample) * (SUBPIXELS // 16)
+    return sample_height(sample, state.mirrored_samples)
 
 
-cdef inline bint uses_color(const FragmentState* state) noexcept nogil:
-    return state.write_mask or state.alpha_test != ALWAYS or state.alpha_to_coverage
+cdef inline bint is_flat(const FragmentState* state, const Port* port) noexcept nogil:
+    if port.slot == SLOT_PRIMITIVE_ID or port.interpolation == FLAT:
+        return True
+    return state.flat and port.interpolation == BY_SHADE_MODEL and (
+        SLOT_COLOR <= port.slot < SLOT_BACK_COLOR
+    )
+
+
+cdef inline bint tests_after_shading(const FragmentState* state) noexcept nogil:
+    """Whether shading decides which fragments the depth and stencil tests see, or their depths."""
+    if state.shader != NULL and (state.shader.code.discards or state.shader_writes_depth):
+        return True
+    return state.alpha_test != ALWAYS or state.alpha_to_coverage
+
+
+cdef inline bint needs_shading(const FragmentState* state) noexcept nogil:
+    return state.write_mask or tests_after_shading(state)
+
+
+cdef inline size_t used_size(const FragmentState* state) noexcept nogil:
+    return <char*>&state.stages[state.stage_count] - <char*>state
 
 
 cdef inline bint stores_plain_colors(const FragmentState* state) noexcept nogil:
@@ -104,5 +143,6 @@ cdef inline bint stores_plain_colors(const FragmentState* state) noexcept nogil:
     return not (
         state.general or state.counts_samples or ~state.write_mask or state.stage_count
         or state.secondary or state.fog.mode != NO_FOG or state.target.samples > 1
-        or state.alpha_test != ALWAYS or state.stencil.enabled or state.output != OVERWRITE
+        or state.alpha_test != ALWAYS or state.stencil_enabled or state.output != OVERWRITE
+        or state.shader != NULL or state.clamps_depth
     )

@@ -8,12 +8,7 @@ from runtime.box cimport Box
 
 
 cdef enum:
-    # Every vertex begins with x, y, z and 1 / w in the window, and then its colour.
-    INVERSE_W = 3
-    VERTEX_COLOR = 4
-
-cdef enum:
-    # A primitive's traits: its shape, flags, and where its side's colours lie in a vertex.
+    # A primitive's flags: its shape, its properties, and where its side's colours lie in a vertex.
     TRIANGLE = 0
     ALIASED_LINE = 1  # two sides of a quadrilateral; the box ends it
     QUADRILATERAL = 2
@@ -22,14 +17,16 @@ cdef enum:
     BITMAP = 5
     CLEAR = 6
     SMALL_TRIANGLE = 7  # with edge functions in place of corners: see raster/triangles.pyx
-    SMALL_POINT = 8  # see raster/dots.pxd
+    SMALL_POINT = 8  # see raster/small_points.pxd
     SHAPE_BITS = 15
     SMOOTH = 16
     POLYGON_STIPPLED = 32
     LINE_STIPPLED = 64
+    BACK_FACING = 128
     SIDE_SHIFT = 8
 
 cdef struct Primitive:
+    # A shape in the window, and how its depth and vertex values vary across it.
     # Set-up writes these in rows of four numbers.
     Box box
     float origin_x, origin_y, z

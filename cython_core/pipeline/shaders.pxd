@@ -100,3 +100,11 @@ cdef inline bint has_port(const Port* ports, int count, int slot, int size) noex
         if slot <= ports[i].slot < slot + size:
             return True
     return False
+
+
+cdef inline bint reads_slots(const ShaderCode* code, int slot, int size) noexcept nogil:
+    return code != NULL and has_port(code.inputs, code.input_count, slot, size)
+
+
+cdef inline bint writes_slots(const ShaderCode* code, int slot, int size) noexcept nogil:
+    return code != NULL and has_port(code.outputs, code.output_count, slot, size)

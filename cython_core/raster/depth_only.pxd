@@ -1,4 +1,4 @@
-from pipeline.fragment_state cimport IF_EQUAL, IF_GREATER, IF_LESS, FragmentState, uses_color
+from pipeline.fragment_state cimport IF_EQUAL, IF_GREATER, IF_LESS, FragmentState, needs_shading
 from pipeline.primitives cimport Primitive
 from runtime.box cimport Box
 
@@ -7,8 +7,8 @@ cdef inline bint only_writes_depth(const FragmentState* state) noexcept nogil:
     """By keeping the least depth of each pixel, or the greatest."""
     cdef bint keeps_an_extreme = (state.depth_test & ~IF_EQUAL) in (IF_LESS, IF_GREATER)
     return state.depth_enabled and state.depth_writes and keeps_an_extreme and not (
-        state.general or uses_color(state) or state.stencil.enabled
-        or state.counts_samples or state.target.samples > 1
+        state.general or needs_shading(state) or state.stencil_enabled
+        or state.counts_samples or state.clamps_depth or state.target.samples > 1
     )
 
 

@@ -5,7 +5,7 @@ from libc.stdlib cimport abs
 
 from pipeline.counters cimport PRIMITIVES_TOO_SMALL
 from pipeline.limits cimport SUBPIXEL_BITS, SUBPIXELS
-from pipeline.primitives cimport ALIASED_LINE, LINE_STIPPLED, SHAPE_BITS, SIDE_SHIFT, Primitive
+from pipeline.primitives cimport ALIASED_LINE, LINE_STIPPLED, SHAPE_BITS, Primitive
 from pipeline.rasterizer_state cimport Facet, RasterizerState
 from raster.bins cimport Binner, bin_primitive
 from raster.edges cimport bound_corners, first_centre_from, set_origin, snapped, start_primitive
@@ -108,7 +108,7 @@ cdef extern void add_line(
     cdef Primitive* primitive = <Primitive*>take(&binner.arena, sizeof(Primitive))
     if primitive == NULL:
         return
-    start_primitive(primitive, raster.fragment, a, raster.line_flags | facet.side << SIDE_SHIFT)
+    start_primitive(primitive, raster.fragment, a, raster.line_flags | facet.flags)
     cdef Progress progress
     if raster.line_flags & SHAPE_BITS == ALIASED_LINE:
         progress = shape_aliased(raster, primitive, s)

@@ -3,10 +3,9 @@
 from libc.string cimport memcpy
 
 from pipeline.limits cimport TEXTURE_UNITS
-from pipeline.primitives cimport (
-    DISC, INVERSE_W, QUADRILATERAL, RECTANGLE, SIDE_SHIFT, SMOOTH, VERTEX_COLOR, Primitive,
-)
-from pipeline.rasterizer_state cimport POINT_SIZE, Facet, RasterizerState
+from pipeline.primitives cimport DISC, QUADRILATERAL, RECTANGLE, SIDE_SHIFT, SMOOTH, Primitive
+from pipeline.rasterizer_state cimport Facet, RasterizerState
+from pipeline.vertex_layout cimport INVERSE_W, POINT_SIZE, VERTEX_COLOR
 from raster.bins cimport Binner, bin_primitive, new_vertex
 from raster.edges cimport bound_corners, first_centre_from, set_origin, snapped, start_primitive
 from runtime.box cimport is_empty, overlap
@@ -17,6 +16,7 @@ from runtime.scalars cimport limit, set4
 cdef void rewrite_vertices(Binner* binner, Primitive* primitive, float fade) noexcept nogil:
     """Give a point vertices of its own: faded, and with a sprite's coordinates."""
     cdef const RasterizerState* raster = binner.raster
+    cdef float t_above = -0.5 if raster.sprite_origin_on_top else 1.5
     cdef float* vertex
     cdef int corner, unit
     for corner in range(3):
@@ -24,14 +24,14 @@ cdef void rewrite_vertices(Binner* binner, Primitive* primitive, float fade) noe
         if vertex == NULL:
             return
         memcpy(vertex, primitive.vertices[corner], raster.layout.size * sizeof(float))
-        if raster.layout.size > VERTEX_COLOR:
+        if raster.layout.color:
             vertex[VERTEX_COLOR + 3 + (primitive.flags >> SIDE_SHIFT)] *= fade
         vertex[INVERSE_W] = 1
         for unit in range(TEXTURE_UNITS):
             if raster.sprite_units >> unit & 1:
                 set4(
                     vertex + raster.layout.coordinates[unit],
-                    1.5 if corner == 1 else 0.5, -0.5 if corner == 2 else 0.5, 0, 1,
+                    1.5 if corner == 1 else 0.5, t_above if corner == 2 else 0.5, 0, 1,
                 )
         primitive.vertices[corner] = vertex
 
@@ -54,8 +54,6 @@ cdef void shape_exactly(
         primitive.flags |= DISC if raster.multisampled else DISC | SMOOTH
         primitive.x[0], primitive.y[0], primitive.x[1] = x, y, reach
         return
-    set_origin(primitive, x, y)
-    primitive.weight1_by_x = primitive.weight2_by_y = 1 / size
     if raster.multisampled:
         primitive.flags |= QUADRILATERAL
     else:
@@ -68,17 +66,20 @@ cdef extern void add_point(Binner* binner, const float* vertex, const Facet* fac
     cdef Primitive* primitive = <Primitive*>take(&binner.arena, sizeof(Primitive))
     if primitive == NULL:
         return
-    start_primitive(primitive, raster.fragment, vertex, facet.side << SIDE_SHIFT)
+    start_primitive(primitive, raster.fragment, vertex, facet.flags)
     primitive.vertices[2] = facet.provoking
     primitive.z += facet.depth_offset
 
     cdef float size = raster.point_size, fade = 1
-    if raster.attenuates_points:
+    if raster.sizes_per_vertex:
         size = vertex[raster.layout.extras + POINT_SIZE]
     size = limit(size, raster.smallest_point, raster.largest_point)
     if size < raster.fade_threshold:
         size, fade = raster.fade_threshold, size / raster.fade_threshold
     cdef int x = snapped(vertex[0]), y = snapped(vertex[1])
+    if raster.sprites or raster.fragment.shader != NULL:  # the weights are the point's coordinates
+        set_origin(primitive, x, y)
+        primitive.weight1_by_x = primitive.weight2_by_y = 1 / size
     if raster.sprites or raster.smooth_points or raster.multisampled:
         shape_exactly(raster, primitive, x, y, size)
         if raster.sprite_units or fade != 1:

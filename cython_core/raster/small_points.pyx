@@ -2,9 +2,10 @@
 
 from formats.words cimport depth_words, pack_color
 from pipeline.limits cimport SUBPIXEL_BITS, SUBPIXELS
-from pipeline.primitives cimport SMALL_POINT, VERTEX_COLOR, Primitive
+from pipeline.primitives cimport SMALL_POINT, Primitive
 from pipeline.rasterizer_state cimport RasterizerState
 from pipeline.render_target cimport RenderTarget
+from pipeline.vertex_layout cimport VERTEX_COLOR
 from raster.bins cimport Binner, bin_primitive
 from raster.points cimport reach_of_square
 from runtime.box cimport is_empty

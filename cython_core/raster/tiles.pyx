@@ -2,10 +2,10 @@
 
 from formats.storage cimport NOT_CLEARED, TILE, Storage, clear_value_of
 from fragment.batch cimport FragmentBatch
-from fragment.stages cimport shade_batch
+from fragment.stages cimport finish_fragments, shade_batch
 from pipeline.fragment_state cimport FragmentState
 from pipeline.primitives cimport (
-    CLEAR, SHAPE_BITS, SMALL_POINT, SMALL_TRIANGLE, TRIANGLE, Clear, Primitive,
+    BACK_FACING, CLEAR, SHAPE_BITS, SMALL_POINT, SMALL_TRIANGLE, TRIANGLE, Clear, Primitive,
 )
 from raster.bins cimport Chunk
 from raster.clears cimport clear_tile
@@ -25,8 +25,8 @@ cdef inline void forget_clear_value(const Storage* storage, Box tile) noexcept n
 
 cdef void change_state(FragmentBatch* batch, const FragmentState* state, Box tile) noexcept nogil:
     """A clear has no shading."""
-    if batch.count:
-        shade_batch(batch)
+    if batch.state != NULL:
+        finish_fragments(batch)
     batch.state = state
     if state == NULL:
         return
@@ -36,7 +36,7 @@ cdef void change_state(FragmentBatch* batch, const FragmentState* state, Box til
         forget_clear_value(&state.target.color[i], tile)
     if state.depth_enabled and state.depth_writes:
         forget_clear_value(&state.target.depth, tile)
-    if state.stencil.write_mask:
+    if state.stencil[0].write_mask | state.stencil[1].write_mask:
         forget_clear_value(&state.target.stencil, tile)
 
 
@@ -61,7 +61,7 @@ cdef inline void draw_chunk(FragmentBatch* batch, const Chunk* chunk, Box tile) 
         elif primitive.flags & SHAPE_BITS == CLEAR:
             clear_tile(<const Clear*>primitive, tile)
         elif not (  # what waits in the batch comes first
-            batch.only_depth and batch.count == 0 and primitive.flags == TRIANGLE
+            batch.only_depth and batch.count == 0 and primitive.flags & ~BACK_FACING == TRIANGLE
             and draw_depths(primitive, box)
         ):
             scan_primitive(batch, primitive, box)

@@ -1,8 +1,8 @@
 """Triangle set-up (OpenGL 1.5, section 3.5), a vector of triangles at a time."""
 
 from pipeline.limits cimport SUBPIXELS
-from pipeline.primitives cimport SIDE_SHIFT, SMALL_TRIANGLE, SMOOTH, Primitive
-from pipeline.rasterizer_state cimport FILLED, RasterizerState
+from pipeline.primitives cimport SMALL_TRIANGLE, SMOOTH, Primitive
+from pipeline.rasterizer_state cimport FILLED, RasterizerState, back_face_flags
 from raster.bins cimport Binner, bin_primitive
 from raster.depth_only cimport only_writes_depth
 from runtime.box cimport Box
@@ -74,7 +74,7 @@ cdef inline void store_gradients(
     if raster.offsets[<int>FILLED]:
         z = z + depth_offset(raster, z_by_x, z_by_y, vmax(vmax(z, t.z[1]), t.z[2]))
     cdef vint flags = isplat(raster.polygon_flags) | small & isplat(SMALL_TRIANGLE) | (
-        t.back & isplat(raster.layout.back_side << SIDE_SHIFT)
+        t.back & isplat(back_face_flags(raster))
     )
     store4(
         &first.origin_x, sizeof(Primitive),

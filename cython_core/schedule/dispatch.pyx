@@ -1,18 +1,34 @@
 """One instruction set's copy of the pipeline."""
 
-from libc.stdint cimport uint64_t
+from libc.stdint cimport uint32_t, uint64_t
 
 from fragment.batch cimport FragmentBatch
+from fragment.quads cimport ShaderQueue
 from pipeline.draw cimport Draw, Prebuilt
+from pipeline.shaders cimport ShaderResources
 from raster.bins cimport Binner, Chunk, bin_primitive
 from raster.tiles cimport draw_tile
-from vertex.batch cimport BATCH_PRIMITIVES, VertexBatch
-from vertex.geometry cimport bin_primitives, shade_constant_vertex
+from runtime.memory cimport free_arena
+from shader.interpreter cimport Register, compute_scalars
+from vertex.batch cimport BATCH_PRIMITIVES
+from vertex.stages cimport VertexScratch, bin_primitives, shade_constant_vertex
 
 
 cdef struct Scratch:
+    # All that a worker keeps from one job to the next.
     FragmentBatch fragments
-    VertexBatch vertices
+    ShaderQueue shader_queue
+    VertexScratch vertices
+
+
+cdef void finalize_scratch(void* scratch) noexcept nogil:
+    free_arena(&(<Scratch*>scratch).vertices.temporary)
+
+
+cdef void use_registers(void* block, void* registers) noexcept nogil:
+    cdef Scratch* scratch = <Scratch*>block
+    scratch.shader_queue.registers = scratch.vertices.registers = <Register*>registers
+    scratch.fragments.shader_queue = &scratch.shader_queue
 
 
 cdef void run_geometry(
@@ -34,12 +50,17 @@ cdef void run_tile(
     draw_tile(batch, chunks, count, column, row)
 
 
-cdef void run_vertex(void* scratch, const Draw* draw, float* record) noexcept nogil:
-    shade_constant_vertex(&(<Scratch*>scratch).vertices, draw, record)
+cdef bint run_vertex(void* scratch, const Draw* draw, float* record) noexcept nogil:
+    return shade_constant_vertex(&(<Scratch*>scratch).vertices, draw, record)
+
+
+cdef void run_scalars(const ShaderResources* resources, uint32_t* scalars) noexcept nogil:
+    compute_scalars(resources, NULL, scalars)
 
 
 cdef extern void describe_pipeline(Pipeline* pipeline) noexcept nogil:
-    pipeline.scratch_size = sizeof(Scratch)
+    pipeline.scratch_size, pipeline.register_size = sizeof(Scratch), sizeof(Register)
+    pipeline.finalize_scratch, pipeline.use_registers = finalize_scratch, use_registers
     pipeline.largest_batch = BATCH_PRIMITIVES - 1  # one more may come along, to keep a quad whole
     pipeline.bin_primitives, pipeline.draw_tile = run_geometry, run_tile
-    pipeline.shade_vertex = run_vertex
+    pipeline.shade_vertex, pipeline.compute_scalars = run_vertex, run_scalars

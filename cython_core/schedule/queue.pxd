@@ -12,15 +12,20 @@ from schedule.dispatch cimport Pipeline
 
 
 cdef struct Worker:
+    # One thread's memory.
     void* scratch
+    void* registers
+    int register_count
     size_t bin_capacity
     Binner binner
 
 cdef struct Kept:
+    # A reference that the queue holds for its draws.
     Kept* next
     const void* block
 
 cdef struct Queue:
+    # A context's waiting draws, and the workers that will draw them.
     Pipeline pipeline
     int threads
     Worker* workers[MAX_THREADS]
@@ -34,6 +39,7 @@ cdef struct Queue:
     Prebuilt* last_prebuilt
     int64_t cost  # of the geometry, in primitives
     bint in_order  # a draw carries state from one primitive to the next
+    int register_count  # the most that a shader needs
     int width, height  # of the target
 
 

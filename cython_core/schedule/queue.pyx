@@ -1,5 +1,6 @@
 """Collecting draws."""
 
+from libc.stdint cimport int64_t
 from libc.stdlib cimport free
 
 from pipeline.draw cimport Draw, Prebuilt
@@ -47,6 +48,7 @@ cdef extern void free_queue(Queue* queue) noexcept nogil:
         worker = queue.workers[i]
         if worker != NULL:
             release(worker.scratch)
+            release(worker.registers)
             free(worker.binner.bins)
             free_arena(&worker.binner.arena)
             release(worker)
@@ -77,7 +79,7 @@ cdef extern void enqueue_draw(Queue* queue, const Draw* draw) noexcept nogil:
     if queued != NULL:
         queued[0] = draw[0]
         queued.next, queued.prebuilt = NULL, NULL
-        queue.cost += draw.primitives + DRAW_COST
+        queue.cost += <int64_t>draw.primitives * draw.weight + DRAW_COST
 
 
 cdef extern void enqueue_prebuilt(Queue* queue, const Primitive* primitive) noexcept nogil:
@@ -92,7 +94,7 @@ cdef extern void enqueue_prebuilt(Queue* queue, const Primitive* primitive) noex
         draw = append_draw(queue)
         if draw == NULL:
             return
-        draw.prebuilt, draw.primitives = prebuilt, 0
+        draw.prebuilt, draw.primitives, draw.weight = prebuilt, 0, 1
     draw.primitives += 1
     queue.last_prebuilt = prebuilt
 

@@ -9,12 +9,12 @@ from libc.stdint cimport int64_t
 from libc.string cimport memset
 
 from formats.storage cimport tiles_for
-from pipeline.counters cimport COUNTERS, SAMPLES_PASSED
+from pipeline.counters cimport COUNTERS, PUBLIC_COUNTERS
 from pipeline.draw cimport Draw
 from raster.bins cimport Bin, Binner, Chunk
 from runtime.box cimport Box, area_of, box_at, hull, is_empty
 from runtime.machine cimport atomic_add, spin_lock, spin_unlock
-from runtime.memory cimport new_shared, release, reserve, reset_arena
+from runtime.memory cimport hand_over, new_shared, release, reserve, reset_arena
 from runtime.settings cimport MAX_THREADS
 from runtime.workers cimport run_on_workers
 from schedule.queue cimport Queue, Worker
@@ -30,10 +30,12 @@ cdef enum:
     PIXELS_A_THREAD = 16 * 1024
 
 cdef struct Cursor:
+    # A place among the queue's primitives.
     const Draw* draw
     int primitive
 
 cdef struct Round:
+    # What the workers share during both phases.
     Queue* queue
     int workers  # that may have binned something
     int job_size
@@ -45,6 +47,15 @@ cdef struct Round:
     int tiles_taken
 
 
+cdef bint grow_registers(const Queue* queue, Worker* worker) noexcept nogil:
+    cdef void* registers = new_shared(queue.register_count * queue.pipeline.register_size, NULL)
+    if registers != NULL:
+        hand_over(&worker.registers, registers)
+        worker.register_count = queue.register_count
+        queue.pipeline.use_registers(worker.scratch, registers)
+    return registers != NULL
+
+
 cdef extern bint prepare_worker(Queue* queue, int number) noexcept nogil:
     """Give a worker its memory, with a bin for each tile of the target."""
     cdef Worker* worker = queue.workers[number]
@@ -52,11 +63,13 @@ cdef extern bint prepare_worker(Queue* queue, int number) noexcept nogil:
         worker = <Worker*>new_shared(sizeof(Worker), NULL)
         if worker == NULL:
             return False
-        worker.scratch = new_shared(queue.pipeline.scratch_size, NULL)
+        worker.scratch = new_shared(queue.pipeline.scratch_size, queue.pipeline.finalize_scratch)
         if worker.scratch == NULL:
             release(worker)
             return False
         queue.workers[number] = worker
+    if worker.register_count < queue.register_count and not grow_registers(queue, worker):
+        return False
     cdef size_t tiles = tiles_for(queue.width) * tiles_for(queue.height)
     worker.binner.tiles_across = tiles_for(queue.width)
     if tiles > worker.bin_capacity:
@@ -75,13 +88,17 @@ cdef int prepare_workers(Queue* queue, int64_t wanted) noexcept nogil:
 
 cdef inline int next_range(Cursor* cursor, int* allowance) noexcept nogil:
     """Move over as much of one draw as is allowed. Returns how many primitives that was."""
-    cdef int count = cursor.draw.primitives - cursor.primitive
-    if count > allowance[0] and cursor.draw.prebuilt == NULL:
-        count = allowance[0] + is_inside_quad(&cursor.draw.mesh, cursor.primitive + allowance[0])
+    cdef const Draw* draw = cursor.draw
+    cdef int count = draw.primitives - cursor.primitive
+    cdef int allowed = max(allowance[0] // draw.weight, 1)
+    if count > allowed and draw.prebuilt == NULL:
+        count = allowed + is_inside_quad(
+            &draw.mesh, (cursor.primitive + allowed) % draw.instance_primitives
+        )
     cursor.primitive += count
     if cursor.primitive == cursor.draw.primitives:
         cursor.draw, cursor.primitive = cursor.draw.next, 0
-    allowance[0] -= count + DRAW_COST
+    allowance[0] -= count * draw.weight + DRAW_COST
     return count
 
 
@@ -174,7 +191,7 @@ cdef bint run_round(Round* round) noexcept nogil:
         whole &= not binner.arena.failed
         reset_arena(&binner.arena)
         for counter in range(COUNTERS):
-            if queue.counting or counter == SAMPLES_PASSED:
+            if queue.counting or counter >= PUBLIC_COUNTERS:
                 queue.counts[counter] += binner.counts[counter]
             binner.counts[counter] = 0
     return whole

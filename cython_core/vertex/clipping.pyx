@@ -7,50 +7,49 @@ its inner end, so that the two triangles that share it get the same new vertex.
 from libc.math cimport isfinite
 from libc.stdint cimport uint32_t
 
-from pipeline.attributes cimport POSITION
-from pipeline.primitives cimport INVERSE_W, VERTEX_COLOR
+from pipeline.limits cimport CLIP_PLANES
+from pipeline.rasterizer_state cimport RasterizerState
+from pipeline.shaders cimport SCREEN_LINEAR, SLOT_BACK_COLOR, ShaderCode
+from pipeline.vertex_layout cimport INVERSE_W, VERTEX_COLOR, place_of
 from pipeline.vertex_state cimport VertexState, Viewport
 from raster.bins cimport Binner, new_vertex
 from runtime.lanes cimport *
 from runtime.scalars cimport limit
 from runtime.vectors cimport *
 from vertex.batch cimport BEYOND_GUARD_BAND, BEYOND_SIDES, USER_PLANE_SHIFT, VertexBatch, record_of
-from vertex.fetch cimport fetch_one
 
 
 cdef enum:
     # The numbers that are interpolated along a cut edge.
     CLIP = 0
-    EYE = 4
-    WEIGHTS = 8
-    NUMBERS = 11
+    WEIGHTS = 4  # of the primitive's own vertices
+    CLIP_INPUTS = 7  # as in VertexBatch
+    NUMBERS = CLIP_INPUTS + CLIP_PLANES
 
 cdef struct Corner:
+    # One vertex of the outline that is being cut down.
     double numbers[NUMBERS]
     const float* record  # NULL for a new vertex
     bint boundary
 
 
-cdef void store_first_lane(double* out, Vec4 v) noexcept nogil:
-    out[0], out[1] = float_lane(v.x, 0), float_lane(v.y, 0)
-    out[2], out[3] = float_lane(v.z, 0), float_lane(v.w, 0)
+cdef inline int numbers_in_use(const VertexState* state) noexcept nogil:
+    if state.has_clip_distances:
+        return CLIP_INPUTS + state.plane_count
+    return CLIP_INPUTS + (4 if state.plane_count else 0)
 
 
 cdef bint load_corner(
     const VertexBatch* batch, uint32_t slot, int number, Corner* corner
 ) noexcept nogil:
-    """In the vector code's own arithmetic, to agree with the outcodes. False if not finite."""
-    cdef float position[4]
+    """False if it is not finite."""
     cdef int i
-    fetch_one(batch, POSITION, slot, position)
-    store_first_lane(
-        corner.numbers + CLIP, transformed(batch.draw.transform.to_clip, splat4(position))
-    )
-    store_first_lane(
-        corner.numbers + EYE, transformed(batch.draw.transform.modelview, splat4(position))
-    )
+    for i in range(4):
+        corner.numbers[CLIP + i] = batch.clip[i][slot]
     for i in range(3):
         corner.numbers[WEIGHTS + i] = i == number
+    for i in range(CLIP_INPUTS, numbers_in_use(batch.draw.vertex)):
+        corner.numbers[i] = batch.clip_inputs[i - CLIP_INPUTS][slot]
     corner.record = record_of(batch, slot) if batch.outcodes[slot] < BEYOND_GUARD_BAND else NULL
     return isfinite(corner.numbers[0] + corner.numbers[1] + corner.numbers[2] + corner.numbers[3])
 
@@ -68,18 +67,21 @@ cdef double distance_inside(
 ) noexcept nogil:
     cdef const double* v = corner.numbers
     cdef const float* equation
+    if plane >= USER_PLANE_SHIFT and state.has_clip_distances:
+        return v[CLIP_INPUTS + plane - USER_PLANE_SHIFT]
     if plane >= USER_PLANE_SHIFT:
-        equation, v = state.clip_planes[plane - USER_PLANE_SHIFT], v + EYE
+        equation, v = state.clip_planes[plane - USER_PLANE_SHIFT], v + CLIP_INPUTS
         return equation[0] * v[0] + equation[1] * v[1] + equation[2] * v[2] + equation[3] * v[3]
     cdef double beyond = v[plane >> 1] - side_of(state, plane, exactly) * v[3]
     return -beyond if plane & 1 else beyond
 
 
 cdef void cut_edge(
-    const Corner* inner, const Corner* outer, double inside, double outside, Corner* cut
+    const Corner* inner, const Corner* outer, double inside, double outside, int numbers,
+    Corner* cut,
 ) noexcept nogil:
     cdef int i
-    for i in range(NUMBERS):
+    for i in range(numbers):
         cut.numbers[i] = (
             (outer.numbers[i] * inside - inner.numbers[i] * outside) / (inside - outside)
         )
@@ -92,7 +94,7 @@ cdef int clip_to_plane(
 ) noexcept nogil:
     cdef double distances[MOST_CORNERS]
     cdef double* clip
-    cdef int total = 0, i, after
+    cdef int numbers = numbers_in_use(state), total = 0, i, after
     for i in range(count):
         distances[i] = distance_inside(state, plane, exactly, &corners[i])
     for i in range(count):
@@ -105,11 +107,11 @@ cdef int clip_to_plane(
         if not closed and after == 0 or (distances[i] >= 0) == (distances[after] >= 0):
             continue
         if distances[i] >= 0:
-            cut_edge(&corners[i], &corners[after], distances[i], distances[after], &kept[total])
+            cut_edge(&corners[i], &corners[after], distances[i], distances[after], numbers, &kept[total])
             # As on graphics hardware, an outline is not closed along the sides of the view.
             kept[total].boundary = plane >= USER_PLANE_SHIFT
         else:
-            cut_edge(&corners[after], &corners[i], distances[after], distances[i], &kept[total])
+            cut_edge(&corners[after], &corners[i], distances[after], distances[i], numbers, &kept[total])
             kept[total].boundary = corners[i].boundary
         if plane < USER_PLANE_SHIFT:  # between huge coordinates, rounding misses the plane by far
             clip = kept[total].numbers + CLIP
@@ -118,25 +120,55 @@ cdef int clip_to_plane(
     return total
 
 
+cdef inline float blend_vertices(
+    const Outline* whole, const double* weights, int place
+) noexcept nogil:
+    cdef double first = whole.vertices[0][place], value = first
+    cdef int source
+    for source in range(1, whole.count):
+        value += weights[source] * (whole.vertices[source][place] - first)
+    return value
+
+
+cdef void blend_on_screen(
+    const VertexBatch* batch, const uint32_t* slots, const Outline* whole, const Corner* corner,
+    float* record,
+) noexcept nogil:
+    """The varyings that are `noperspective` (OpenGL 3.3, section 2.20.1)."""
+    cdef const RasterizerState* raster = batch.draw.raster
+    cdef const ShaderCode* code = raster.fragment.shader.code
+    cdef double weights[3]
+    cdef int place, i
+    for i in range(whole.count):
+        weights[i] = corner.numbers[WEIGHTS + i] * batch.clip[3][slots[i]] / corner.numbers[3]
+    for i in range(code.input_count):
+        place = place_of(&raster.layout, code.inputs[i].slot)
+        if place and code.inputs[i].interpolation == SCREEN_LINEAR:
+            record[place] = blend_vertices(whole, weights, place)
+            if code.inputs[i].slot < SLOT_BACK_COLOR:
+                place += raster.layout.back_side
+                record[place] = blend_vertices(whole, weights, place)
+
+
 cdef const float* make_record(
-    Binner* binner, const VertexBatch* batch, const Outline* whole, const Corner* corner
+    Binner* binner, const VertexBatch* batch, const uint32_t* slots, const Outline* whole,
+    const Corner* corner,
 ) noexcept nogil:
     cdef const Viewport* viewport = &batch.draw.vertex.viewport
-    cdef double w = corner.numbers[3], reach, first, value
+    cdef double w = corner.numbers[3], reach, value
     cdef float* record = new_vertex(binner)
-    cdef int i, source
+    cdef int i
     if record == NULL or not w > 0:
         return NULL
     for i in range(3):
-        reach = viewport.guard[i] if i < 2 else 1
+        reach = viewport.guard[i] if i < 2 else 1e30 if viewport.clamps_depth else 1
         value = limit(corner.numbers[i] / w, -reach, reach)
         record[i] = value * viewport.scale[i] + viewport.centre[i]
     record[INVERSE_W] = limit(1 / w, 1e-30, 1e30)
     for i in range(VERTEX_COLOR, batch.record_size):
-        value = first = whole.vertices[0][i]
-        for source in range(1, whole.count):
-            value += corner.numbers[WEIGHTS + source] * (whole.vertices[source][i] - first)
-        record[i] = value
+        record[i] = blend_vertices(whole, corner.numbers + WEIGHTS, i)
+    if binner.raster.fragment.shader != NULL:
+        blend_on_screen(batch, slots, whole, corner, record)
     return record
 
 
@@ -169,7 +201,7 @@ cdef extern void clip_outline(
         corner = &buffers[current][i]
         outline.boundaries[i], outline.vertices[i] = corner.boundary, corner.record
         if corner.record == NULL:
-            outline.vertices[i] = make_record(binner, batch, &whole, corner)
+            outline.vertices[i] = make_record(binner, batch, slots, &whole, corner)
             if outline.vertices[i] == NULL:
                 return
     outline.count = count

@@ -1,15 +1,15 @@
 from libc.stdint cimport uint32_t
 
+from pipeline.attributes cimport EDGE_FLAG
 from pipeline.mesh cimport Stream, read_stream
 from runtime.lanes cimport *
 from runtime.numbers cimport FLOAT32
-from runtime.scalars cimport copy4
 from runtime.vectors cimport *
 from vertex.batch cimport VertexBatch
 
 
 cdef extern void fetch_converting(
-    const Stream* stream, const uint32_t* vertices, Vec4* out
+    const VertexBatch* batch, const Stream* stream, int slot, Vec4* out
 ) noexcept nogil
 
 
@@ -27,20 +27,12 @@ cdef inline bint can_read_rows(
     return stream.stride >= 4 and not any_lane(iless(to_end, isplat(4 - stream.size)))
 
 
-cdef inline Vec4 fetch(const VertexBatch* batch, int attribute, int slot) noexcept nogil:
-    """An attribute of the vector of vertices that starts at `slot`."""
-    if not varies(batch, attribute):
-        return splat4(batch.draw.constants + 4 * attribute)
-    cdef const Stream* stream = batch.streams[attribute]
+cdef inline Vec4 load_floats(const Stream* stream, const uint32_t* elements) noexcept nogil:
     cdef const float* rows[LANES]
-    cdef Vec4 value, converted
     cdef int i
-    if stream.type != FLOAT32 or not can_read_rows(batch, stream, slot):
-        fetch_converting(stream, &batch.vertices[slot], &converted)
-        return converted
     for i in range(LANES):
-        rows[i] = <const float*>(stream.data + batch.vertices[slot + i] * stream.stride)
-    value = load4(rows)
+        rows[i] = <const float*>(stream.data + elements[i] * stream.stride)
+    cdef Vec4 value = load4(rows)
     if stream.size < 4:
         value.w = splat(1)
     if stream.size < 3:
@@ -50,10 +42,21 @@ cdef inline Vec4 fetch(const VertexBatch* batch, int attribute, int slot) noexce
     return value
 
 
-cdef inline void fetch_one(
-    const VertexBatch* batch, int attribute, int slot, float* out
-) noexcept nogil:
-    if varies(batch, attribute):
-        read_stream(batch.streams[attribute], batch.vertices[slot], out)
-    else:
-        copy4(out, batch.draw.constants + 4 * attribute)
+cdef inline Vec4 fetch(const VertexBatch* batch, int attribute, int slot) noexcept nogil:
+    """An attribute of the vector of vertices that starts at `slot`."""
+    if not varies(batch, attribute):
+        return splat4(batch.draw.constants + 4 * attribute)
+    cdef const Stream* stream = batch.streams[attribute]
+    cdef Vec4 converted
+    if stream.type == FLOAT32 and not stream.divisor and can_read_rows(batch, stream, slot):
+        return load_floats(stream, &batch.vertices[slot])
+    fetch_converting(batch, stream, slot, &converted)
+    return converted
+
+
+cdef inline bint fetch_edge_flag(const VertexBatch* batch, int slot) noexcept nogil:
+    cdef float flag[4]
+    if not varies(batch, EDGE_FLAG):
+        return batch.draw.constants[4 * EDGE_FLAG] != 0
+    read_stream(batch.streams[EDGE_FLAG], batch.vertices[slot], flag)
+    return flag[0] != 0

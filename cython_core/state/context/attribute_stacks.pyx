@@ -172,6 +172,7 @@ cdef void restore_arrays(Context* gl, SavedClient* saved) noexcept nogil:
     cdef Names* buffers = &gl.shared.buffers
     cdef int i
     gl.client.active_texture = saved.client.active_texture
+    gl.client.restarts, gl.client.restart_index = saved.client.restarts, saved.client.restart_index
     memcpy(gl.client.locked, saved.client.locked, sizeof(gl.client.locked))
     assign_shared(&gl.client.array_buffer, unless_deleted(buffers, saved.client.array_buffer))
     if object.named.name and unless_deleted(&gl.vertex_arrays, object) == NULL:

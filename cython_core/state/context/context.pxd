@@ -4,12 +4,15 @@ from libc.stdint cimport int64_t, uint8_t, uint16_t
 
 from GL.gl cimport *
 from pipeline.attributes cimport ATTRIBUTES, AttributeSet
+from pipeline.draw cimport VertexProgram
+from pipeline.feedback cimport Feedback, Hit, ResultBuffer
 from pipeline.limits cimport (
     COMBINED_TEXTURE_UNITS, FEEDBACK_BUFFERS, TEXTURE_UNITS, UNIFORM_BUFFER_BINDINGS,
 )
 from pipeline.mesh cimport Topology
 from pipeline.rasterizer_state cimport RasterizerState
 from pipeline.render_target cimport RenderTarget
+from pipeline.shaders cimport STAGES, ShaderResources
 from pipeline.vertex_state cimport Lighting, Transform, VertexState
 from pixels.image cimport Image
 from pixels.layout cimport PixelStore
@@ -96,6 +99,8 @@ cdef struct Snapshot:
     const float* constants
     const Transform* transform
     const Lighting* lighting
+    const ShaderResources* shaders[<int>STAGES]  # NULL for a fixed stage
+    const VertexProgram* program  # NULL without a vertex shader
     const VertexState* vertex
     const RasterizerState* raster
     const RenderTarget* target
@@ -115,8 +120,9 @@ cdef struct Immediate:
     int count, primitives, corners
     AttributeSet per_vertex  # the attributes besides the position that have rows
     Run run
-    uint16_t indices[3 * BATCH_VERTICES]
+    uint16_t indices[4 * BATCH_VERTICES]
     uint8_t marks[BATCH_VERTICES]
+    int primitive_ids[BATCH_VERTICES]
     float rows[ATTRIBUTES][BATCH_VERTICES + 4][4]  # the 4 keep attributes in different cache sets
 
 cdef struct Recorder:
@@ -132,24 +138,18 @@ cdef struct ClientState:
     Buffer* array_buffer
     int active_texture
     int locked[2]
+    bint restarts
+    GLuint restart_index
 
 cdef struct EvaluatorMap:
     int orders[2]
     float domain[4]
     float* points  # a shared block; NULL stands for the initial point
 
-cdef struct ResultBuffer:
-    # What feedback or selection writes to.
-    void* buffer
-    int size
-    int64_t written
-    bint is_set
-
 cdef struct Selection:
     ResultBuffer report
     int hits, depth
-    bint has_hit
-    float nearest, farthest
+    Hit hit
     GLuint names[NAME_STACK_DEPTH]
 
 cdef struct Stack:
@@ -232,7 +232,7 @@ cdef struct Context:
     int highest_unit  # that has been active: those above it have the default textures
 
     GLenum render_mode, feedback_type
-    ResultBuffer feedback
+    Feedback feedback
     Selection selection
     Stack attribute_stack, client_stack
     EvaluatorMap maps[2][MAP_TARGETS]

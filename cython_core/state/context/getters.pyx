@@ -24,6 +24,8 @@ cdef bint* find_flag(Context* gl, GLenum name) noexcept nogil:
         return &gl.debug_output.synchronous
     if GL_TEXTURE_GEN_S <= name <= GL_TEXTURE_GEN_Q and not require_coordinate_set(gl):
         return NULL
+    if name == GL_PRIMITIVE_RESTART:
+        return &gl.client.restarts
     return &array.enabled if array != NULL else find_capability(&gl.state, name)
 
 
@@ -58,6 +60,8 @@ cdef GLenum* find_hint(HintState* hints, GLenum target) noexcept nogil:
         return &hints.perspective + (target - GL_PERSPECTIVE_CORRECTION_HINT)
     if target == GL_GENERATE_MIPMAP_HINT:
         return &hints.mipmap
+    if target == GL_FRAGMENT_SHADER_DERIVATIVE_HINT:
+        return &hints.derivative
     return &hints.compression if target == GL_TEXTURE_COMPRESSION_HINT else NULL
 
 
@@ -111,7 +115,7 @@ cdef extern void get_pointer(Context* gl, GLenum name, void** pointer) noexcept 
     elif name == GL_DEBUG_CALLBACK_USER_PARAM:
         pointer[0] = <void*>gl.debug_output.user_data
     elif name == GL_FEEDBACK_BUFFER_POINTER:
-        pointer[0] = gl.feedback.buffer
+        pointer[0] = gl.feedback.out.buffer
     elif name == GL_SELECTION_BUFFER_POINTER:
         pointer[0] = gl.selection.report.buffer
     elif require_enum(gl, array != NULL, "parameter", name):

@@ -22,7 +22,7 @@ cdef struct RasterPosition:
 
 cdef struct TransformState:
     GLenum matrix_mode, clip_origin, clip_depth
-    bint normalize, rescale_normal
+    bint normalize, rescale_normal, depth_clamp
     bint plane_enabled[CLIP_PLANES]
     double planes[CLIP_PLANES][4]
 
@@ -41,11 +41,13 @@ cdef struct LightSource:
 cdef struct LightingState:
     bint enabled, color_material, local_viewer, two_sided
     GLenum shade_model, color_material_face, color_material_parameter, color_control
+    GLenum provoking_vertex
     float ambient[4]
     LightSource lights[LIGHTS]
 
 cdef struct PointState:
     bint smooth, sprite
+    GLenum sprite_origin
     float size, smallest, largest, fade_threshold
     float attenuation[3]
     bint replaces_coordinates[TEXTURE_UNITS]
@@ -65,6 +67,8 @@ cdef struct PolygonState:
 cdef struct MultisampleState:
     bint enabled, alpha_to_coverage, alpha_to_one, coverage, coverage_invert
     float coverage_value
+    bint masks
+    GLbitfield mask_value
 
 cdef struct Generator:
     bint enabled
@@ -103,10 +107,14 @@ cdef struct ScissorState:
     bint enabled
     int box[4]
 
+cdef struct StencilFace:
+    GLenum function, on_fail, on_depth_fail, on_pass
+    int reference, value_mask, write_mask
+
 cdef struct StencilState:
     bint enabled
-    GLenum function, on_fail, on_depth_fail, on_pass
-    int reference, value_mask, write_mask, clear
+    StencilFace faces[2]  # front, back
+    int clear
 
 cdef struct DepthState:
     bint enabled, write_mask
@@ -140,7 +148,7 @@ cdef struct EvaluatorState:
     Grid grids[3]  # the one-dimensional grid, then both axes of the other
 
 cdef struct HintState:
-    GLenum perspective, point, line, polygon, fog, mipmap, compression
+    GLenum perspective, point, line, polygon, fog, mipmap, compression, derivative
 
 cdef struct State:
     float current[ATTRIBUTES][4]  # the materials too
@@ -164,6 +172,7 @@ cdef struct State:
     EvaluatorState evaluator
     HintState hint
     GLuint list_base
+    bint shader_point_size, shader_two_sided, discards_primitives
 
 
 cdef inline bint attenuates(const float* coefficients) noexcept nogil:

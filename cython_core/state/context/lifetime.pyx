@@ -1,12 +1,14 @@
 """Making and freeing contexts, with the initial state that table.txt does not give."""
 
+from libc.stdint cimport UINT32_MAX
 from libc.string cimport memset
 
 from GL.gl cimport *
 from pipeline.attributes cimport (
-    AMBIENT, COLOR_INDEXES, DIFFUSE, EMISSION, FRONT_MATERIAL, MATERIAL_PARTS, SPECULAR,
+    AMBIENT, COLOR_INDEXES, DIFFUSE, EMISSION, FRONT_MATERIAL, GENERIC, MATERIAL_PARTS, POSITION,
+    SPECULAR,
 )
-from pipeline.limits cimport LIGHTS
+from pipeline.limits cimport GENERIC_ATTRIBUTES, LIGHTS
 from runtime.memory cimport assign_shared, new_shared, release, retain
 from runtime.scalars cimport copy4, set4
 from schedule.queue cimport free_queue, start_queue
@@ -154,6 +156,9 @@ cdef extern Context* new_context(const ContextConfig* config, const Context* sha
     set_initial_state(gl)
     start_lighting(&gl.state)
     start_evaluators(gl)
+    gl.state.current[POSITION][3], gl.state.multisample.mask_value = 1, UINT32_MAX
+    for i in range(GENERIC_ATTRIBUTES):
+        gl.state.current[GENERIC + i][3] = 1
     memset(gl.state.polygon_stipple, 255, sizeof(gl.state.polygon_stipple))
     for i in range(MATRIX_STACKS):
         top_of(gl, i)[0] = diagonal(1, 1, 1)

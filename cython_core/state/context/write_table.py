@@ -12,6 +12,8 @@ PLACES = {
     "generator": "state.texture.generators[c][i]",
     "coordinates": "state.current[TEXTURE_COORDINATES + c]",
     "raster_coordinates": "state.raster.coordinates[c]",
+    "front_stencil": "state.stencil.faces[0]",
+    "back_stencil": "state.stencil.faces[1]",
     "unpack": "gl.client.stores[0]",
     "pack": "gl.client.stores[1]",
 }

@@ -1,11 +1,15 @@
 """The state of the per-fragment operations, masks and clear values (OpenGL 1.5, chapter 4)."""
 
 from GL.gl cimport *
+from pipeline.fragment_state cimport sample_height, sample_x
+from pipeline.limits cimport SUBPIXELS
 from runtime.scalars cimport limit, saturate, set4
 from state.context.context cimport DRAW_STATE, Context, flush_and_mark_dirty
-from state.context.groups cimport ColorState, StencilState
-from state.context.guards cimport require_comparison, require_enum, require_size
-from state.context.values cimport clamp_color
+from state.context.groups cimport ColorState
+from state.context.guards cimport require_comparison, require_enum, require_size, require_value
+from state.context.values cimport Answer, clamp_color, give
+from state.framebuffers.views cimport framebuffer_samples
+from state.objects.objects cimport name_of
 
 
 cdef extern void set_scissor(Context* gl, int x, int y, int width, int height) noexcept nogil:
@@ -23,39 +27,30 @@ cdef extern void sample_coverage(Context* gl, float value, GLboolean invert) noe
     gl.state.multisample.coverage_invert = invert != 0
 
 
+cdef extern void sample_mask(Context* gl, GLuint word, GLbitfield mask) noexcept nogil:
+    """glSampleMaski."""
+    if require_value(gl, word == 0, "the sample mask has no word %g", word):
+        flush_and_mark_dirty(gl, DRAW_STATE)
+        gl.state.multisample.mask_value = mask
+
+
+cdef extern void get_multisample(
+    Context* gl, GLenum name, GLuint sample, Answer* answer
+) noexcept nogil:
+    """glGetMultisamplefv (OpenGL 3.3, section 3.3.1)."""
+    if require_enum(gl, name == GL_SAMPLE_POSITION, "parameter", name) and require_value(
+        gl, sample < <GLuint>framebuffer_samples(gl), "the framebuffer has no sample %g", sample
+    ):
+        give(answer, <double>sample_x(sample) / SUBPIXELS)
+        give(answer, <double>sample_height(sample, name_of(gl.draw_framebuffer) == 0) / SUBPIXELS)
+
+
 cdef extern void alpha_func(Context* gl, GLenum function, float reference) noexcept nogil:
     """glAlphaFunc (section 4.1.4)."""
     if require_comparison(gl, function):
         flush_and_mark_dirty(gl, DRAW_STATE)
         gl.state.color.alpha_function = function
         gl.state.color.alpha_reference = saturate(reference)
-
-
-cdef extern void stencil_func(Context* gl, GLenum function, int reference, int mask) noexcept nogil:
-    """glStencilFunc (section 4.1.5)."""
-    cdef StencilState* stencil = &gl.state.stencil
-    if require_comparison(gl, function):
-        flush_and_mark_dirty(gl, DRAW_STATE)
-        stencil.function, stencil.reference, stencil.value_mask = function, reference, mask
-
-
-cdef bint require_action(Context* gl, GLenum action) noexcept nogil:
-    return require_enum(
-        gl, GL_KEEP <= action <= GL_DECR or action in (0, GL_INVERT, GL_INCR_WRAP, GL_DECR_WRAP),
-        "stencil action", action,
-    )
-
-
-cdef extern void stencil_op(
-    Context* gl, GLenum on_fail, GLenum on_depth_fail, GLenum on_pass
-) noexcept nogil:
-    """glStencilOp."""
-    cdef StencilState* stencil = &gl.state.stencil
-    if require_action(gl, on_fail) and require_action(gl, on_depth_fail) and (
-        require_action(gl, on_pass)
-    ):
-        flush_and_mark_dirty(gl, DRAW_STATE)
-        stencil.on_fail, stencil.on_depth_fail, stencil.on_pass = on_fail, on_depth_fail, on_pass
 
 
 cdef extern void depth_func(Context* gl, GLenum function) noexcept nogil:
@@ -146,12 +141,6 @@ cdef extern void depth_mask(Context* gl, GLboolean writes) noexcept nogil:
     """glDepthMask."""
     flush_and_mark_dirty(gl, DRAW_STATE)
     gl.state.depth.write_mask = writes != 0
-
-
-cdef extern void stencil_mask(Context* gl, int mask) noexcept nogil:
-    """glStencilMask."""
-    flush_and_mark_dirty(gl, DRAW_STATE)
-    gl.state.stencil.write_mask = mask
 
 
 cdef extern void clear_color(Context* gl, float r, float g, float b, float a) noexcept nogil:

@@ -140,3 +140,12 @@ cdef extern void shade_model(Context* gl, GLenum mode) noexcept nogil:
     ):
         flush_and_mark_dirty(gl, DRAW_STATE)
         gl.state.lighting.shade_model = mode
+
+
+cdef extern void provoking_vertex(Context* gl, GLenum mode) noexcept nogil:
+    """glProvokingVertex (OpenGL 3.3, section 2.19)."""
+    if require_enum(
+        gl, mode in (GL_FIRST_VERTEX_CONVENTION, GL_LAST_VERTEX_CONVENTION), "convention", mode
+    ):
+        flush_and_mark_dirty(gl, DRAW_STATE)
+        gl.state.lighting.provoking_vertex = mode

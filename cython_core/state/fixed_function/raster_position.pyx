@@ -5,25 +5,31 @@ from libc.string cimport memcpy, memset
 
 from GL.gl cimport *
 from pipeline.attributes cimport (
-    COLOR, COLOR_INDEX, FOG_COORDINATE, POSITION, SECONDARY_COLOR, TEXTURE_COORDINATES,
+    ATTRIBUTES, COLOR, COLOR_INDEX, FOG_COORDINATE, POSITION, SECONDARY_COLOR, TEXTURE_COORDINATES,
 )
 from pipeline.counters cimport INVALID_RASTER_POSITION
-from pipeline.draw cimport Draw
+from pipeline.draw cimport Draw, VertexProgram
+from pipeline.feedback cimport add_hit
 from pipeline.limits cimport CLIP_PLANES, SUBPIXELS, TEXTURE_UNITS
-from pipeline.primitives cimport VERTEX_COLOR, Primitive
-from pipeline.rasterizer_state cimport (
-    FOG_DISTANCE, LARGEST_VERTEX, RasterizerState, VertexLayout, add_row,
+from pipeline.primitives cimport Primitive
+from pipeline.rasterizer_state cimport RasterizerState
+from pipeline.shaders cimport VERTEX_STAGE
+from pipeline.vertex_layout cimport (
+    FOG_DISTANCE, LARGEST_VERTEX, VERTEX_COLOR, VertexLayout, add_rows,
 )
 from pipeline.vertex_state cimport Lighting, Transform, VertexState, Viewport
 from raster.edges cimport start_primitive
 from runtime.memory cimport take
 from runtime.scalars cimport copy4, limit, saturate, set4
+from schedule.rounds cimport prepare_worker
 from state.context.context cimport MODELVIEW, PROJECTION, Context, flush_pending_vertices, top_of
 from state.context.groups cimport RasterPosition
+from state.context.guards cimport require_memory
 from state.context.values cimport clamp_color
 from state.fixed_function.algebra cimport apply_matrix
-from state.fixed_function.feedback cimport feed_back_raster_position, select_depth
-from state.snapshots.drawing cimport prepare_to_draw
+from state.fixed_function.feedback cimport feed_back_raster_position
+from state.snapshots.drawing cimport finish, prepare_to_draw
+from state.snapshots.shaders cimport shader_of, snapshot_shaders
 from state.snapshots.vertex cimport (
     describe_lighting, describe_transform, describe_vertices, describe_viewport,
 )
@@ -40,10 +46,7 @@ cdef double without_rounding(double coordinate, double magnitude) noexcept nogil
     return nearest if fabs(nearest - coordinate) <= rounding_of(magnitude) else coordinate
 
 
-cdef bint is_in_view(
-    Context* gl, const double* eye, const double* clip, double near
-) noexcept nogil:
-    cdef double reach = clip[3] + rounding_of(clip[3])
+cdef bint is_within_planes(Context* gl, const double* eye) noexcept nogil:
     cdef const double* p
     cdef int i
     for i in range(CLIP_PLANES):
@@ -52,37 +55,67 @@ cdef bint is_in_view(
             p[0] * eye[0] + p[1] * eye[1] + p[2] * eye[2] + p[3] * eye[3] >= 0
         ):
             return False
-    return 0 < reach < 1e300 and fabs(clip[0]) <= reach and fabs(clip[1]) <= reach and (
-        near * reach <= clip[2] <= reach
-    )
+    return True
 
 
-cdef void latch_attributes(Context* gl, const double* position) noexcept nogil:
-    """The colours and texture coordinates come from the same code as any vertex's."""
-    cdef RasterPosition* raster = &gl.state.raster
-    cdef RasterizerState rasterizer
-    cdef VertexLayout* layout = &rasterizer.layout
+cdef bint place_in_window(Context* gl, const double* clip) noexcept nogil:
+    """False if it is out of view."""
+    cdef double* window = gl.state.raster.window
+    cdef double reach = clip[3] + rounding_of(clip[3])
+    cdef Viewport viewport
     cdef int i
-    memset(&rasterizer, 0, sizeof(rasterizer))
-    layout.size = VERTEX_COLOR + 4
-    layout.secondary = add_row(layout)
-    for i in range(TEXTURE_UNITS):
-        layout.coordinates[i] = add_row(layout)
+    describe_viewport(gl, &viewport)
+    if not (0 < reach < 1e300 and fabs(clip[0]) <= reach and fabs(clip[1]) <= reach) or not (
+        viewport.clamps_depth or viewport.near * reach <= clip[2] <= reach
+    ):
+        return False
+    for i in range(3):
+        window[i] = limit(clip[i] / clip[3], viewport.near if i == 2 else -1, 1)
+        window[i] = window[i] * viewport.scale[i] + viewport.centre[i]
+    for i in range(2):
+        window[i] = without_rounding(window[i], gl.state.viewport.box[2 + i])
+    window[3] = clip[3]
+    return True
 
+
+cdef void lay_out_record(VertexLayout* layout) noexcept nogil:
+    cdef int i
+    layout.size = VERTEX_COLOR
+    layout.color = add_rows(layout, 1)
+    layout.secondary = add_rows(layout, 1)
+    layout.extras = add_rows(layout, 1)
+    for i in range(TEXTURE_UNITS):
+        layout.coordinates[i] = add_rows(layout, 1)
+
+
+cdef bint shade_position(
+    Context* gl, const double* position, const VertexProgram* program, RasterizerState* rasterizer,
+    float* record,
+) noexcept nogil:
+    """With the same code as any vertex. False if the user's planes clip a shader's result."""
+    cdef float constants[ATTRIBUTES][4]
     cdef VertexState vertex
     cdef Transform transform
     cdef Lighting lighting
     cdef Draw draw
-    cdef float record[LARGEST_VERTEX]
-    describe_vertices(gl, &rasterizer, &vertex)
+    memset(rasterizer, 0, sizeof(RasterizerState))
+    lay_out_record(&rasterizer.layout)
+    describe_vertices(gl, rasterizer, &vertex)
     describe_transform(gl, &transform)
     describe_lighting(gl, &lighting)
-    set4(gl.state.current[POSITION], position[0], position[1], position[2], position[3])
-    draw.mesh.attributes, draw.constants, draw.transform = 0, gl.state.current[0], &transform
-    draw.vertex, draw.raster = &vertex, &rasterizer
+    memcpy(constants, gl.state.current, sizeof(constants))
+    set4(constants[POSITION], position[0], position[1], position[2], position[3])
+    draw.mesh.attributes, draw.constants, draw.transform = 0, constants[0], &transform
+    draw.vertex, draw.raster, draw.program = &vertex, rasterizer, program
     draw.lighting = &lighting if gl.state.lighting.enabled else NULL
-    gl.queue.pipeline.shade_vertex(gl.queue.workers[0].scratch, &draw, record)
+    return gl.queue.pipeline.shade_vertex(gl.queue.workers[0].scratch, &draw, record)
 
+
+cdef void latch_attributes(
+    Context* gl, const VertexLayout* layout, const float* record
+) noexcept nogil:
+    cdef RasterPosition* raster = &gl.state.raster
+    cdef int i
     if gl.indexed:
         raster.index = record[VERTEX_COLOR]
     else:
@@ -98,33 +131,49 @@ cdef void finish_moving(Context* gl, double eye_distance) noexcept nogil:
     if gl.state.fog.source == GL_FOG_COORD:
         raster.distance = gl.state.current[FOG_COORDINATE][0]
     if gl.render_mode == GL_SELECT:
-        select_depth(gl, raster.window[2])
+        add_hit(&gl.selection.hit, raster.window[2])
+
+
+cdef void move_by_fixed_stages(Context* gl, const double* position) noexcept nogil:
+    cdef RasterizerState rasterizer
+    cdef float record[LARGEST_VERTEX]
+    cdef double eye[4]
+    cdef double clip[4]
+    apply_matrix(top_of(gl, MODELVIEW), position, eye)
+    apply_matrix(top_of(gl, PROJECTION), eye, clip)
+    if is_within_planes(gl, eye) and place_in_window(gl, clip):
+        shade_position(gl, position, NULL, &rasterizer, record)
+        latch_attributes(gl, &rasterizer.layout, record)
+        finish_moving(gl, sqrt(eye[0] * eye[0] + eye[1] * eye[1] + eye[2] * eye[2]))
+
+
+cdef void move_by_shader(Context* gl, const double* position) noexcept nogil:
+    cdef RasterizerState rasterizer
+    cdef float record[LARGEST_VERTEX]
+    cdef double clip[4]
+    finish(gl)
+    snapshot_shaders(gl)
+    if not require_memory(gl, not gl.queue.arena.failed and prepare_worker(&gl.queue, 0)):
+        return
+    cdef bint is_kept = shade_position(gl, position, gl.snapshot.program, &rasterizer, record)
+    clip[0], clip[1], clip[2], clip[3] = record[0], record[1], record[2], record[3]
+    if is_kept and place_in_window(gl, clip):
+        latch_attributes(gl, &rasterizer.layout, record)
+        finish_moving(gl, 0)
+        gl.state.raster.distance = record[rasterizer.layout.extras + FOG_DISTANCE]
 
 
 cdef extern void raster_position(
     Context* gl, double x, double y, double z, double w
 ) noexcept nogil:
     """glRasterPos*."""
-    cdef RasterPosition* raster = &gl.state.raster
     cdef double position[4]
-    cdef double eye[4]
-    cdef double clip[4]
-    cdef Viewport viewport
-    cdef int i
     position[0], position[1], position[2], position[3] = x, y, z, w
-    apply_matrix(top_of(gl, MODELVIEW), position, eye)
-    apply_matrix(top_of(gl, PROJECTION), eye, clip)
-    describe_viewport(gl, &viewport)
-    raster.valid = is_in_view(gl, eye, clip, viewport.near)
-    if not raster.valid:
-        return
-    for i in range(3):
-        raster.window[i] = limit(clip[i] / clip[3], -1, 1) * viewport.scale[i] + viewport.centre[i]
-    for i in range(2):
-        raster.window[i] = without_rounding(raster.window[i], gl.state.viewport.box[2 + i])
-    raster.window[3] = clip[3]
-    latch_attributes(gl, position)
-    finish_moving(gl, sqrt(eye[0] * eye[0] + eye[1] * eye[1] + eye[2] * eye[2]))
+    gl.state.raster.valid = False
+    if shader_of(gl, VERTEX_STAGE) == NULL:
+        move_by_fixed_stages(gl, position)
+    else:
+        move_by_shader(gl, position)
 
 
 cdef extern void window_position(Context* gl, float x, float y, float z) noexcept nogil:
@@ -151,19 +200,21 @@ cdef extern bint draws_at_raster_position(Context* gl, GLenum token) noexcept no
     if gl.render_mode == GL_FEEDBACK:
         feed_back_raster_position(gl, token)
     flush_pending_vertices(gl)
-    return gl.render_mode == GL_RENDER and prepare_to_draw(gl)
+    return gl.render_mode == GL_RENDER and not gl.state.discards_primitives and prepare_to_draw(gl)
 
 
 cdef const float* make_raster_vertex(Context* gl) noexcept nogil:
     cdef const RasterPosition* raster = &gl.state.raster
     cdef const VertexLayout* layout = &gl.snapshot.raster.layout
-    cdef float* vertex = <float*>take(&gl.queue.arena, (layout.size + 4) * sizeof(float))
+    cdef float* vertex = <float*>take(&gl.queue.arena, layout.size * sizeof(float))
     cdef int i
     if vertex == NULL:
         return NULL
+    memset(vertex, 0, layout.size * sizeof(float))
     set4(vertex, 0, 0, raster.window[2], 1)
-    copy4(vertex + VERTEX_COLOR, raster.color)
-    if gl.indexed:
+    if layout.color:
+        copy4(vertex + VERTEX_COLOR, raster.color)
+    if layout.color and gl.indexed:
         vertex[VERTEX_COLOR] = raster.index
     if layout.secondary:
         copy4(vertex + layout.secondary, raster.secondary_color)

@@ -17,12 +17,16 @@ cdef extern void point_size(Context* gl, float size) noexcept nogil:
 cdef extern void point_parameter(Context* gl, GLenum name, Values values) noexcept nogil:
     """glPointParameter*."""
     cdef PointState* point = &gl.state.point
-    if not require_enum(
-        gl, GL_POINT_SIZE_MIN <= name <= GL_POINT_DISTANCE_ATTENUATION, "parameter", name
-    ):
+    cdef bint is_legacy = GL_POINT_SIZE_MIN <= name <= GL_POINT_DISTANCE_ATTENUATION
+    cdef bint is_in_core = name in (GL_POINT_FADE_THRESHOLD_SIZE, GL_POINT_SPRITE_COORD_ORIGIN)
+    if not require_enum(gl, is_in_core or is_legacy and not gl.core, "parameter", name):
         return
     flush_and_mark_dirty(gl, DRAW_STATE)
-    if name == GL_POINT_DISTANCE_ATTENUATION:
+    cdef GLenum origin = as_enum(values)
+    if name == GL_POINT_SPRITE_COORD_ORIGIN:
+        if require_value(gl, origin in (GL_LOWER_LEFT, GL_UPPER_LEFT), "%g is no origin", origin):
+            point.sprite_origin = origin
+    elif name == GL_POINT_DISTANCE_ATTENUATION:
         take_numbers(point.attenuation, values, 3)
     elif require_value(gl, values.v[0] >= 0, "size %g is negative", values.v[0]):
         (&point.smallest)[name - GL_POINT_SIZE_MIN] = values.v[0]
@@ -30,7 +34,10 @@ cdef extern void point_parameter(Context* gl, GLenum name, Values values) noexce
 
 cdef extern void line_width(Context* gl, float width) noexcept nogil:
     """glLineWidth (section 3.4)."""
-    if require_value(gl, width > 0, "width %g is not positive", width):
+    if require_value(gl, width > 0, "width %g is not positive", width) and require_value(
+        gl, width <= 1 or not gl.forward_compatible,
+        "a forward-compatible context has no lines of width %g", width,
+    ):
         flush_and_mark_dirty(gl, DRAW_STATE)
         gl.state.line.width = width
 
@@ -57,7 +64,10 @@ cdef extern void front_face(Context* gl, GLenum direction) noexcept nogil:
 
 cdef extern void polygon_mode(Context* gl, GLenum face, GLenum mode) noexcept nogil:
     """glPolygonMode (section 3.5.4)."""
-    if not (require_face(gl, face) and require_enum(gl, GL_POINT <= mode <= GL_FILL, "mode", mode)):
+    if not (
+        require_face(gl, face) and require_enum(gl, GL_POINT <= mode <= GL_FILL, "mode", mode)
+        and require_enum(gl, face == GL_FRONT_AND_BACK or not gl.core, "core profile face", face)
+    ):
         return
     flush_and_mark_dirty(gl, DRAW_STATE)
     if face != GL_BACK:

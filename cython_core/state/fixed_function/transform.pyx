@@ -1,7 +1,7 @@
 """The viewport, clipping and generated coordinates (OpenGL 1.5, sections 2.11 and 2.12)."""
 
 from GL.gl cimport *
-from pipeline.limits cimport MAX_SIZE
+from pipeline.limits cimport CLIP_PLANES, MAX_SIZE
 from runtime.scalars cimport saturate
 from state.context.context cimport DRAW_STATE, Context, flush_and_mark_dirty
 from state.context.groups cimport Generator
@@ -37,7 +37,7 @@ cdef extern void clip_control(Context* gl, GLenum origin, GLenum depth) noexcept
 
 
 cdef double* find_plane(Context* gl, GLenum plane) noexcept nogil:
-    if not require_enum(gl, GL_CLIP_PLANE0 <= plane <= GL_CLIP_PLANE5, "plane", plane):
+    if not require_enum(gl, plane - GL_CLIP_PLANE0 < CLIP_PLANES, "plane", plane):
         return NULL
     return gl.state.transform.planes[plane - GL_CLIP_PLANE0]
 

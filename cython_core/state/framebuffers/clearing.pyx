@@ -75,7 +75,7 @@ cdef extern void clear_buffers(Context* gl, GLbitfield mask) noexcept nogil:
     if gl.render_mode != GL_RENDER or not prepare_to_queue(gl):
         return
     gl.queue.counts[CLEARS] += gl.queue.counting
-    cdef int stencil_mask = state.stencil.write_mask & 255, i
+    cdef int stencil_mask = state.stencil.faces[0].write_mask & 255, i
     cdef const bint* writes = state.color.write_mask
     for i in range(view.color_count if mask & GL_COLOR_BUFFER_BIT else 0):
         if gl.indexed:

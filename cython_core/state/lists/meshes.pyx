@@ -5,7 +5,7 @@ with the same number of corners. An attribute that changes within it must also b
 first vertex: otherwise those vertices depend on the state in which the list is called.
 """
 
-from libc.stdint cimport uint32_t, uint8_t
+from libc.stdint cimport uint8_t, uint32_t
 from libc.stdlib cimport calloc, free
 from libc.string cimport memcmp, memcpy, memset
 
@@ -20,11 +20,11 @@ from state.context.context cimport Context, flush_pending_vertices
 from state.context.guards cimport outside_begin
 from state.lists.recording cimport Operation, new_list_data, record
 from state.objects.objects cimport List
-from state.snapshots.drawing cimport can_draw, draw_mesh, prepare_to_draw
+from state.snapshots.drawing cimport can_draw_primitives, draw_mesh, prepare_to_draw
 from state.vertices.attributes cimport (
     VertexOperation, record_attribute, replay_attribute, replay_begin, replay_end,
 )
-from vertex.assembly cimport assemble, corners_of, primitives_in, separate_topology
+from vertex.assembly cimport assemble, corners_of, id_of, primitives_in, separate_topology
 
 
 cdef enum:
@@ -53,11 +53,11 @@ cdef struct Builder:
 cdef void replay_mesh(Context* gl, const void* operation) noexcept nogil:
     cdef const Mesh* mesh = &(<MeshOperation*>operation).mesh
     gl.call = "glBegin"
-    if outside_begin(gl) and can_draw(gl):
+    if outside_begin(gl) and can_draw_primitives(gl, mesh.topology):
         flush_pending_vertices(gl)
         if prepare_to_draw(gl):
             keep_until_drawn(&gl.queue, mesh.streams)
-            draw_mesh(gl, mesh)
+            draw_mesh(gl, mesh, 1)
 
 
 cdef Stretch measure_stretch(const char* start, const char* end, const char** stop) noexcept nogil:
@@ -115,7 +115,8 @@ cdef uint32_t add_row(Builder* builder) noexcept nogil:
 
 
 cdef void build(
-    Builder* builder, const Stretch* stretch, uint32_t* run, uint32_t* indices, uint8_t* marks
+    Builder* builder, const Stretch* stretch, uint32_t* run, uint32_t* indices, int* ids,
+    uint8_t* marks,
 ) noexcept nogil:
     cdef const VertexOperation* step
     cdef Topology topology = POINTS
@@ -129,7 +130,9 @@ cdef void build(
             assemble(topology, length, 0, count, indices, marks)
             for i in range(count * stretch.corners):
                 indices[i] = run[indices[i]]
-            indices, marks = indices + count * stretch.corners, marks + count
+            for i in range(count):
+                ids[i] = id_of(topology, i)
+            indices, ids, marks = indices + count * stretch.corners, ids + count, marks + count
         else:
             copy4(builder.current[step.which], step.value)
             if step.which == POSITION:
@@ -147,17 +150,18 @@ cdef void record_mesh(Context* gl, const Stretch* stretch, Builder* builder) noe
     cdef size_t count = count_bits64(builder.per_vertex)
     cdef size_t corners = stretch.corners * stretch.primitives
     cdef Stream* streams = <Stream*>new_list_data(
-        gl, count * sizeof(Stream) + PADDING + 4 * corners + stretch.primitives
+        gl, count * sizeof(Stream) + PADDING + 4 * corners + 5 * <size_t>stretch.primitives
         + stretch.vertices * builder.stride,
     )
     if streams == NULL:
         return
     # The rows come last, so that the room that duplicates leave over is never touched.
     cdef uint32_t* indices = <uint32_t*>(streams + count)
-    cdef uint8_t* marks = <uint8_t*>(indices + corners)
+    cdef int* ids = <int*>(indices + corners)
+    cdef uint8_t* marks = <uint8_t*>(ids + stretch.primitives)
     cdef size_t i
     builder.rows = <char*>((<size_t>marks + stretch.primitives | PADDING - 1) + 1)
-    build(builder, stretch, builder.table + builder.table_mask + 1, indices, marks)
+    build(builder, stretch, builder.table + builder.table_mask + 1, indices, ids, marks)
     for i in range(count):
         streams[i] = float_stream(builder.rows + 16 * i, builder.stride)
 
@@ -166,7 +170,7 @@ cdef void record_mesh(Context* gl, const Stretch* stretch, Builder* builder) noe
     if saved != NULL:
         saved.mesh.topology, saved.mesh.count = separate_topology(stretch.corners), corners
         saved.mesh.indices, saved.mesh.index_size, saved.mesh.marks = <char*>indices, 4, marks
-        saved.mesh.flips_diagonals = False
+        saved.mesh.primitive_ids, saved.mesh.flips_diagonals = ids, False
         saved.mesh.first, saved.mesh.last_vertex = 0, builder.count - 1
         saved.mesh.attributes, saved.mesh.streams = builder.per_vertex, streams
 

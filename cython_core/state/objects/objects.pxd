@@ -37,9 +37,12 @@ cdef struct BufferRange:
     ptrdiff_t offset, size  # both 0 after glBindBufferBase, which binds all that there is
 
 cdef struct Array:
+    # Where one attribute's values lie, and their format.
     bint enabled
-    int size, stride
+    int size, stride  # the size may be GL_BGRA
     GLenum type
+    bint normalized, integer
+    GLuint divisor
     const char* pointer
     Buffer* buffer
     bint is_dangling  # its buffer was deleted, and the pointer is only an offset

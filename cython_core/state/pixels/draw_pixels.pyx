@@ -14,7 +14,7 @@ from formats.formats cimport (
 )
 from GL.gl cimport *
 from pipeline.fragment_state cimport (
-    ALWAYS, SET_REFERENCE, FragmentState, PixelRectangle, stores_plain_colors,
+    ALWAYS, SET_REFERENCE, FragmentState, PixelRectangle, stores_plain_colors, used_size,
 )
 from pipeline.primitives cimport RECTANGLE, Primitive
 from pixels.image cimport Image, flat_shape, new_image
@@ -92,9 +92,10 @@ cdef void write_stencils_directly(
     fragment.write_mask, fragment.alpha_test, fragment.sample_mask = 0, ALWAYS, -1
     fragment.alpha_to_coverage = fragment.counts_samples = False
     fragment.depth_enabled = fragment.depth_writes = with_depths and gl.state.depth.write_mask
-    fragment.stencil.enabled, fragment.stencil.on_pass = True, SET_REFERENCE
-    fragment.depth_test = fragment.stencil.test = ALWAYS
-    fragment.stencil.write_mask = gl.state.stencil.write_mask & 255
+    fragment.stencil_enabled, fragment.stencil[0].on_pass = True, SET_REFERENCE
+    fragment.depth_test = fragment.stencil[0].test = ALWAYS
+    fragment.stencil[0].write_mask = gl.state.stencil.faces[0].write_mask & 255
+    fragment.shader, fragment.shader_writes_depth = NULL, False
 
 
 cdef const FragmentState* state_with_rectangle(Context* gl, const Image* image) noexcept nogil:
@@ -108,9 +109,7 @@ cdef const FragmentState* state_with_rectangle(Context* gl, const Image* image) 
         rectangle.color = image.storage
     if image.stencil != NULL:
         rectangle.stencil = image.stencil.storage
-    cdef FragmentState* fragment = <FragmentState*>copy_to_queue(
-        gl, usual, <char*>&usual.stages[usual.stage_count] - <char*>usual
-    )
+    cdef FragmentState* fragment = <FragmentState*>copy_to_queue(gl, usual, used_size(usual))
     if fragment != NULL:
         fragment.rectangle = <PixelRectangle*>copy_to_queue(gl, &rectangle, sizeof(rectangle))
         if image.stencil != NULL:

@@ -1,18 +1,20 @@
 from libc.string cimport memcpy
 
-from pipeline.mesh cimport Mesh
+from pipeline.mesh cimport Mesh, Topology
 from runtime.memory cimport take
 from state.context.context cimport Context
 
 
 # Whether the framebuffer is complete; an error if not. Every drawing command asks this first.
 cdef extern bint can_draw(Context* gl) noexcept nogil
+# The same, and whether the program and transform feedback take such primitives.
+cdef extern bint can_draw_primitives(Context* gl, Topology topology) noexcept nogil
 # Makes room in the queue and brings the snapshot's target up to date. False if memory ran out.
 cdef extern bint prepare_to_queue(Context* gl) noexcept nogil
-# The same, and the whole snapshot.
+# The same, and the whole snapshot. Also False while conditional rendering discards.
 cdef extern bint prepare_to_draw(Context* gl) noexcept nogil
 # All that the mesh points to must last until the queue is drained.
-cdef extern void draw_mesh(Context* gl, const Mesh* mesh) noexcept nogil
+cdef extern void draw_mesh(Context* gl, const Mesh* mesh, int instances) noexcept nogil
 
 cdef extern void drain(Context* gl) noexcept nogil
 # Draws all that was asked for so far, the vertices in the batch too.

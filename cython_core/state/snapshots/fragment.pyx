@@ -14,15 +14,17 @@ from pipeline.blending cimport (
 )
 from pipeline.fragment_state cimport (
     ALWAYS, DECREMENT_WRAP, EXP2_FOG, EXP_FOG, INCREMENT_WRAP, INVERT, KEEP, LINEAR_FOG,
-    SET_REFERENCE, SET_ZERO, Fog, FragmentState, Stencil, StencilOp, uses_color,
+    SET_REFERENCE, SET_ZERO, Fog, FragmentState, Stencil, StencilOp, needs_shading,
 )
 from pipeline.render_target cimport RenderTarget
+from pipeline.shaders cimport FRAGMENT_STAGE, SLOT_DEPTH, writes_slots
 from runtime.box cimport Box, box_at, overlap
 from runtime.scalars cimport copy4, round_to_int
 from runtime.settings cimport settings
 from state.context.context cimport OCCLUSION_QUERY, Context, View
-from state.context.groups cimport ColorState, FogState, MultisampleState, State, StencilState
+from state.context.groups cimport ColorState, FogState, MultisampleState, State, StencilFace
 from state.snapshots.drawing cimport copy_to_queue
+from state.snapshots.shaders cimport shader_of
 from state.snapshots.texture_stages cimport describe_textures
 
 
@@ -84,6 +86,8 @@ cdef void describe_coverage(const MultisampleState* state, FragmentState* fragme
     if state.coverage:
         fragment.sample_mask = (1 << round_to_int(state.coverage_value * SAMPLES)) - 1
         fragment.sample_mask ^= 15 * state.coverage_invert
+    if state.masks:
+        fragment.sample_mask &= state.mask_value
 
 
 cdef StencilOp action_of(GLenum action) noexcept nogil:
@@ -94,8 +98,8 @@ cdef StencilOp action_of(GLenum action) noexcept nogil:
     return KEEP if action == GL_KEEP else INVERT if action == GL_INVERT else SET_ZERO
 
 
-cdef void describe_stencil(const StencilState* state, Stencil* stencil) noexcept nogil:
-    stencil.enabled, stencil.test = True, state.function - GL_NEVER
+cdef void describe_stencil(const StencilFace* state, Stencil* stencil) noexcept nogil:
+    stencil.test = state.function - GL_NEVER
     stencil.reference, stencil.test_mask = min(max(state.reference, 0), 255), state.value_mask & 255
     stencil.on_fail, stencil.on_pass = action_of(state.on_fail), action_of(state.on_pass)
     stencil.on_depth_fail = action_of(state.on_depth_fail)
@@ -130,6 +134,21 @@ cdef void describe_output(Context* gl, FragmentState* fragment) noexcept nogil:
         copy4(fragment.blend_constant, state.blend_color)
 
 
+cdef void describe_depth(const State* state, FragmentState* fragment) noexcept nogil:
+    cdef const double* ends = state.viewport.depth_range
+    fragment.depth_enabled, fragment.depth_writes = True, state.depth.write_mask
+    fragment.depth_test = state.depth.function - GL_NEVER
+    fragment.clamps_depth = state.transform.depth_clamp
+    fragment.depth_range[0], fragment.depth_range[1] = min(ends[0], ends[1]), max(ends[0], ends[1])
+
+
+cdef void describe_shader(Context* gl, FragmentState* fragment) noexcept nogil:
+    fragment.shader = gl.snapshot.shaders[<int>FRAGMENT_STAGE]
+    fragment.shader_writes_depth = writes_slots(shader_of(gl, FRAGMENT_STAGE), SLOT_DEPTH, 1)
+    fragment.point_origin_on_top = gl.state.point.sprite_origin == GL_UPPER_LEFT
+    fragment.framebuffer_height = gl.draw_view.height
+
+
 cdef extern void describe_fragments(Context* gl, FragmentState* fragment) noexcept nogil:
     cdef const State* state = &gl.state
     memset(fragment, 0, <char*>fragment.stages - <char*>fragment)
@@ -152,14 +171,16 @@ cdef extern void describe_fragments(Context* gl, FragmentState* fragment) noexce
         fragment.alpha_test = state.color.alpha_function - GL_NEVER
         fragment.alpha_reference = state.color.alpha_reference
     if state.stencil.enabled and gl.draw_view.stencil != NULL:
-        describe_stencil(&state.stencil, &fragment.stencil)
+        fragment.stencil_enabled = True
+        describe_stencil(&state.stencil.faces[0], &fragment.stencil[0])
+        describe_stencil(&state.stencil.faces[1], &fragment.stencil[1])
     if state.depth.enabled and gl.draw_view.depth != NULL:
-        fragment.depth_enabled, fragment.depth_writes = True, state.depth.write_mask
-        fragment.depth_test = state.depth.function - GL_NEVER
+        describe_depth(state, fragment)
     describe_output(gl, fragment)
 
-    gl.snapshot.has_incomplete_texture = False
-    if uses_color(fragment):
+    if shader_of(gl, FRAGMENT_STAGE) != NULL:
+        describe_shader(gl, fragment)
+    elif needs_shading(fragment):
         if state.fog.enabled:
             describe_fog(gl, &fragment.fog)
         if not gl.indexed:

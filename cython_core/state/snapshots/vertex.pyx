@@ -7,6 +7,7 @@ from GL.gl cimport *
 from pipeline.attributes cimport COLOR, FRONT_MATERIAL, MATERIAL_PARTS, AttributeSet
 from pipeline.limits cimport CLIP_PLANES, LIGHTS, MAX_SIZE, TEXTURE_UNITS
 from pipeline.rasterizer_state cimport GUARD_BAND, RasterizerState
+from pipeline.shaders cimport SLOT_CLIP_DISTANCES, ShaderCode, writes_slots
 from pipeline.vertex_state cimport (
     EYE_LINEAR, NORMAL_MAP, NOT_GENERATED, OBJECT_LINEAR, REFLECTION_MAP, SPHERE_MAP, Light,
     Lighting, TexGenMode, TexGenState, Transform, VertexState, Viewport,
@@ -18,6 +19,7 @@ from state.context.groups cimport Generator, LightingState, LightSource, State, 
 from state.context.values cimport Matrix
 from state.fixed_function.algebra cimport inverse_transpose, is_identity, narrow_matrix, product
 from state.fixed_function.lighting cimport attributes_following_color
+from state.snapshots.shaders cimport last_vertex_shader
 
 
 cdef extern void describe_transform(Context* gl, Transform* transform) noexcept nogil:
@@ -95,6 +97,7 @@ cdef extern void describe_viewport(Context* gl, Viewport* viewport) noexcept nog
         # Further off than this nothing shows, and subpixels would overflow.
         viewport.centre[i] = limit(box[i], -2 * MAX_SIZE, 2 * MAX_SIZE) + viewport.scale[i]
         viewport.guard[i] = 2.0 * GUARD_BAND / max(box[2 + i], 1)
+    viewport.clamps_depth = gl.state.transform.depth_clamp
     if gl.state.transform.clip_origin == GL_UPPER_LEFT:
         viewport.scale[1] = -viewport.scale[1]
     if gl.state.transform.clip_depth == GL_ZERO_TO_ONE:
@@ -142,15 +145,21 @@ cdef extern void describe_vertices(
     Context* gl, const RasterizerState* raster, VertexState* vertex
 ) noexcept nogil:
     cdef const State* state = &gl.state
+    cdef const ShaderCode* shader = last_vertex_shader(gl)
     cdef const double* plane
     cdef int i
     describe_viewport(gl, &vertex.viewport)
     vertex.plane_count = vertex.unit_count = 0
+    vertex.has_clip_distances = writes_slots(shader, SLOT_CLIP_DISTANCES, CLIP_PLANES)
+    vertex.clamps_colors = not gl.indexed
     for i in range(CLIP_PLANES):
         if state.transform.plane_enabled[i]:
+            vertex.plane_numbers[vertex.plane_count] = i
             plane = state.transform.planes[i]
             set4(vertex.clip_planes[vertex.plane_count], plane[0], plane[1], plane[2], plane[3])
             vertex.plane_count += 1
+    if shader != NULL:
+        return
     vertex.normalizes, vertex.rescales = state.transform.normalize, state.transform.rescale_normal
     vertex.indexed, vertex.fog_from_depth = gl.indexed, state.fog.source == GL_FRAGMENT_DEPTH
     memcpy(vertex.point_attenuation, state.point.attenuation, sizeof(vertex.point_attenuation))

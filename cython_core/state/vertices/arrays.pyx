@@ -1,13 +1,13 @@
-"""Describing vertex arrays (OpenGL 1.5, section 2.8, and ARB_vertex_array_object)."""
+"""Describing vertex arrays (OpenGL 3.3, sections 2.8 and 2.10)."""
 
 from GL.gl cimport *
 from pipeline.attributes cimport (
-    COLOR_INDEX, EDGE_FLAG, FOG_COORDINATE, NORMAL, POSITION, SECONDARY_COLOR, TEXTURE_COORDINATES,
+    COLOR_INDEX, EDGE_FLAG, FOG_COORDINATE, GENERIC, NORMAL, POSITION, SECONDARY_COLOR,
+    TEXTURE_COORDINATES,
 )
-from pipeline.limits cimport TEXTURE_UNITS
-from pixels.layout cimport find_number_type
+from pipeline.limits cimport GENERIC_ATTRIBUTES, TEXTURE_UNITS
 from runtime.memory cimport assign_shared, hand_over, release, retain
-from runtime.numbers cimport FLOAT32, FLOAT64, INT16, INT32, INT8, UINT8, NumberType
+from runtime.numbers cimport FLOAT16, FLOAT32, FLOAT64, INT8, INT16, INT32, UINT8
 from state.context.context cimport Context
 from state.context.guards cimport require, require_enum, require_size, require_value
 from state.objects.names cimport delete_names, find_named, generate_names, is_in_use
@@ -15,10 +15,13 @@ from state.objects.objects cimport ARRAYS, Array, VertexArray
 
 
 cdef enum:
-    # Sets of number types.
-    FLOATS = 1 << FLOAT32 | 1 << FLOAT64
+    # Sets of the formats that an array may have: a bit for each NumberType, and two more.
+    INTEGERS = (1 << FLOAT32) - 1
+    FLOATS = 1 << FLOAT16 | 1 << FLOAT32 | 1 << FLOAT64
     WIDE_SIGNED = FLOATS | 1 << INT16 | 1 << INT32
-    ANY_TYPE = 255
+    PACKED = 1 << 16
+    REVERSED = 1 << 17  # GL_BGRA for its size
+    ANY_FORMAT = INTEGERS | FLOATS | PACKED | REVERSED
 
 
 cdef extern void start_vertex_array(VertexArray* object) noexcept nogil:
@@ -26,6 +29,8 @@ cdef extern void start_vertex_array(VertexArray* object) noexcept nogil:
     object.named.is_used = True
     for i in range(ARRAYS):
         object.arrays[i].size, object.arrays[i].type = 4, GL_FLOAT
+    for i in range(NORMAL, SECONDARY_COLOR + 1):
+        object.arrays[i].normalized = True
     object.arrays[NORMAL].size = object.arrays[SECONDARY_COLOR].size = 3
     object.arrays[FOG_COORDINATE].size = object.arrays[COLOR_INDEX].size = 1
     object.arrays[EDGE_FLAG].size, object.arrays[EDGE_FLAG].type = 1, GL_UNSIGNED_BYTE
@@ -83,49 +88,70 @@ cdef extern void client_active_texture(Context* gl, GLenum unit) noexcept nogil:
         gl.client.active_texture = unit - GL_TEXTURE0
 
 
+cdef inline int format_bit(GLenum type) noexcept nogil:
+    if GL_BYTE <= type <= GL_FLOAT or type in (GL_DOUBLE, GL_HALF_FLOAT):
+        return 1 << number_type_of(type)
+    return PACKED if is_packed(type) else 0
+
+
+cdef bint require_format(
+    Context* gl, int least, int most, int formats, int size, GLenum type
+) noexcept nogil:
+    """Table 2.5 gives the sizes and types that each array can have."""
+    if not require_enum(gl, formats & format_bit(type), "type", type):
+        return False
+    if size == GL_BGRA and formats & REVERSED:
+        return require(
+            gl, type == GL_UNSIGNED_BYTE or is_packed(type), "GL_BGRA needs bytes or a packed type"
+        )
+    return require_value(
+        gl, least <= size <= most, "the array cannot have %g components", size
+    ) and require(gl, size == most or not is_packed(type), "a packed type needs all components")
+
+
+cdef void describe_array(
+    Context* gl, Array* array, int size, GLenum type, int stride, const void* pointer
+) noexcept nogil:
+    array.size, array.type, array.stride, array.pointer = size, type, stride, <char*>pointer
+    array.is_dangling = False
+    assign_shared(&array.buffer, gl.client.array_buffer)
+
+
 cdef void point_array(
-    Context* gl, GLenum name, int least, int most, int types, int size, GLenum type, int stride,
+    Context* gl, GLenum name, int least, int most, int formats, int size, GLenum type, int stride,
     const void* pointer,
 ) noexcept nogil:
-    """Table 2.4 gives the sizes and types that each array can have."""
-    cdef Array* array = find_array(gl, name)
-    cdef NumberType number
-    if (
-        require_size(gl, stride)
-        and require_enum(gl, find_number_type(type, &number) and types >> number & 1, "type", type)
-        and require_value(gl, least <= size <= most, "the array cannot have %g components", size)
-    ):
-        array.size, array.type, array.stride, array.pointer = size, type, stride, <char*>pointer
-        array.is_dangling = False
-        assign_shared(&array.buffer, gl.client.array_buffer)
+    if require_size(gl, stride) and require_format(gl, least, most, formats, size, type):
+        describe_array(gl, find_array(gl, name), size, type, stride, pointer)
 
 
 cdef extern void vertex_pointer(
     Context* gl, int size, GLenum type, int stride, const void* pointer
 ) noexcept nogil:
     """glVertexPointer."""
-    point_array(gl, GL_VERTEX_ARRAY, 2, 4, WIDE_SIGNED, size, type, stride, pointer)
+    point_array(gl, GL_VERTEX_ARRAY, 2, 4, WIDE_SIGNED | PACKED, size, type, stride, pointer)
 
 
 cdef extern void normal_pointer(
     Context* gl, GLenum type, int stride, const void* pointer
 ) noexcept nogil:
     """glNormalPointer."""
-    point_array(gl, GL_NORMAL_ARRAY, 3, 3, WIDE_SIGNED | 1 << INT8, 3, type, stride, pointer)
+    cdef int formats = WIDE_SIGNED | 1 << INT8 | PACKED
+    point_array(gl, GL_NORMAL_ARRAY, 3, 3, formats, 3, type, stride, pointer)
 
 
 cdef extern void color_pointer(
     Context* gl, int size, GLenum type, int stride, const void* pointer
 ) noexcept nogil:
     """glColorPointer."""
-    point_array(gl, GL_COLOR_ARRAY, 3, 4, ANY_TYPE, size, type, stride, pointer)
+    point_array(gl, GL_COLOR_ARRAY, 3, 4, ANY_FORMAT, size, type, stride, pointer)
 
 
 cdef extern void secondary_color_pointer(
     Context* gl, int size, GLenum type, int stride, const void* pointer
 ) noexcept nogil:
     """glSecondaryColorPointer."""
-    point_array(gl, GL_SECONDARY_COLOR_ARRAY, 3, 3, ANY_TYPE, size, type, stride, pointer)
+    point_array(gl, GL_SECONDARY_COLOR_ARRAY, 3, 3, ANY_FORMAT, size, type, stride, pointer)
 
 
 cdef extern void index_pointer(
@@ -146,12 +172,84 @@ cdef extern void coordinate_pointer(
     Context* gl, int size, GLenum type, int stride, const void* pointer
 ) noexcept nogil:
     """glTexCoordPointer."""
-    point_array(gl, GL_TEXTURE_COORD_ARRAY, 1, 4, WIDE_SIGNED, size, type, stride, pointer)
+    point_array(gl, GL_TEXTURE_COORD_ARRAY, 1, 4, WIDE_SIGNED | PACKED, size, type, stride, pointer)
 
 
 cdef extern void edge_flag_pointer(Context* gl, int stride, const void* pointer) noexcept nogil:
     """glEdgeFlagPointer."""
-    point_array(gl, GL_EDGE_FLAG_ARRAY, 1, 1, ANY_TYPE, 1, GL_UNSIGNED_BYTE, stride, pointer)
+    point_array(gl, GL_EDGE_FLAG_ARRAY, 1, 1, ANY_FORMAT, 1, GL_UNSIGNED_BYTE, stride, pointer)
+
+
+cdef extern Array* find_generic_array(Context* gl, GLuint index) noexcept nogil:
+    if not require_value(gl, index < GENERIC_ATTRIBUTES, "there is no vertex attribute %g", index):
+        return NULL
+    return &gl.client.vertex_array.arrays[GENERIC + index]
+
+
+cdef Array* generic_array_to_change(Context* gl, GLuint index) noexcept nogil:
+    cdef Array* array = find_generic_array(gl, index)
+    return array if array != NULL and require_vertex_array(gl) else NULL
+
+
+cdef void point_generic_array(
+    Context* gl, GLuint index, int formats, int size, GLenum type, bint normalized, int stride,
+    const void* pointer,
+) noexcept nogil:
+    cdef Array* array = generic_array_to_change(gl, index)
+    cdef bint is_in_client = pointer != NULL and gl.client.array_buffer == NULL
+    if (
+        array != NULL and require_size(gl, stride) and require_format(gl, 1, 4, formats, size, type)
+        and require(gl, normalized or size != GL_BGRA, "GL_BGRA must be normalized")
+        and require(
+            gl, not is_in_client or gl.client.vertex_array == gl.default_vertex_array,
+            "a vertex array object needs a buffer: bind one to GL_ARRAY_BUFFER",
+        )
+    ):
+        describe_array(gl, array, size, type, stride, pointer)
+        array.normalized, array.integer = normalized, formats == INTEGERS
+
+
+cdef extern void attribute_pointer(
+    Context* gl, GLuint index, int size, GLenum type, GLboolean normalized, int stride,
+    const void* pointer,
+) noexcept nogil:
+    """glVertexAttribPointer."""
+    point_generic_array(gl, index, ANY_FORMAT, size, type, normalized != 0, stride, pointer)
+
+
+cdef extern void integer_attribute_pointer(
+    Context* gl, GLuint index, int size, GLenum type, int stride, const void* pointer
+) noexcept nogil:
+    """glVertexAttribIPointer."""
+    point_generic_array(gl, index, INTEGERS, size, type, False, stride, pointer)
+
+
+cdef void switch_generic_array(Context* gl, GLuint index, bint enabled) noexcept nogil:
+    cdef Array* array = generic_array_to_change(gl, index)
+    if array != NULL:
+        array.enabled = enabled
+
+
+cdef extern void enable_attribute_array(Context* gl, GLuint index) noexcept nogil:
+    """glEnableVertexAttribArray."""
+    switch_generic_array(gl, index, True)
+
+
+cdef extern void disable_attribute_array(Context* gl, GLuint index) noexcept nogil:
+    """glDisableVertexAttribArray."""
+    switch_generic_array(gl, index, False)
+
+
+cdef extern void attribute_divisor(Context* gl, GLuint index, GLuint divisor) noexcept nogil:
+    """glVertexAttribDivisor."""
+    cdef Array* array = generic_array_to_change(gl, index)
+    if array != NULL:
+        array.divisor = divisor
+
+
+cdef extern void primitive_restart_index(Context* gl, GLuint index) noexcept nogil:
+    """glPrimitiveRestartIndex."""
+    gl.client.restart_index = index
 
 
 cdef const char* interleave(
@@ -161,7 +259,7 @@ cdef const char* interleave(
     cdef GLenum type = GL_UNSIGNED_BYTE if digit == c"b" else GL_FLOAT
     set_client_state(gl, name, size != 0)
     if size:
-        point_array(gl, name, size, size, ANY_TYPE, size, type, stride, pointer)
+        point_array(gl, name, size, size, ANY_FORMAT, size, type, stride, pointer)
     return <char*>(<size_t>pointer + (4 if digit == c"b" else 4 * size))
 
 

@@ -3,7 +3,7 @@
 from GL.gl cimport *
 from runtime.scalars cimport set4
 from state.context.context cimport Context
-from state.lists.recording cimport Operation, is_executing, is_recording
+from state.lists.recording cimport Operation, is_executing, is_recording, refuse
 from state.vertices.immediate cimport apply_attribute
 
 
@@ -19,6 +19,15 @@ cdef extern void replay_end(Context* gl, const void* operation) noexcept nogil
 cdef extern void record_attribute(Context* gl, int attribute, const float* value) noexcept nogil
 cdef extern void submit_begin(Context* gl, GLenum mode) noexcept nogil
 cdef extern void submit_end(Context* gl) noexcept nogil
+# Ends the run, and begins another of its kind.
+cdef extern void submit_restart(Context* gl) noexcept nogil
+
+
+cdef inline bint accepts_mode(Context* gl, GLenum mode) noexcept nogil:
+    if mode > GL_TRIANGLE_STRIP_ADJACENCY or gl.core and GL_QUADS <= mode <= GL_POLYGON:
+        refuse(gl, GL_INVALID_ENUM, "%g is not a valid mode", mode)
+        return False
+    return True
 
 
 cdef inline void submit(

@@ -45,8 +45,7 @@ cdef extern void record_attribute(Context* gl, int attribute, const float* value
 
 cdef extern void submit_begin(Context* gl, GLenum mode) noexcept nogil:
     """glBegin."""
-    if mode > GL_POLYGON:
-        refuse(gl, GL_INVALID_ENUM, "%g is not a valid mode", mode)
+    if not accepts_mode(gl, mode):
         return
     if is_recording(gl):
         record_vertex_operation(gl, replay_begin, mode)
@@ -60,6 +59,19 @@ cdef extern void submit_end(Context* gl) noexcept nogil:
         record_vertex_operation(gl, replay_end, 0)
     if is_executing(gl):
         end_run(gl)
+
+
+cdef void replay_restart(Context* gl, const void* operation) noexcept nogil:
+    if gl.immediate.inside:
+        end_run(gl)
+        begin_run(gl, gl.immediate.run.topology)
+
+
+cdef extern void submit_restart(Context* gl) noexcept nogil:
+    if is_recording(gl):
+        record_vertex_operation(gl, replay_restart, 0)
+    if is_executing(gl):
+        replay_restart(gl, NULL)
 
 
 cdef extern void submit_vertex(Context* gl, float x, float y, float z, float w) noexcept nogil:

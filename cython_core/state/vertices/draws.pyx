@@ -1,178 +1,152 @@
-"""Drawing from vertex arrays (OpenGL 1.5, section 2.8).
+"""Drawing from vertex arrays (OpenGL 3.3, section 2.8.3).
 
-Reading past the end of a buffer object is undefined. Here a vertex past the end stands for the last
-one, and a draw whose indices lie past the end, or that has no vertex at all, draws nothing.
+A draw whose indices lie past the end of their buffer draws nothing.
 """
 
-from libc.stdint cimport UINT32_MAX, int64_t, uint32_t
+from libc.stdint cimport uint32_t
 
 from GL.gl cimport *
-from pipeline.attributes cimport (
-    EDGE_FLAG, NORMAL, POSITION, SECONDARY_COLOR, AttributeSet, attribute_bit,
-)
+from pipeline.attributes cimport EDGE_FLAG, GENERIC, POSITION, AttributeSet, attribute_bit
 from pipeline.mesh cimport SEPARATE_QUADS, Mesh, Stream, Topology, index_at, read_stream
-from pixels.layout cimport find_number_type
-from runtime.machine cimport count_bits64
-from runtime.numbers cimport size_of
+from pipeline.shaders cimport VERTEX_STAGE
 from schedule.queue cimport keep_until_drawn
 from state.context.context cimport Context, flush_pending_vertices
-from state.context.guards cimport require_pointer
+from state.context.guards cimport require, require_pointer
 from state.lists.recording cimport is_executing, is_recording, refuse
 from state.objects.buffers cimport is_address, require_unmapped
-from state.objects.objects cimport ARRAYS, Array, Buffer
-from state.snapshots.drawing cimport can_draw, copy_to_queue, drain, draw_mesh, prepare_to_draw
-from state.vertices.attributes cimport submit, submit_begin, submit_end
+from state.objects.objects cimport ARRAYS, Buffer
+from state.programs.programs cimport current_executable
+from state.snapshots.drawing cimport (
+    can_draw_primitives, copy_to_queue, drain, draw_mesh, prepare_to_draw,
+)
+from state.snapshots.shaders cimport shader_of
+from state.vertices.arrays cimport require_vertex_array
+from state.vertices.attributes cimport (
+    accepts_mode, submit, submit_begin, submit_end, submit_restart,
+)
+from state.vertices.restart cimport split_at_restarts
+from state.vertices.sources cimport LARGEST_COPY, Sources, find_sources, keep_sources, vertex_at
 
 
-cdef enum:
-    # A client's arrays are copied, so that the draw can wait, unless drawing at once is cheaper.
-    LARGEST_COPY = 256 * 1024
-
-cdef struct Sources:
-    AttributeSet enabled
-    int64_t vertices  # that every array has
-    Stream streams[ARRAYS]
-    const Buffer* buffers[ARRAYS]
+cdef struct Instances:
+    int count
+    GLuint base
 
 
-cdef bint find_sources(Context* gl, Sources* sources) noexcept nogil:
-    cdef const Array* array
-    cdef Stream* stream
-    cdef int64_t room
-    cdef int attribute, count = 0
-    sources.enabled, sources.vertices = 0, UINT32_MAX
-    for attribute in range(ARRAYS):
-        array, stream = &gl.client.vertex_array.arrays[attribute], &sources.streams[count]
-        if not array.enabled:
-            continue
-        if not require_unmapped(gl, array.buffer):
-            return False
-        find_number_type(array.type, &stream.type)
-        stream.size, stream.data, stream.padded = array.size, array.pointer, array.buffer != NULL
-        stream.stride = array.stride or array.size * size_of(stream.type)
-        stream.normalized = NORMAL <= attribute <= SECONDARY_COLOR
-        if array.buffer != NULL:
-            room = array.buffer.size - min(<size_t>array.pointer, <size_t>array.buffer.size)
-            room -= array.size * size_of(stream.type)
-            sources.vertices = min(sources.vertices, room // stream.stride + 1 if room >= 0 else 0)
-            stream.data = <char*>(<size_t>array.buffer.storage + <size_t>array.pointer)
-        elif not is_address(array.pointer) or array.is_dangling:
-            sources.vertices = 0
-        sources.enabled |= attribute_bit(attribute)
-        sources.buffers[count] = array.buffer
-        count += 1
-    return sources.vertices > 0
+cdef inline AttributeSet all_arrays() noexcept nogil:
+    return attribute_bit(ARRAYS) - 1
 
 
 cdef void submit_element(Context* gl, const Sources* sources, uint32_t vertex) noexcept nogil:
     """The position comes last, as it completes the vertex."""
-    cdef int count = count_bits64(sources.enabled), attribute
+    cdef const Stream* stream = &sources.streams[0] + sources.count
     cdef float v[4]
+    cdef int attribute
     for attribute in range(ARRAYS - 1, -1, -1):
-        if sources.enabled >> attribute & 1:
-            count -= 1
-            read_stream(&sources.streams[count], min(vertex, sources.vertices - 1), v)
-            submit(gl, attribute, v[0] != 0 if attribute == EDGE_FLAG else v[0], v[1], v[2], v[3])
+        if sources.enabled & attribute_bit(attribute):
+            stream -= 1
+            read_stream(stream, 0 if stream.divisor else min(vertex, sources.vertices - 1), v)
+            if attribute == EDGE_FLAG:
+                v[0] = v[0] != 0
+            submit(gl, attribute, v[0], v[1], v[2], v[3])
+
+
+cdef inline bint restarts_at(const Context* gl, uint32_t index) noexcept nogil:
+    return gl.client.restarts and index == gl.client.restart_index
 
 
 cdef extern void array_element(Context* gl, int vertex) noexcept nogil:
     """glArrayElement."""
     cdef Sources sources
-    if vertex < 0:
+    if restarts_at(gl, vertex):
+        submit_restart(gl)
+    elif vertex < 0:
         refuse(gl, GL_INVALID_VALUE, "element %g is negative", vertex)
-    elif find_sources(gl, &sources):
+    elif find_sources(gl, all_arrays(), 0, &sources):
         submit_element(gl, &sources, vertex)
 
 
-cdef inline uint32_t vertex_at(const Mesh* mesh, int corner) noexcept nogil:
-    return index_at(
-        mesh.indices, mesh.index_size, corner
-    ) if mesh.index_size else mesh.first + corner
-
-
-cdef bint copy_streams(Context* gl, Sources* sources, const Mesh* mesh) noexcept nogil:
-    """False if the client's arrays are too large to copy."""
-    cdef uint32_t lowest = UINT32_MAX, highest = 0, vertex
-    cdef int step = 1 if mesh.index_size else max(mesh.count - 1, 1), i = 0
-    cdef size_t size, total = 0
-    cdef Stream* stream
-    if mesh.count > LARGEST_COPY // 4:
-        return False
-    while i < mesh.count:
-        vertex = min(vertex_at(mesh, i), mesh.last_vertex)
-        lowest, highest, i = min(lowest, vertex), max(highest, vertex), i + step
-    for i in range(count_bits64(sources.enabled)):
-        stream = &sources.streams[i]
-        size = (highest - lowest) * stream.stride + stream.size * size_of(stream.type)
-        if sources.buffers[i] == NULL:
-            total += size
-            if total > LARGEST_COPY:
-                return False
-            stream.data = <char*>(
-                <size_t>copy_to_queue(gl, stream.data + lowest * stream.stride, size)
-                - lowest * stream.stride
-            )
-            stream.padded = True
-    return True
-
-
-cdef void draw_sources(
-    Context* gl, Sources* sources, Mesh* mesh, const Buffer* elements
-) noexcept nogil:
-    cdef int count = count_bits64(sources.enabled), i
-    cdef bint from_client = False, can_wait = True
-    flush_pending_vertices(gl)
-    if not prepare_to_draw(gl):
-        return
-    mesh.attributes, mesh.last_vertex, mesh.marks = sources.enabled, sources.vertices - 1, NULL
-    mesh.flips_diagonals = mesh.topology == SEPARATE_QUADS and not mesh.index_size
-    for i in range(count):
-        if sources.buffers[i] == NULL:
-            from_client = True
-        else:
-            keep_until_drawn(&gl.queue, sources.buffers[i].storage)
-    if from_client:
-        can_wait = copy_streams(gl, sources, mesh)
-    if elements != NULL:
-        keep_until_drawn(&gl.queue, elements.storage)
-    elif mesh.index_size and mesh.count > LARGEST_COPY // 4:
-        can_wait = False
-    elif mesh.index_size:
-        mesh.indices = <char*>copy_to_queue(gl, mesh.indices, mesh.count * mesh.index_size)
-    mesh.streams = <Stream*>copy_to_queue(gl, sources.streams, count * sizeof(Stream))
-    draw_mesh(gl, mesh)
-    if not can_wait:
-        drain(gl)
-
-
-cdef void submit_mesh(Context* gl, Mesh* mesh, const Buffer* elements) noexcept nogil:
+cdef void record_draw(Context* gl, const Mesh* mesh) noexcept nogil:
     """A display list takes the vertices, as if from glArrayElement."""
     cdef Sources sources
+    cdef bint has_vertices = find_sources(gl, all_arrays(), 0, &sources)
     cdef int i
-    if is_executing(gl) and gl.immediate.inside:
-        refuse(gl, GL_INVALID_OPERATION, "called between glBegin and glEnd", 0)
-        return
-    if is_executing(gl) and not can_draw(gl):
-        return
-    if not find_sources(gl, &sources) or not sources.enabled & attribute_bit(POSITION):
-        mesh.count = 0
-    if not is_recording(gl):
-        if mesh.count:
-            draw_sources(gl, &sources, mesh, elements)
-        return
     submit_begin(gl, mesh.topology)
-    for i in range(mesh.count):
-        if not gl.recorder.failed:
+    for i in range(mesh.count if has_vertices and sources.enabled & attribute_bit(POSITION) else 0):
+        if gl.recorder.failed:
+            break
+        if mesh.index_size and restarts_at(gl, index_at(mesh.indices, mesh.index_size, i)):
+            submit_end(gl)
+            submit_begin(gl, mesh.topology)
+        else:
             submit_element(gl, &sources, vertex_at(mesh, i))
     submit_end(gl)
 
 
-cdef bint accepts(Context* gl, GLenum mode, int count) noexcept nogil:
+cdef bint keep_indices(Context* gl, Mesh* mesh, const Buffer* elements) noexcept nogil:
+    """False if they last only as long as the call."""
+    if mesh.index_size == 0:
+        return True
+    if gl.client.restarts and split_at_restarts(&gl.queue.arena, mesh, gl.client.restart_index):
+        return True
+    if elements != NULL:
+        keep_until_drawn(&gl.queue, elements.storage)
+    elif mesh.count > LARGEST_COPY // 4:
+        return False
+    else:
+        mesh.indices = <char*>copy_to_queue(gl, mesh.indices, mesh.count * mesh.index_size)
+    return True
+
+
+cdef void queue_draw(
+    Context* gl, Mesh* mesh, const Buffer* elements, Instances instances
+) noexcept nogil:
+    cdef bint has_shader = shader_of(gl, VERTEX_STAGE) != NULL
+    cdef AttributeSet wanted = attribute_bit(GENERIC) - 1
+    cdef Sources sources
+    if has_shader:
+        wanted = current_executable(gl).linked.attributes_read | attribute_bit(EDGE_FLAG)
+        if wanted & attribute_bit(GENERIC):
+            wanted |= attribute_bit(POSITION)
+    if not find_sources(gl, wanted, instances.base, &sources) or min(mesh.count, instances.count) == 0:
+        return
+    if not has_shader and not sources.enabled & attribute_bit(POSITION):
+        return
+    flush_pending_vertices(gl)
+    if not prepare_to_draw(gl):
+        return
+    mesh.attributes, mesh.last_vertex = sources.enabled, sources.vertices - 1
+    mesh.marks, mesh.primitive_ids = NULL, NULL
+    mesh.flips_diagonals = mesh.topology == SEPARATE_QUADS and not mesh.index_size
+    cdef bint can_wait = keep_indices(gl, mesh, elements)
+    if mesh.count and not gl.queue.arena.failed:
+        can_wait &= keep_sources(gl, &sources, mesh, instances.count)
+    mesh.streams = <Stream*>copy_to_queue(gl, sources.streams, sources.count * sizeof(Stream))
+    draw_mesh(gl, mesh, instances.count)
+    if not can_wait:
+        drain(gl)
+
+
+cdef void submit_mesh(
+    Context* gl, Mesh* mesh, const Buffer* elements, const Instances* instances
+) noexcept nogil:
+    """`instances` is NULL for a command that has none."""
+    if is_executing(gl) and gl.immediate.inside:
+        refuse(gl, GL_INVALID_OPERATION, "called between glBegin and glEnd", 0)
+    elif not is_recording(gl):
+        if require_vertex_array(gl) and can_draw_primitives(gl, mesh.topology):
+            queue_draw(gl, mesh, elements, Instances(1, 0) if instances == NULL else instances[0])
+    elif require(gl, instances == NULL, "a display list cannot hold an instanced draw"):
+        if not is_executing(gl) or can_draw_primitives(gl, mesh.topology):
+            record_draw(gl, mesh)
+
+
+cdef bint accepts(Context* gl, GLenum mode, int count, const Instances* instances) noexcept nogil:
+    if instances != NULL:
+        count = min(count, instances.count)
     if count < 0:
         refuse(gl, GL_INVALID_VALUE, "a count or first element of %g is negative", count)
-    elif mode > GL_POLYGON:
-        refuse(gl, GL_INVALID_ENUM, "%g is not a valid mode", mode)
-    return count >= 0 and mode <= GL_POLYGON
+    return count >= 0 and accepts_mode(gl, mode)
 
 
 cdef int index_size_of(Context* gl, GLenum type) noexcept nogil:
@@ -182,25 +156,26 @@ cdef int index_size_of(Context* gl, GLenum type) noexcept nogil:
     return 0
 
 
-cdef extern void draw_arrays(Context* gl, GLenum mode, int first, int count) noexcept nogil:
-    """glDrawArrays."""
+cdef void draw_in_sequence(
+    Context* gl, GLenum mode, int first, int count, const Instances* instances
+) noexcept nogil:
     cdef Mesh mesh
-    if accepts(gl, mode, min(first, count)):
+    if accepts(gl, mode, min(first, count), instances):
         mesh.topology, mesh.count, mesh.first = <Topology>mode, count, first
         mesh.indices, mesh.index_size = NULL, 0
-        submit_mesh(gl, &mesh, NULL)
+        submit_mesh(gl, &mesh, NULL, instances)
 
 
-cdef extern void draw_elements(
-    Context* gl, GLenum mode, int count, GLenum type, const void* indices
+cdef void draw_by_indices(
+    Context* gl, GLenum mode, int count, GLenum type, const void* indices, int base_vertex,
+    const Instances* instances,
 ) noexcept nogil:
-    """glDrawElements."""
     cdef const Buffer* elements = gl.client.vertex_array.elements
     cdef Mesh mesh
-    if not accepts(gl, mode, count):
+    if not accepts(gl, mode, count, instances):
         return
-    mesh.topology, mesh.count, mesh.first, mesh.indices = <Topology>mode, count, 0, <char*>indices
-    mesh.index_size = index_size_of(gl, type)
+    mesh.topology, mesh.count, mesh.first = <Topology>mode, count, base_vertex
+    mesh.indices, mesh.index_size = <char*>indices, index_size_of(gl, type)
     if not mesh.index_size or not require_unmapped(gl, elements):
         return
     if elements != NULL:
@@ -209,17 +184,56 @@ cdef extern void draw_elements(
             mesh.count = 0
     elif not is_address(indices):
         mesh.count = 0
-    submit_mesh(gl, &mesh, elements)
+    submit_mesh(gl, &mesh, elements, instances)
+
+
+cdef extern void draw_arrays(Context* gl, GLenum mode, int first, int count) noexcept nogil:
+    """glDrawArrays."""
+    draw_in_sequence(gl, mode, first, count, NULL)
+
+
+cdef extern void draw_arrays_instanced(
+    Context* gl, GLenum mode, int first, int count, int instance_count, GLuint base_instance
+) noexcept nogil:
+    """glDrawArraysInstanced, glDrawArraysInstancedBaseInstance."""
+    cdef Instances instances = Instances(instance_count, base_instance)
+    draw_in_sequence(gl, mode, first, count, &instances)
+
+
+cdef extern void draw_elements(
+    Context* gl, GLenum mode, int count, GLenum type, const void* indices, int base_vertex
+) noexcept nogil:
+    """glDrawElements, glDrawElementsBaseVertex."""
+    draw_by_indices(gl, mode, count, type, indices, base_vertex, NULL)
+
+
+cdef extern void draw_elements_instanced(
+    Context* gl, GLenum mode, int count, GLenum type, const void* indices, int instance_count,
+    int base_vertex, GLuint base_instance,
+) noexcept nogil:
+    """glDrawElementsInstanced, glDrawElementsInstancedBaseVertex,
+    glDrawElementsInstancedBaseVertexBaseInstance."""
+    cdef Instances instances = Instances(instance_count, base_instance)
+    draw_by_indices(gl, mode, count, type, indices, base_vertex, &instances)
+
+
+cdef extern void draw_elements_from_instance(
+    Context* gl, GLenum mode, int count, GLenum type, const void* indices, int instance_count,
+    GLuint base_instance,
+) noexcept nogil:
+    """glDrawElementsInstancedBaseInstance."""
+    draw_elements_instanced(gl, mode, count, type, indices, instance_count, 0, base_instance)
 
 
 cdef extern void draw_range_elements(
-    Context* gl, GLenum mode, GLuint start, GLuint end, int count, GLenum type, const void* indices
+    Context* gl, GLenum mode, GLuint start, GLuint end, int count, GLenum type, const void* indices,
+    int base_vertex,
 ) noexcept nogil:
-    """glDrawRangeElements. The range is not trusted."""
+    """glDrawRangeElements, glDrawRangeElementsBaseVertex. The range is not trusted."""
     if end < start:
         refuse(gl, GL_INVALID_VALUE, "the range ends at %g, before it starts", end)
     else:
-        draw_elements(gl, mode, count, type, indices)
+        draw_elements(gl, mode, count, type, indices, base_vertex)
 
 
 cdef bint accepts_all(
@@ -230,7 +244,7 @@ cdef bint accepts_all(
         return False
     for i in range(draws):
         least = min(least, counts[i])
-    return accepts(gl, mode, least)
+    return accepts(gl, mode, least, NULL)
 
 
 cdef extern void multi_draw_arrays(
@@ -244,10 +258,11 @@ cdef extern void multi_draw_arrays(
 
 
 cdef extern void multi_draw_elements(
-    Context* gl, GLenum mode, const int* counts, GLenum type, const void** indices, int draws
+    Context* gl, GLenum mode, const int* counts, GLenum type, const void** indices, int draws,
+    const int* bases,
 ) noexcept nogil:
-    """glMultiDrawElements."""
+    """glMultiDrawElements, glMultiDrawElementsBaseVertex."""
     cdef int i
     if accepts_all(gl, mode, counts, indices, draws) and index_size_of(gl, type):
         for i in range(draws):
-            draw_elements(gl, mode, counts[i], type, indices[i])
+            draw_elements(gl, mode, counts[i], type, indices[i], bases[i] if bases != NULL else 0)

@@ -10,6 +10,10 @@ from state.context.context cimport BATCH_VERTICES, Context, Immediate
 cdef extern void begin_run(Context* gl, Topology topology) noexcept nogil
 cdef extern void end_run(Context* gl) noexcept nogil
 cdef extern void make_per_vertex(Context* gl, int attribute) noexcept nogil
+# Outside glBegin and glEnd, this is the value of generic attribute 0.
+cdef extern void set_current_position(
+    Context* gl, float x, float y, float z, float w
+) noexcept nogil
 cdef extern void wrap_batch(Context* gl) noexcept nogil
 
 
@@ -31,6 +35,7 @@ cdef inline void add_vertex(Context* gl, float x, float y, float z, float w) noe
     cdef AttributeSet per_vertex = batch.per_vertex
     cdef int slot = batch.count
     if not batch.inside:
+        set_current_position(gl, x, y, z, w)
         return
     set4(batch.rows[POSITION][slot], x, y, z, w)
     while per_vertex:

@@ -4,26 +4,27 @@ A batch is one indexed mesh, however many runs went into it. It has a row for ea
 those attributes that changed while it was gathered.
 """
 
-from libc.stdint cimport uint16_t, uint32_t, uint8_t
+from libc.stdint cimport uint8_t, uint16_t, uint32_t
 from libc.string cimport memmove
 
 from pipeline.attributes cimport ATTRIBUTES, POSITION, AttributeSet, attribute_bit
 from pipeline.mesh cimport POLYGON, Mesh, Stream, Topology, float_stream
 from runtime.float_mode cimport enter_float_mode, leave_float_mode
 from runtime.machine cimport lowest_bit64
-from runtime.scalars cimport copy4
+from runtime.scalars cimport copy4, set4
 from state.context.context cimport CURRENT_STATE, Context, Immediate, Run
 from state.context.guards cimport outside_begin, require
 from state.lists.recording cimport is_replaying
-from state.snapshots.drawing cimport can_draw, copy_to_queue, draw_mesh, prepare_to_draw
-from vertex.assembly cimport assemble, corners_of, primitives_in, separate_topology
+from state.programs.programs cimport current_executable
+from state.snapshots.drawing cimport can_draw_primitives, copy_to_queue, draw_mesh, prepare_to_draw
+from vertex.assembly cimport assemble, corners_of, id_of, primitives_in, separate_topology
 
 
 cdef enum:
     # A run that fills the batch holds back its last primitives, which glEnd may yet change, and
     # takes the vertices that they need along.
     HELD_BACK = 2
-    TAKEN_ALONG = 8
+    TAKEN_ALONG = 20
     AT_ONCE = 128
 
 
@@ -38,6 +39,9 @@ cdef void draw_batch(Context* gl) noexcept nogil:
     mesh.topology, mesh.count = separate_topology(batch.corners), batch.primitives * batch.corners
     mesh.indices, mesh.index_size = <char*>copy_to_queue(gl, batch.indices, 2 * mesh.count), 2
     mesh.marks = <uint8_t*>copy_to_queue(gl, batch.marks, batch.primitives)
+    mesh.primitive_ids = NULL
+    if current_executable(gl) != NULL:
+        mesh.primitive_ids = <int*>copy_to_queue(gl, batch.primitive_ids, 4 * batch.primitives)
     mesh.first, mesh.last_vertex, mesh.attributes = 0, batch.count - 1, per_vertex
     mesh.flips_diagonals = batch.corners == 3 and not batch.from_list
     while per_vertex:
@@ -47,7 +51,7 @@ cdef void draw_batch(Context* gl) noexcept nogil:
         count += 1
         per_vertex &= per_vertex - 1
     mesh.streams = <Stream*>copy_to_queue(gl, streams, count * sizeof(Stream))
-    draw_mesh(gl, &mesh)
+    draw_mesh(gl, &mesh, 1)
 
 
 cdef extern void flush_vertices(Context* gl) noexcept nogil:
@@ -72,9 +76,16 @@ cdef extern void make_per_vertex(Context* gl, int attribute) noexcept nogil:
             copy4(batch.rows[attribute][i], gl.state.current[attribute])
 
 
+cdef extern void set_current_position(
+    Context* gl, float x, float y, float z, float w
+) noexcept nogil:
+    gl.dirty |= CURRENT_STATE
+    set4(gl.state.current[POSITION], x, y, z, w)
+
+
 cdef void assemble_run(Immediate* batch, int held_back) noexcept nogil:
     cdef Run* run = &batch.run
-    cdef uint32_t places[3 * AT_ONCE]
+    cdef uint32_t places[6 * AT_ONCE]
     cdef int length = batch.count - run.offset, count, i
     cdef int stop = primitives_in(run.topology, length) - held_back
     cdef uint16_t* out
@@ -84,6 +95,8 @@ cdef void assemble_run(Immediate* batch, int held_back) noexcept nogil:
         out = batch.indices + batch.primitives * batch.corners
         for i in range(count * batch.corners):
             out[i] = places[i] + run.offset if places[i] else run.first_slot
+        for i in range(count):
+            batch.primitive_ids[batch.primitives + i] = id_of(run.topology, run.assembled + i)
         run.assembled += count
         batch.primitives += count
 
@@ -108,7 +121,7 @@ cdef extern void wrap_batch(Context* gl) noexcept nogil:
 
 cdef extern void begin_run(Context* gl, Topology topology) noexcept nogil:
     cdef Immediate* batch = &gl.immediate
-    if not outside_begin(gl) or not can_draw(gl):
+    if not outside_begin(gl) or not can_draw_primitives(gl, topology):
         return
     if batch.corners != corners_of(topology) or batch.from_list != is_replaying(gl):
         flush_vertices(gl)

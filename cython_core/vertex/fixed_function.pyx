@@ -1,76 +1,39 @@
-"""From a vertex's attributes to its record (OpenGL 1.5, sections 2.11 to 2.14)."""
+"""The fixed vertex stages: from attributes to a record (OpenGL 1.5, sections 2.11 to 2.14)."""
 
 from pipeline.attributes cimport (
     COLOR, COLOR_INDEX, FOG_COORDINATE, NORMAL, POSITION, SECONDARY_COLOR, TEXTURE_COORDINATES,
 )
-from pipeline.primitives cimport VERTEX_COLOR
-from pipeline.rasterizer_state cimport VertexLayout
+from pipeline.vertex_layout cimport VERTEX_COLOR, VertexLayout
 from pipeline.vertex_state cimport (
     EYE_LINEAR, NORMAL_MAP, OBJECT_LINEAR, REFLECTION_MAP, SPHERE_MAP, TexGenMode, TexGenState,
-    Transform, VertexState, Viewport,
+    Transform, VertexState,
 )
 from runtime.lanes cimport *
 from runtime.vectors cimport *
-from vertex.batch cimport BEYOND_GUARD_BAND, USER_PLANE_SHIFT, VertexBatch
+from vertex.batch cimport VertexBatch, store_row
 from vertex.fetch cimport fetch
 from vertex.lighting cimport light_vertices
+from vertex.projection cimport note_outcodes, project, test_clip_planes
 
 
-cdef struct Frames:
+cdef struct Spaces:
+    # A vertex's position in object and in eye space, and its normal in eye space.
     Vec4 object, eye, normal
 
 
-cdef inline void store_row(const VertexBatch* batch, int slot, int place, Vec4 row) noexcept nogil:
-    store4(
-        batch.records + slot * batch.record_size + place, batch.record_size * sizeof(float), row
-    )
-
-
-cdef inline vint view_outcode(const Viewport* viewport, Vec4 clip) noexcept nogil:
-    cdef vint guarded = (
-        less(vabs(clip.x), clip.w * splat(viewport.guard[0]))
-        & less(vabs(clip.y), clip.w * splat(viewport.guard[1]))
-        & less(splat(1e-30), clip.w) & less(vabs(clip.z) + clip.w, splat(1e38))
-    )
-    return (
-        less(clip.x, -clip.w) & 1 | less(clip.w, clip.x) & 2
-        | less(clip.y, -clip.w) & 4 | less(clip.w, clip.y) & 8
-        | less(clip.z, clip.w * splat(viewport.near)) & 16 | less(clip.w, clip.z) & 32
-        | ~guarded & isplat(BEYOND_GUARD_BAND)
-    )
-
-
 cdef extern void project_vertices(VertexBatch* batch) noexcept nogil:
-    cdef const VertexState* state = batch.draw.vertex
     cdef const Transform* transform = batch.draw.transform
-    cdef const Viewport* viewport = &state.viewport
-    cdef Vec4 position, clip, eye
-    cdef vint outcode, any_outcode = isplat(0)
-    cdef vfloat inverse
-    cdef int slot = 0, i
+    cdef bint has_planes = batch.draw.vertex.plane_count != 0
+    cdef vint outcode = isplat(0), any_outcode = isplat(0)
+    cdef Vec4 position
+    cdef int slot = 0
     while slot < batch.slot_count:
         position = fetch(batch, POSITION, slot)
-        clip = transformed(transform.to_clip, position)
-        outcode = view_outcode(viewport, clip)
-        if state.plane_count:
-            eye = transformed(transform.modelview, position)
-            for i in range(state.plane_count):
-                outcode |= less(dot4(splat4(state.clip_planes[i]), eye), splat(0)) & isplat(
-                    1 << USER_PLANE_SHIFT + i
-                )
-        inverse = splat(1) / choose(iless(outcode, isplat(BEYOND_GUARD_BAND)), clip.w, splat(1))
-        store_row(batch, slot, 0, vec4(
-            clip.x * inverse * splat(viewport.scale[0]) + splat(viewport.centre[0]),
-            clip.y * inverse * splat(viewport.scale[1]) + splat(viewport.centre[1]),
-            clip.z * inverse * splat(viewport.scale[2]) + splat(viewport.centre[2]),
-            inverse,
-        ))
-        store_lanes(&batch.outcodes[slot], outcode)
-        any_outcode |= outcode
+        if has_planes:
+            outcode = test_clip_planes(batch, slot, transformed(transform.modelview, position))
+        any_outcode |= project(batch, slot, transformed(transform.to_clip, position), outcode)
         slot += LANES
-    batch.any_outcode = 0
-    for i in range(LANES):
-        batch.any_outcode |= lane(any_outcode, i)
+    note_outcodes(batch, any_outcode)
 
 
 cdef inline Vec4 eye_normal(const VertexBatch* batch, int slot) noexcept nogil:
@@ -89,7 +52,7 @@ cdef inline Vec4 eye_normal(const VertexBatch* batch, int slot) noexcept nogil:
 
 
 cdef void generate_coordinates(
-    const TexGenState* texgen, const Frames* frames, Vec4* coordinates
+    const TexGenState* texgen, const Spaces* spaces, Vec4* coordinates
 ) noexcept nogil:
     """Section 2.11.4."""
     cdef vfloat* out = &coordinates.x
@@ -100,16 +63,16 @@ cdef void generate_coordinates(
     for i in range(4):
         generation = texgen.generation[i]
         if generation in (SPHERE_MAP, REFLECTION_MAP) and not has_reflection:
-            has_reflection, towards = True, normalized(frames.eye)
+            has_reflection, towards = True, normalized(spaces.eye)
             reflected = subtract4(
-                towards, scale4(frames.normal, splat(2) * dot3(frames.normal, towards))
+                towards, scale4(spaces.normal, splat(2) * dot3(spaces.normal, towards))
             )
         if generation == OBJECT_LINEAR:
-            out[i] = dot4(splat4(texgen.planes[i]), frames.object)
+            out[i] = dot4(splat4(texgen.planes[i]), spaces.object)
         elif generation == EYE_LINEAR:
-            out[i] = dot4(splat4(texgen.planes[i]), frames.eye)
+            out[i] = dot4(splat4(texgen.planes[i]), spaces.eye)
         elif generation == NORMAL_MAP:
-            out[i] = (&frames.normal.x)[i]
+            out[i] = (&spaces.normal.x)[i]
         elif generation == REFLECTION_MAP:
             out[i] = (&reflected.x)[i]
         elif generation == SPHERE_MAP:
@@ -122,10 +85,11 @@ cdef inline void store_colors(
 ) noexcept nogil:
     """Section 2.14.6. An index is masked only when it is written, so that it can be fogged."""
     cdef int secondary = batch.draw.raster.layout.secondary
-    cdef Vec4 color = colors[0] if batch.draw.vertex.indexed else clamp4(colors[0], 0, 1)
+    cdef bint clamps = batch.draw.vertex.clamps_colors
+    cdef Vec4 color = clamp4(colors[0], 0, 1) if clamps else colors[0]
     store_row(batch, slot, VERTEX_COLOR + side, color)
     if secondary:
-        color = clamp4(colors[1], 0, 1)
+        color = clamp4(colors[1], 0, 1) if clamps else colors[1]
         color.w = splat(0)
         store_row(batch, slot, secondary + side, color)
 
@@ -138,7 +102,7 @@ cdef inline Vec4 extras_of(const VertexBatch* batch, int slot, Vec4 eye) noexcep
         vabs(eye.z) if state.fog_from_depth else fetch(batch, FOG_COORDINATE, slot).x
     )
     cdef vfloat squared = dot3(eye, eye)
-    if batch.draw.raster.attenuates_points:
+    if batch.draw.raster.sizes_per_vertex:
         extras.y = splat(batch.draw.raster.point_size) / vsqrt(
             splat(state.point_attenuation[0]) + splat(state.point_attenuation[1]) * vsqrt(squared)
             + splat(state.point_attenuation[2]) * squared
@@ -149,27 +113,27 @@ cdef inline Vec4 extras_of(const VertexBatch* batch, int slot, Vec4 eye) noexcep
 cdef extern void shade_vertices(const VertexBatch* batch, int slot) noexcept nogil:
     cdef const VertexState* state = batch.draw.vertex
     cdef const VertexLayout* layout = &batch.draw.raster.layout
-    cdef Frames frames
-    frames.object = frames.eye = frames.normal = broadcast(splat(0))
+    cdef Spaces spaces
+    spaces.object = spaces.eye = spaces.normal = broadcast(splat(0))
     if state.needs_eye:
-        frames.object = fetch(batch, POSITION, slot)
-        frames.eye = transformed(batch.draw.transform.modelview, frames.object)
+        spaces.object = fetch(batch, POSITION, slot)
+        spaces.eye = transformed(batch.draw.transform.modelview, spaces.object)
     if state.needs_normal:
-        frames.normal = eye_normal(batch, slot)
+        spaces.normal = eye_normal(batch, slot)
 
     cdef Vec4 colors[2]
     if batch.draw.lighting != NULL:
-        light_vertices(batch, slot, 0, &frames.eye, &frames.normal, colors)
+        light_vertices(batch, slot, 0, &spaces.eye, &spaces.normal, colors)
     else:
         colors[0] = fetch(batch, COLOR_INDEX if state.indexed else COLOR, slot)
         if layout.secondary:
             colors[1] = fetch(batch, SECONDARY_COLOR, slot)
     store_colors(batch, slot, 0, colors)
     if layout.back_side:
-        light_vertices(batch, slot, 1, &frames.eye, &frames.normal, colors)
+        light_vertices(batch, slot, 1, &spaces.eye, &spaces.normal, colors)
         store_colors(batch, slot, layout.back_side, colors)
     if layout.extras:
-        store_row(batch, slot, layout.extras, extras_of(batch, slot, frames.eye))
+        store_row(batch, slot, layout.extras, extras_of(batch, slot, spaces.eye))
 
     cdef const TexGenState* unit
     cdef Vec4 coordinates
@@ -178,7 +142,7 @@ cdef extern void shade_vertices(const VertexBatch* batch, int slot) noexcept nog
         unit = &state.units[i]
         coordinates = fetch(batch, TEXTURE_COORDINATES + unit.unit, slot)
         if unit.generates:
-            generate_coordinates(unit, &frames, &coordinates)
+            generate_coordinates(unit, &spaces, &coordinates)
         if unit.has_matrix:
             coordinates = transformed(unit.matrix, coordinates)
         store_row(batch, slot, layout.coordinates[unit.unit], coordinates)

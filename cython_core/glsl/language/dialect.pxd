@@ -30,6 +30,7 @@ cdef struct Dialect:
     bint core_context
     bint compatibility_profile
     int extensions  # that are enabled
+    bint invariant_outputs  # by #pragma STDGL invariant(all)
 
 
 cdef extern const char* extension_name(int extension) noexcept nogil

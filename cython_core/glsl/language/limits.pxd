@@ -6,7 +6,8 @@ cdef enum:
     MAX_NESTING = 512  # of brackets, statements, macros and calls
     MAX_STRUCT_NESTING = 32
     MAX_MEMBERS = 1024  # of a struct or a block; also parameters, and overloads of one name
-    MAX_CASES = 4096
+    MAX_MACRO_PARAMETERS = 256
+    MAX_PASTED_BYTES = 1024  # of a token that ## makes
     UNIFORM_LOCATIONS = 1 << 16
     MAX_DEFAULT_BLOCK_WORDS = 1 << 18
     MAX_TYPE_SCALARS = 1 << 20

@@ -56,6 +56,7 @@ cdef extern GLenum sampler_gl_target(int sampler) noexcept nogil:
 cdef extern const char* sampler_name(Job* job, int sampler) noexcept nogil:
     cdef int flavor = flavor_of_sampler(sampler)
     return format_text(
-        job, "%ssampler%s%s", either(flavor == INT_FLAVOR, "i", either(flavor == UINT_FLAVOR, "u", "")),
+        job, "%ssampler%s%s",
+        either(flavor == INT_FLAVOR, "i", either(flavor == UINT_FLAVOR, "u", "")),
         names_of(shape_of_sampler(sampler)).suffix, either(flavor == SHADOW_FLAVOR, "Shadow", ""),
     )

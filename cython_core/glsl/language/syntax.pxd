@@ -6,7 +6,7 @@ from libc.stdint cimport uint8_t, uint32_t
 from GL.gl cimport *
 from glsl.builtins.signatures cimport Builtin
 from glsl.language.dialect cimport Dialect
-from glsl.language.job cimport Pointers, Position
+from glsl.language.job cimport Job, Pointers, Position
 from glsl.language.types cimport STD140, STD140_ROW_MAJOR, Layout, Type
 from glsl.language.words cimport Word
 from pipeline.shaders cimport BY_SHADE_MODEL, PERSPECTIVE, Interpolation
@@ -171,11 +171,13 @@ cdef struct CompiledShader:
     Dialect dialect
     Pointers globals, blocks, functions
     Statements initializers  # of globals, where they are not constant
-    Pointers initial_callees  # the functions that those call
     int variable_count
     GeometryLayout geometry
     int coordinate_conventions  # NOT_GIVEN if it does not mention gl_FragCoord
     Arena arena  # holds all that the pointers lead to
+
+
+cdef extern const char* signature_of(Job* job, const Function* function) noexcept nogil
 
 
 cdef inline Variable* variable_at(const Pointers* variables, int index) noexcept nogil:

@@ -79,7 +79,9 @@ cdef void describe_interpolation(Job* job, const StageLink* stage, Linkage* link
     linkage.interpolations, linkage.centroids = interpolations, centroids
 
 
-cdef void finish_vertex_stage(Linker* linker, const StageLink* stage, Linkage linkage) noexcept nogil:
+cdef void finish_vertex_stage(
+    Linker* linker, const StageLink* stage, Linkage linkage
+) noexcept nogil:
     cdef LinkedProgram* program = linker.program
     cdef const ShaderCode* code = program.stages[<int>VERTEX_STAGE].code
     cdef int* slots = dropped_slots(linker.job, stage)

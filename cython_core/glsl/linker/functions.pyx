@@ -1,12 +1,9 @@
 """Finding the definition of each function, and refusing recursion."""
 
-from libc.stdio cimport snprintf
-from libc.string cimport strlen
-
 from glsl.language.dialect cimport stage_name
-from glsl.language.job cimport Job, Pointers, allocate, ascend, descend, either, nowhere, reject
-from glsl.language.syntax cimport Function, variable_at
-from glsl.language.types cimport matching_types, type_name
+from glsl.language.job cimport Job, Pointers, allocate, ascend, descend, nowhere, reject
+from glsl.language.syntax cimport Function, signature_of, variable_at
+from glsl.language.types cimport matching_types
 from glsl.language.words cimport Word, word_for
 from glsl.linker.state cimport StageLink
 from glsl.lowering.state cimport Definition, Unit
@@ -18,25 +15,10 @@ cdef enum Visit:
     VISITED
 
 cdef struct CallGraph:
+    # The state of a depth-first search for a cycle of calls.
     Job* job
     const StageLink* stage
     Visit** visits  # for each unit, for each of its functions
-    bint is_reachable  # from main
-
-
-cdef const char* signature_of(Job* job, const Function* function) noexcept nogil:
-    cdef size_t size = function.name.length + 3
-    cdef const char** types = <const char**>allocate(job, function.parameters.count * sizeof(char*))
-    cdef int i
-    for i in range(function.parameters.count):
-        types[i] = type_name(job, variable_at(&function.parameters, i).type)
-        size += strlen(types[i]) + 2
-    cdef char* text = <char*>allocate(job, size)
-    cdef size_t length = snprintf(text, size, "%s(", function.name.text)
-    for i in range(function.parameters.count):
-        length += snprintf(text + length, size - length, "%s%s", either(i, ", ", ""), types[i])
-    text[length] = c')'
-    return text
 
 
 cdef bint fits_prototype(const Function* defined, const Function* declared) noexcept nogil:
@@ -83,47 +65,34 @@ cdef void resolve_prototypes(Job* job, StageLink* stage, Unit* unit) noexcept no
                 reject(job, nowhere(), "`%s' is not defined as it is declared", word.text)
 
 
-cdef void visit_callees(CallGraph* graph, const Unit* unit, const Pointers* callees) noexcept nogil:
-    cdef const Function* callee
-    cdef int i
-    for i in range(callees.count):
-        callee = <Function*>callees.items[i]
-        if unit.definitions[callee.number].function != NULL:
-            visit_calls(graph, unit.definitions[callee.number])
-        elif graph.is_reachable:
-            reject(
-                graph.job, callee.at, "the function `%s' is called, but no %s shader defines it",
-                signature_of(graph.job, callee), stage_name(graph.stage.stage),
-            )
-
-
 cdef void visit_calls(CallGraph* graph, Definition caller) noexcept nogil:
     cdef const Function* function = caller.function
     cdef Visit* visit = &graph.visits[caller.unit - graph.stage.units][function.number]
+    cdef Definition callee
+    cdef int i
     if visit[0] == BEING_VISITED:
         reject(graph.job, function.at, "`%s' is recursive, which GLSL forbids", function.name.text)
     if visit[0] == VISITED:
         return
     visit[0] = BEING_VISITED
     descend(graph.job, function.at)
-    visit_callees(graph, caller.unit, &function.callees)
+    for i in range(function.callees.count):
+        callee = caller.unit.definitions[(<Function*>function.callees.items[i]).number]
+        if callee.function != NULL:
+            visit_calls(graph, callee)
     ascend(graph.job)
     visit[0] = VISITED
 
 
-cdef void check_calls(Job* job, StageLink* stage) noexcept nogil:
+cdef void check_recursion(Job* job, StageLink* stage) noexcept nogil:
     cdef CallGraph graph = CallGraph(
-        job, stage, <Visit**>allocate(job, stage.unit_count * sizeof(Visit*)), True
+        job, stage, <Visit**>allocate(job, stage.unit_count * sizeof(Visit*))
     )
     cdef Unit* unit
     cdef int i, j
     for i in range(stage.unit_count):
         unit = &stage.units[i]
         graph.visits[i] = <Visit*>allocate(job, unit.shader.functions.count * sizeof(Visit))
-    for i in range(stage.unit_count):
-        visit_callees(&graph, &stage.units[i], &stage.units[i].shader.initial_callees)
-    visit_calls(&graph, stage.main)
-    graph.is_reachable = False
     for i in range(stage.unit_count):
         unit = &stage.units[i]
         for j in range(unit.shader.functions.count):
@@ -141,4 +110,4 @@ cdef extern void resolve_functions(Job* job, StageLink* stage) noexcept nogil:
     if main == NULL:
         reject(job, nowhere(), "no %s shader defines `void main()'", stage_name(stage.stage))
     stage.main = main[0]
-    check_calls(job, stage)
+    check_recursion(job, stage)

@@ -165,7 +165,9 @@ cdef void merge_block(Job* job, Block* merged, const Block* other) noexcept nogi
         merge_variable(job, variable_at(&merged.members, i), variable_at(&other.members, i))
 
 
-cdef void add_block(Linker* linker, StageLink* stage, Unit* unit, const Block* block) noexcept nogil:
+cdef void add_block(
+    Linker* linker, StageLink* stage, Unit* unit, const Block* block
+) noexcept nogil:
     cdef const char* key = block_key(linker.job, block, block.storage)
     cdef LinkedBlock* linked = <LinkedBlock*>entry_for(linker, stage, key, block.storage)[0]
     cdef Global* member
@@ -237,7 +239,6 @@ cdef extern void settle_lengths(Job* job, const Pointers* globals) noexcept nogi
         variable = global_at(globals, i)
         if variable.declaration.type.length == UNSIZED:
             variable.declaration.type.length = max(variable.declaration.uses.reach, 1)
-            variable.is_implicitly_sized = True
         if variable.block != NULL:
             block = &variable.block.declaration
             if block.length == UNSIZED:

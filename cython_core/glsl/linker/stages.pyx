@@ -110,6 +110,7 @@ cdef extern void gather_shaders(Linker* linker) noexcept nogil:
         stage.units[stage.unit_count].shader = shader
         stage.unit_count += 1
         stage.version = max(stage.version, shader.dialect.version)
+        stage.invariant_outputs |= shader.dialect.invariant_outputs
 
 
 cdef extern void merge_stage(Linker* linker, StageLink* stage) noexcept nogil:

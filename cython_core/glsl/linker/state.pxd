@@ -26,7 +26,6 @@ cdef struct Global:
     # A variable that the shaders of a stage share, or a uniform, which all stages share.
     Variable declaration  # all of them merged
     LinkedBlock* block  # or NULL
-    bint is_implicitly_sized
     int first  # its first slot, or a uniform's first word; NOT_GIVEN if it has none
     int first_sampler
     Global* source  # the output that an input receives, or NULL
@@ -35,6 +34,7 @@ cdef struct Global:
 cdef struct StageLink:
     Stage stage
     int version  # the highest among its shaders
+    bint invariant_outputs
     int unit_count  # 0 if the program leaves this stage out
     Unit* units
     WordTable names  # of Globals, blocks and functions

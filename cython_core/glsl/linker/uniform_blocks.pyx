@@ -68,7 +68,9 @@ cdef void list_member(Linker* linker, const Global* member, int block_number) no
         resource.row_major = leaf.type.columns > 1 and layout == STD140_ROW_MAJOR
 
 
-cdef void list_block(Linker* linker, const LinkedBlock* linked, UniformBlock* blocks) noexcept nogil:
+cdef void list_block(
+    Linker* linker, const LinkedBlock* linked, UniformBlock* blocks
+) noexcept nogil:
     """Only a packed block is inactive if nothing uses it."""
     cdef const Block* block = &linked.declaration
     cdef LinkedProgram* program = linker.program
@@ -94,7 +96,9 @@ cdef void list_block(Linker* linker, const LinkedBlock* linked, UniformBlock* bl
 
 
 cdef extern void link_uniform_blocks(Linker* linker) noexcept nogil:
-    cdef UniformBlock* blocks = <UniformBlock*>keep(linker, linker.buffer_count * sizeof(UniformBlock))
+    cdef UniformBlock* blocks = <UniformBlock*>keep(
+        linker, linker.buffer_count * sizeof(UniformBlock)
+    )
     cdef int i
     linker.program.blocks = blocks
     linker.block_of_buffer = <int*>allocate(linker.job, linker.buffer_count * sizeof(int))

@@ -119,7 +119,9 @@ cdef int elements_read(const Global* uniform, const uint8_t* is_read) noexcept n
     return (words + element_scalars(type) - 1) // element_scalars(type)
 
 
-cdef void reserve_locations(LocationTable* table, int first, int count, const char* name) noexcept nogil:
+cdef void reserve_locations(
+    LocationTable* table, int first, int count, const char* name
+) noexcept nogil:
     cdef int i
     if first + count > UNIFORM_LOCATIONS:
         reject(
@@ -133,7 +135,9 @@ cdef void reserve_locations(LocationTable* table, int first, int count, const ch
         )
     for i in range(first, first + count):
         if table.items[i].kind != NO_UNIFORM:
-            reject(table.job, nowhere(), "the uniform `%s' shares location %d with another", name, i)
+            reject(
+                table.job, nowhere(), "the uniform `%s' shares location %d with another", name, i
+            )
         table.items[i].kind = UNUSED_UNIFORM
 
 
@@ -196,7 +200,9 @@ cdef void list_uniform(
             location += max(leaf.type.length, 1)
 
 
-cdef void list_builtin(Linker* linker, const Global* uniform, const uint8_t* is_read) noexcept nogil:
+cdef void list_builtin(
+    Linker* linker, const Global* uniform, const uint8_t* is_read
+) noexcept nogil:
     cdef Pointers leaves = leaves_of(linker.job, uniform, name_of(uniform), TIGHT)
     cdef const Leaf* leaf
     cdef int i

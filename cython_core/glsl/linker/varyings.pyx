@@ -9,8 +9,8 @@ from glsl.linked_program cimport VaryingScalar
 from glsl.linker.globals cimport block_key, find_global, same_members
 from glsl.linker.resources cimport Leaf, keep_text, leaf_at, leaves_of_varying
 from glsl.linker.state cimport (
-    Global, LinkedBlock, Linker, StageLink, block_at, copies_of, global_at, is_own, is_per_vertex,
-    name_of, slots_of,
+    Global, LinkedBlock, Linker, StageLink, block_at, global_at, is_own, is_per_vertex, name_of,
+    slots_of,
 )
 from glsl.passes.optimize cimport DROPPED
 from pipeline.limits cimport VARYING_COMPONENTS
@@ -26,7 +26,9 @@ cdef struct Interface:
     StageLink* consumer
 
 
-cdef void reject_mismatch(const Interface* link, const char* name, const char* aspect) noexcept nogil:
+cdef void reject_mismatch(
+    const Interface* link, const char* name, const char* aspect
+) noexcept nogil:
     reject(
         link.linker.job, nowhere(), "the %s and %s shaders declare `%s' with different %s",
         stage_name(link.producer.stage), stage_name(link.consumer.stage), name, aspect,
@@ -46,7 +48,9 @@ cdef void match_qualifiers(const Interface* link, Global* output, Global* input)
         interpolation_of(&output.declaration) != interpolation_of(&input.declaration)
     ):
         reject_mismatch(link, name_of(input), "interpolation qualifiers")
-    if version < 420 and output.declaration.invariant != input.declaration.invariant:
+    if version < 420 and not link.producer.invariant_outputs and (
+        output.declaration.invariant != input.declaration.invariant
+    ):
         reject_mismatch(link, name_of(input), "invariance")
 
 
@@ -55,12 +59,6 @@ cdef void match_variable(const Interface* link, Global* output, Global* input) n
     cdef Type given = output.declaration.type, wanted = input.declaration.type
     if is_per_vertex(link.consumer, input) and input.block == NULL:
         wanted = element_of(wanted)
-    elif given.length and wanted.length and output.is_implicitly_sized and input.is_implicitly_sized:
-        wanted.length = given.length
-    elif input.is_implicitly_sized and wanted.length < given.length:
-        wanted.length = given.length
-    elif output.is_implicitly_sized and given.length < wanted.length:
-        wanted.length = given.length
     if not matching_types(given, wanted):
         reject_mismatch(
             link, name_of(input),
@@ -91,7 +89,9 @@ cdef void match_block(const Interface* link, const Block* input) noexcept nogil:
 
 cdef inline Word* location_entry(const Interface* link, const Global* variable) noexcept nogil:
     cdef Job* job = link.linker.job
-    return word_for(job, &link.producer.names, format_text(job, "%d", variable.declaration.location))
+    return word_for(
+        job, &link.producer.names, format_text(job, "%d", variable.declaration.location)
+    )
 
 
 cdef void publish_locations(const Interface* link) noexcept nogil:
@@ -186,23 +186,20 @@ cdef bint needs_builtin(const StageLink* consumer, int slot) noexcept nogil:
 
 
 cdef void connect_variable(const Interface* link, const Global* input) noexcept nogil:
+    cdef Job* job = link.linker.job
     cdef const Global* output = input.source
-    cdef int copies = copies_of(output), copy, i, source, target
-    cdef int given = slots_of(link.producer, output) // copies
-    cdef int wanted = slots_of(link.consumer, input) // copies
-    for copy in range(copies):
-        for i in range(min(given, wanted)):
-            source, target = output.first + copy * given + i, input.first + copy * wanted + i
-            if not link.consumer.needed.inputs[target]:
-                continue
-            if link.producer.active.outputs[source]:
-                link.consumer.input_slots[target] = keep_output(link.linker.job, link.producer, source)
-            elif not output.declaration.uses.written and link.consumer.version <= 120:
-                reject(
-                    link.linker.job, nowhere(),
-                    "the fragment shader reads `%s', which the vertex shader never writes",
-                    name_of(input),
-                )
+    cdef int source, target, i
+    for i in range(slots_of(link.producer, output)):
+        source, target = output.first + i, input.first + i
+        if not link.consumer.needed.inputs[target]:
+            continue
+        if link.producer.active.outputs[source]:
+            link.consumer.input_slots[target] = keep_output(job, link.producer, source)
+        elif not output.declaration.uses.written and link.consumer.version <= 120:
+            reject(
+                job, nowhere(), "the fragment shader reads `%s', which the %s shader never writes",
+                name_of(input), stage_name(link.producer.stage),
+            )
 
 
 cdef void name_slots(Linker* linker, const StageLink* stage, const Global* input) noexcept nogil:

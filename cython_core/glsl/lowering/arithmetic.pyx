@@ -76,7 +76,9 @@ cdef Value apply_to_scalars(ShaderIR* ir, int op, int base, Value a, Value b) no
     return binary(ir, integer_operation(op, base == INT), a, b)
 
 
-cdef Value compare(ShaderIR* ir, bint equal, Type type, const Value* a, const Value* b) noexcept nogil:
+cdef Value compare(
+    ShaderIR* ir, bint equal, Type type, const Value* a, const Value* b
+) noexcept nogil:
     cdef Value result = ALL_BITS if equal else ZERO
     cdef Operation test
     cdef int i

@@ -6,8 +6,11 @@ from glsl.builtins.lowering cimport lower_builtin
 from glsl.builtins.signatures cimport MAX_BUILTIN_PARAMETERS, Builtin
 from glsl.ir.builder cimport begin_block, end_control, load_variable, store_output
 from glsl.ir.program cimport NO_VALUE, ZERO, SamplerChoice, Value
-from glsl.language.job cimport Pointers
-from glsl.language.syntax cimport COPY_IN, COPY_OUT, Expression, Function, Variable, variable_at
+from glsl.language.dialect cimport stage_name
+from glsl.language.job cimport Pointers, reject
+from glsl.language.syntax cimport (
+    COPY_IN, COPY_OUT, Expression, Function, Variable, signature_of, variable_at,
+)
 from glsl.language.types cimport SAMPLER, VOID, is_basic, scalars_in
 from glsl.lowering.arithmetic cimport convert_value
 from glsl.lowering.expressions cimport locate, lower_expression
@@ -71,6 +74,11 @@ cdef void pass_argument(
 
 cdef extern const Value* lower_call(Lowering* l, const Expression* call) noexcept nogil:
     cdef Definition callee = l.frame.unit.definitions[call.subject.function.number]
+    if callee.function == NULL:
+        reject(
+            l.job, call.at, "the function `%s' is called, but no %s shader defines it",
+            signature_of(l.job, call.subject.function), stage_name(l.ir.stage),
+        )
     cdef const Pointers* parameters = &callee.function.parameters
     cdef Place* arguments = new_places(l, 2 * call.count)
     cdef Place* copies = arguments + call.count
@@ -78,7 +86,8 @@ cdef extern const Value* lower_call(Lowering* l, const Expression* call) noexcep
     cdef bint may_change = False
     cdef int i
     for i in range(call.count):
-        may_change |= call.operands[i].has_effects or variable_at(parameters, i).directions != COPY_IN
+        may_change |= call.operands[i].has_effects
+        may_change |= variable_at(parameters, i).directions != COPY_IN
     for i in range(call.count):
         locate(l, call.operands[i], &arguments[i])
         pass_argument(l, &arguments[i], variable_at(parameters, i), may_change, &copies[i])

@@ -39,6 +39,7 @@ cdef void locate_variable(Lowering* l, const Expression* reference, Place* place
 
 cdef extern void locate(Lowering* l, const Expression* e, Place* place) noexcept nogil:
     """Evaluates all but the last load, so that no more than the part that is wanted is read."""
+    cdef int i
     descend(l.job, e.at)
     if e.kind == REFERENCE:
         locate_variable(l, e, place)
@@ -50,6 +51,10 @@ cdef extern void locate(Lowering* l, const Expression* e, Place* place) noexcept
             select_components(l, place, e.subject.components, e.type.rows)
         else:
             select_element(l, place, lower_expression(l, e.operands[1])[0])
+    elif e.kind == SEQUENCE:
+        for i in range(e.count - 1):
+            lower_effects(l, e.operands[i])
+        locate(l, e.operands[e.count - 1], place)
     else:
         place_values(place, e.type, lower_expression(l, e))
     ascend(l.job)
@@ -155,13 +160,6 @@ cdef const Value* lower_conditional(Lowering* l, const Expression* e) noexcept n
     return result
 
 
-cdef const Value* lower_sequence(Lowering* l, const Expression* e) noexcept nogil:
-    cdef int i
-    for i in range(e.count - 1):
-        lower_effects(l, e.operands[i])
-    return lower_expression(l, e.operands[e.count - 1])
-
-
 cdef const Value* lower_construction(Lowering* l, const Expression* e) noexcept nogil:
     if e.count == 1:
         return convert_value(l, e.operands[0].type, lower_expression(l, e.operands[0]), e.type)
@@ -192,8 +190,6 @@ cdef extern const Value* lower_expression(Lowering* l, const Expression* e) noex
         result = lower_assignment(l, e)
     elif e.kind == CONDITIONAL:
         result = lower_conditional(l, e)
-    elif e.kind == SEQUENCE:
-        result = lower_sequence(l, e)
     elif e.kind == CONSTRUCTION:
         result = lower_construction(l, e)
     elif e.kind == CALL:

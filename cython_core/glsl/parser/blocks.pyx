@@ -20,12 +20,11 @@ from glsl.parser.qualifiers cimport (
 from glsl.parser.reading cimport accept_token, expect_token, next_token
 from glsl.parser.redeclarations cimport resize_array
 from glsl.parser.scopes cimport (
-    add_symbol, check_available, check_new_name, find_member, new_variable,
+    add_symbol, add_variable_symbol, check_available, check_new_name, find_member, new_variable,
 )
 from glsl.parser.specifiers cimport parse_array_length, parse_array_suffix, parse_member_type
 from glsl.parser.state cimport (
-    BLOCK_NAME_SYMBOL, GLOBAL_SCOPE, INSTANCE_SYMBOL, VARIABLE_SYMBOL, Parser, Symbol,
-    require_version, symbol_of,
+    BLOCK_NAME_SYMBOL, GLOBAL_SCOPE, INSTANCE_SYMBOL, Parser, Symbol, require_version, symbol_of,
 )
 from glsl.preprocessor.tokens cimport IDENTIFIER, Token
 from pipeline.limits cimport UNIFORM_BUFFER_BINDINGS
@@ -95,7 +94,9 @@ cdef Block* start_block(
 cdef Variable* restore_member(Parser* p, Block* block, Token name, Type type) noexcept nogil:
     cdef Variable* member = find_member(block, name.word)
     if member == NULL or not member.builtin.is_withdrawn:
-        reject(p.job, name.at, "`%s' is not a member of gl_PerVertex, or is repeated", name.word.text)
+        reject(
+            p.job, name.at, "`%s' is not a member of gl_PerVertex, or is repeated", name.word.text
+        )
     member.builtin.is_withdrawn = False
     check_available(p, name.at, member)
     resize_array(p, name.at, member, type)
@@ -124,7 +125,8 @@ cdef void parse_members(Parser* p, Block* block, const Qualifiers* outer) noexce
     parse_qualifiers(p, &qualifiers)
     allow_only(
         p, &qualifiers, outer.present & STORAGE_QUALIFIERS | PRECISION_QUALIFIER
-        | (MATRIX_LAYOUT if block.storage == UNIFORM else VARYING_QUALIFIERS), "this block's member",
+        | (MATRIX_LAYOUT if block.storage == UNIFORM else VARYING_QUALIFIERS),
+        "this block's member",
     )
     cdef Type type = parse_member_type(p, &qualifiers)
     while member == NULL or accept_token(p, c','):
@@ -138,19 +140,17 @@ cdef void parse_members(Parser* p, Block* block, const Qualifiers* outer) noexce
             check_varying_type(p, member)
         elif qualifiers.present & MATRIX_LAYOUT:
             member.row_major = qualifiers.row_major
+        elif outer.present & MATRIX_LAYOUT:
+            member.row_major = outer.row_major
         else:
-            member.row_major = outer.row_major if outer.present & MATRIX_LAYOUT else p.default_row_major
+            member.row_major = p.default_row_major
     expect_token(p, c';', "`,' or `;'")
 
 
 cdef void expose_members(Parser* p, const Block* block) noexcept nogil:
-    cdef Variable* member
     cdef int i
     for i in range(block.members.count):
-        member = variable_at(&block.members, i)
-        add_symbol(
-            p, Token(IDENTIFIER, member.at, <Word*>member.name, False, False), VARIABLE_SYMBOL, member
-        )
+        add_variable_symbol(p, variable_at(&block.members, i))
 
 
 cdef void parse_instance(Parser* p, Block* block) noexcept nogil:
@@ -164,7 +164,10 @@ cdef void parse_instance(Parser* p, Block* block) noexcept nogil:
         reject_later_feature(p.job, p.token.at, "an array of arrays")
     if block.is_builtin:
         if instance != block.instance:
-            reject(p.job, name.at, "gl_PerVertex must be called gl_in[] as input, and nothing as output")
+            reject(
+                p.job, name.at,
+                "gl_PerVertex must be called gl_in[] as input, and nothing as output",
+            )
     elif instance == NULL:
         expose_members(p, block)
     else:

@@ -3,7 +3,7 @@
 from libc.stdint cimport uint32_t
 from libc.string cimport strcspn
 
-from glsl.language.dialect cimport ARB_DRAW_INSTANCED, NO_VERSION
+from glsl.language.dialect cimport ARB_DRAW_INSTANCED, NO_VERSION, has_compatibility
 from glsl.language.job cimport allocate, append_pointer, either, format_text, nowhere
 from glsl.language.layouts cimport add_field
 from glsl.language.syntax cimport (
@@ -13,7 +13,7 @@ from glsl.language.types cimport (
     BOOL, FLOAT, INT, UNSIZED, Structure, Type, array_of, matrix_type, scalar_type, struct_type,
     vector_type,
 )
-from glsl.language.words cimport intern_word, word_for
+from glsl.language.words cimport intern_word, is_among, word_for
 from glsl.parser.scopes cimport add_symbol, new_variable
 from glsl.parser.state cimport INSTANCE_SYMBOL, STRUCT_SYMBOL, VARIABLE_SYMBOL, Parser
 from glsl.preprocessor.tokens cimport IDENTIFIER, Token
@@ -66,11 +66,15 @@ cdef Variable* add_builtin(
     return variable
 
 
-cdef Variable* add_input(Parser* p, const char* name, Type type, int slot, int since) noexcept nogil:
+cdef Variable* add_input(
+    Parser* p, const char* name, Type type, int slot, int since
+) noexcept nogil:
     return add_builtin(p, NULL, INPUT, name, type, slot, since)
 
 
-cdef Variable* add_output(Parser* p, const char* name, Type type, int slot, int since) noexcept nogil:
+cdef Variable* add_output(
+    Parser* p, const char* name, Type type, int slot, int since
+) noexcept nogil:
     return add_builtin(p, NULL, OUTPUT, name, type, slot, since)
 
 
@@ -130,7 +134,9 @@ cdef void add_vertex_variables(Parser* p) noexcept nogil:
     add_attribute(p, "gl_SecondaryColor", 4, SECONDARY_COLOR)
     add_attribute(p, "gl_FogCoord", 1, FOG_COORDINATE)
     for unit in range(TEXTURE_UNITS):
-        add_attribute(p, format_text(p.job, "gl_MultiTexCoord%d", unit), 4, TEXTURE_COORDINATES + unit)
+        add_attribute(
+            p, format_text(p.job, "gl_MultiTexCoord%d", unit), 4, TEXTURE_COORDINATES + unit
+        )
     add_input(p, "gl_VertexID", integer, SLOT_VERTEX_ID, 130)
     add_input(p, "gl_InstanceID", integer, SLOT_INSTANCE_ID, 140).builtin.extension = (
         ARB_DRAW_INSTANCED
@@ -213,7 +219,8 @@ cdef void add_fields(Parser* p, Type owner, int rows, const char* names) noexcep
 cdef Type add_struct(Parser* p, const char* name, int rows, const char* fields) noexcept nogil:
     cdef Structure* structure = <Structure*>allocate(p.job, sizeof(Structure))
     structure.name = name
-    add_symbol(p, builtin_name(p, name), STRUCT_SYMBOL, structure)
+    if has_compatibility(p.dialect) or is_among(name, "gl_DepthRangeParameters"):
+        add_symbol(p, builtin_name(p, name), STRUCT_SYMBOL, structure)
     add_fields(p, struct_type(structure), rows, fields)
     return struct_type(structure)
 
@@ -274,7 +281,9 @@ cdef void add_compatibility_state(Parser* p) noexcept nogil:
         add_state(
             p, format_text(p.job, "gl_ObjectPlane%c", axes[i]), for_units, STATE_OBJECT_PLANE + i
         )
-    cdef Type type = add_struct(p, "gl_PointParameters", 1, "size sizeMin sizeMax fadeThresholdSize")
+    cdef Type type = add_struct(
+        p, "gl_PointParameters", 1, "size sizeMin sizeMax fadeThresholdSize"
+    )
     add_fields(p, type, 1, "distanceConstantAttenuation distanceLinearAttenuation")
     add_fields(p, type, 1, "distanceQuadraticAttenuation")
     add_state(p, "gl_Point", type, STATE_POINT)

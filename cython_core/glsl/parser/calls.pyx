@@ -119,9 +119,8 @@ cdef Expression* call_function(Parser* p, Function* function, const Call* call) 
     )
     node.subject.function = function
     mark_effects(node)
-    append_pointer(
-        p.job, &p.shader.initial_callees if p.function == NULL else &p.function.callees, function
-    )
+    if p.function != NULL:
+        append_pointer(p.job, &p.function.callees, function)
     return node
 
 

@@ -27,18 +27,21 @@ cdef struct Parse:
 
 
 cdef void check_color_outputs(Parser* p) noexcept nogil:
-    """A fragment shader writes gl_FragColor, gl_FragData or outputs of its own, but only one kind."""
+    """A fragment shader writes gl_FragColor, gl_FragData or outputs of its own, but only one."""
     cdef const Variable* first = NULL
     cdef const Variable* output
     cdef int i
     for i in range(p.shader.globals.count):
         output = variable_at(&p.shader.globals, i)
-        if output.storage != OUTPUT or not output.uses.written or spells(output.name, "gl_FragDepth"):
+        if output.storage != OUTPUT or not output.uses.written:
+            continue
+        if spells(output.name, "gl_FragDepth"):
             continue
         if first != NULL and first.builtin != NULL:
             reject(
                 p.job, output.at if output.at.line else p.token.at,
-                "a fragment shader cannot write both `%s' and `%s'", first.name.text, output.name.text,
+                "a fragment shader cannot write both `%s' and `%s'", first.name.text,
+                output.name.text,
             )
         first = output
 
@@ -65,9 +68,13 @@ cdef void finalize_shader(void* shader) noexcept nogil:
     free_arena(&(<CompiledShader*>shader).arena)
 
 
-cdef extern Compilation compile_glsl(Stage stage, bint core_context, const char* source) noexcept nogil:
+cdef extern Compilation compile_glsl(
+    Stage stage, bint core_context, const char* source
+) noexcept nogil:
     """The product is a CompiledShader."""
-    cdef CompiledShader* shader = <CompiledShader*>new_shared(sizeof(CompiledShader), finalize_shader)
+    cdef CompiledShader* shader = <CompiledShader*>new_shared(
+        sizeof(CompiledShader), finalize_shader
+    )
     cdef Parse parse
     cdef Job job
     if shader == NULL:

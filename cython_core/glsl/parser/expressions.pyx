@@ -96,7 +96,9 @@ cdef Expression* parse_block_member(Parser* p, Token name, Block* block) noexcep
         index = check_index_value(p, parse_expression(p), block.length, &block.uses)
         expect_token(p, c']', "`]'")
         if block.storage == UNIFORM and index.kind != LITERAL:
-            reject_later_feature(p.job, index.at, "a variable index into an array of uniform blocks")
+            reject_later_feature(
+                p.job, index.at, "a variable index into an array of uniform blocks"
+            )
     expect_token(p, c'.', "`.' and a member of the block")
     cdef Token member = expect_token(p, IDENTIFIER, "a member's name")
     if block.length and index == NULL:
@@ -149,7 +151,9 @@ cdef Expression* parse_primary(Parser* p) noexcept nogil:
     if token.kind == IDENTIFIER:
         return parse_name(p)
     if accept_token(p, NUMBER):
-        return parse_float(p, token) if is_float_literal(token.word.text) else parse_integer(p, token)
+        if is_float_literal(token.word.text):
+            return parse_float(p, token)
+        return parse_integer(p, token)
     if accept_token(p, KEYWORD_TRUE) or accept_token(p, KEYWORD_FALSE):
         return new_literal(p, token.at, BOOL, UINT32_MAX if token.kind == KEYWORD_TRUE else 0)
     expect_token(p, c'(', "an expression")
@@ -227,7 +231,9 @@ cdef extern Expression* parse_expression(Parser* p) noexcept nogil:
     while accept_token(p, c','):
         value = parse_assignment(p)
         append_pointer(p.job, &parts, value)
-    value = new_expression(p, SEQUENCE, value.at, value.type, <Expression**>parts.items, parts.count)
+    value = new_expression(
+        p, SEQUENCE, value.at, value.type, <Expression**>parts.items, parts.count
+    )
     if value.constancy == CONSTANT:
         value.constancy = CONSTANT_WITH_COMMA
     return value

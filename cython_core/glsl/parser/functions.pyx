@@ -6,13 +6,15 @@ from glsl.language.syntax cimport (
     COPY_IN, COPY_OUT, LOCAL, RETURN_STATEMENT, Function, Statement, Variable, variable_at,
 )
 from glsl.language.types cimport SAMPLER, UNSIZED, VOID, Type, contains_base, same_type, type_name
-from glsl.language.words cimport Word, spells
+from glsl.language.words cimport spells
 from glsl.parser.qualifiers cimport (
     CONST_QUALIFIER, DIRECTION_QUALIFIERS, INOUT_QUALIFIER, OUT_QUALIFIER, PRECISION_QUALIFIER,
     Qualifiers, allow_only, check_precision, parse_qualifiers,
 )
 from glsl.parser.reading cimport accept_token, expect_token, next_token, peek_kind, reject_syntax
-from glsl.parser.scopes cimport add_symbol, check_new_name, close_scope, new_variable, open_scope
+from glsl.parser.scopes cimport (
+    add_symbol, add_variable_symbol, check_new_name, close_scope, new_variable, open_scope,
+)
 from glsl.parser.specifiers cimport parse_array_suffix, parse_type
 from glsl.parser.state cimport (
     FUNCTION_SYMBOL, GLOBAL_SCOPE, TYPE_NAME, VARIABLE_SYMBOL, Parser, Symbol, keyword_of,
@@ -122,11 +124,9 @@ cdef void parse_body(Parser* p, Function* function) noexcept nogil:
     open_scope(p)
     for i in range(function.parameters.count):
         parameter = variable_at(&function.parameters, i)
-        if parameter.name != NULL:
-            add_symbol(
-                p, Token(IDENTIFIER, parameter.at, <Word*>parameter.name, False, False),
-                VARIABLE_SYMBOL, parameter,
-            )
+        if parameter.name == NULL:
+            reject(p.job, parameter.at, "in a function's definition, each parameter needs a name")
+        add_variable_symbol(p, parameter)
     function.body = parse_compound(p)
     close_scope(p)
     p.function = NULL

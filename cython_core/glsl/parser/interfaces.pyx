@@ -33,22 +33,24 @@ cdef extern Storage global_storage(Parser* p, const Qualifiers* qualifiers) noex
     cdef Stage stage = p.dialect.stage
     if present & ATTRIBUTE_QUALIFIER and stage != VERTEX_STAGE:
         reject(p.job, qualifiers.at, "only a vertex shader has attributes")
-    if present & VARYING_QUALIFIER and stage == GEOMETRY_STAGE:
-        reject(p.job, qualifiers.at, "a geometry shader needs `in' or `out' in place of `varying'")
     if present & (ATTRIBUTE_QUALIFIER | VARYING_QUALIFIER):
         if not p.dialect.extensions & ARB_FRAGMENT_COORD_CONVENTIONS:
             allow_only(p, qualifiers, ~LOCATION_LAYOUT, "`attribute' or `varying'")
         allow_only(p, qualifiers, ~INTERPOLATION_QUALIFIER, "`attribute' or `varying'")
-        return OUTPUT if present & VARYING_QUALIFIER and stage == VERTEX_STAGE else INPUT
+        return OUTPUT if present & VARYING_QUALIFIER and stage != FRAGMENT_STAGE else INPUT
     if present & (IN_QUALIFIER | OUT_QUALIFIER):
-        if not p.dialect.extensions & (ARB_EXPLICIT_ATTRIB_LOCATION | ARB_FRAGMENT_COORD_CONVENTIONS):
+        if not p.dialect.extensions & (
+            ARB_EXPLICIT_ATTRIB_LOCATION | ARB_FRAGMENT_COORD_CONVENTIONS
+        ):
             require_version(p, qualifiers.at, "a global `in' or `out'", 130)
         return INPUT if present & IN_QUALIFIER else OUTPUT
     return UNIFORM if present & UNIFORM_QUALIFIER else GLOBAL
 
 
 cdef extern bint is_varying(Stage stage, Storage storage) noexcept nogil:
-    return storage == INPUT and stage != VERTEX_STAGE or storage == OUTPUT and stage != FRAGMENT_STAGE
+    if storage == INPUT:
+        return stage != VERTEX_STAGE
+    return storage == OUTPUT and stage != FRAGMENT_STAGE
 
 
 cdef void reject_type(Parser* p, const Variable* variable, const char* role) noexcept nogil:
@@ -62,7 +64,9 @@ cdef bint is_interface_base(const Parser* p, int base) noexcept nogil:
     return base == FLOAT or base in (INT, UINT) and p.dialect.version >= 130
 
 
-cdef void check_attribute(Parser* p, const Qualifiers* qualifiers, Variable* variable) noexcept nogil:
+cdef void check_attribute(
+    Parser* p, const Qualifiers* qualifiers, Variable* variable
+) noexcept nogil:
     allow_only(
         p, qualifiers, ATTRIBUTE_QUALIFIER | IN_QUALIFIER | PRECISION_QUALIFIER | LOCATION_LAYOUT,
         "a vertex shader's input",
@@ -96,7 +100,9 @@ cdef extern void check_varying_type(Parser* p, const Variable* variable) noexcep
         reject_type(p, variable, "a varying")
     if p.dialect.stage == FRAGMENT_STAGE and variable.interpolation != FLAT:
         if contains_base(type, INT) or contains_base(type, UINT):
-            reject(p.job, variable.at, "`%s' holds integers, so it must be `flat'", variable.name.text)
+            reject(
+                p.job, variable.at, "`%s' holds integers, so it must be `flat'", variable.name.text
+            )
 
 
 cdef extern int geometry_input_length(
@@ -150,7 +156,9 @@ cdef void check_uniform(Parser* p, const Qualifiers* qualifiers, Variable* varia
             ARB_EXPLICIT_UNIFORM_LOCATION,
         )
         if qualifiers.location > UNIFORM_LOCATIONS - max(variable.type.length, 1):
-            reject(p.job, qualifiers.at, "the last location of a uniform is %d", UNIFORM_LOCATIONS - 1)
+            reject(
+                p.job, qualifiers.at, "the last location of a uniform is %d", UNIFORM_LOCATIONS - 1
+            )
 
 
 cdef extern void apply_qualifiers(const Qualifiers* qualifiers, Variable* variable) noexcept nogil:
@@ -168,7 +176,9 @@ cdef extern void qualify_variable(
     """One that is neither a parameter nor in a block."""
     apply_qualifiers(qualifiers, variable)
     if variable.storage != UNIFORM and contains_base(variable.type, SAMPLER):
-        reject(p.job, variable.at, "`%s' holds a sampler, so it must be a uniform", variable.name.text)
+        reject(
+            p.job, variable.at, "`%s' holds a sampler, so it must be a uniform", variable.name.text
+        )
     if variable.storage in (LOCAL, GLOBAL):
         allow_only(
             p, qualifiers, CONST_QUALIFIER | PRECISION_QUALIFIER,
@@ -206,7 +216,9 @@ cdef void set_input_primitive(Parser* p, const Qualifiers* qualifiers) noexcept 
     if qualifiers.primitive in (GL_LINE_STRIP, GL_TRIANGLE_STRIP):
         reject(p.job, qualifiers.at, "a strip cannot be a geometry shader's input")
     if p.input_vertices not in (0, vertices_of_primitive(qualifiers.primitive)):
-        reject(p.job, qualifiers.at, "an earlier declaration has %d input vertices", p.input_vertices)
+        reject(
+            p.job, qualifiers.at, "an earlier declaration has %d input vertices", p.input_vertices
+        )
     p.shader.geometry.input_primitive = qualifiers.primitive
     p.input_vertices = vertices_of_primitive(qualifiers.primitive)
     for i in range(p.shader.globals.count):

@@ -97,7 +97,9 @@ cdef extern Expression* converted_for(
 
 cdef extern void check_sized(Parser* p, const Expression* value) noexcept nogil:
     if value.type.length == UNSIZED:
-        reject(p.job, value.at, "an array must be declared with a size before it is used as a whole")
+        reject(
+            p.job, value.at, "an array must be declared with a size before it is used as a whole"
+        )
 
 
 cdef extern int64_t integer_constant(
@@ -138,9 +140,10 @@ cdef extern void mark_written(Parser* p, const Expression* target) noexcept nogi
     if target.kind != REFERENCE:
         reject(p.job, at, "only a variable, or a part of one, can be assigned to")
     cdef Variable* variable = target.subject.variable
+    cdef const char* interface = either(variable.storage == INPUT, "an input", "a uniform")
     if variable.is_const or variable.storage in (UNIFORM, INPUT):
         reject(
             p.job, at, "`%s' is read-only, because it is %s", variable.name.text,
-            either(variable.is_const, "const", either(variable.storage == INPUT, "an input", "a uniform")),
+            either(variable.is_const, "const", interface),
         )
     variable.uses.written |= elements if variable.type.length else UINT32_MAX

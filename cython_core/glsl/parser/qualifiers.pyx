@@ -129,7 +129,7 @@ cdef void parse_layout(Parser* p, Qualifiers* qualifiers) noexcept nogil:
             reject_syntax(p, "a layout qualifier")
         name = next_token(p)
         kind = parse_layout_item(p, qualifiers, name)
-        if kind & seen & (LOCATION_LAYOUT | INDEX_LAYOUT | BINDING_LAYOUT | MAX_VERTICES_LAYOUT):
+        if kind & seen & ~(PACKING_LAYOUT | MATRIX_LAYOUT | CONVENTION_LAYOUT):
             require_version(p, name.at, "repeating a name in one layout qualifier", 420)
         seen |= kind
         note_qualifier(qualifiers, kind, name.word)

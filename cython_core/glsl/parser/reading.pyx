@@ -56,7 +56,9 @@ cdef extern void reject_missing_keyword(Parser* p, Token token) noexcept nogil:
     cdef const char* quoted = describe_token(p.job, token)
     if keyword.kind == LATER_KEYWORD:
         reject_later_feature(p.job, token.at, quoted)
-    if keyword.kind != RESERVED_WORD and not has_feature(p.dialect, keyword.since, keyword.extensions):
+    if keyword.kind != RESERVED_WORD and not has_feature(
+        p.dialect, keyword.since, keyword.extensions
+    ):
         require_feature(
             p.job, p.dialect, token.at, quoted, keyword.since,
             keyword.extensions & -keyword.extensions,

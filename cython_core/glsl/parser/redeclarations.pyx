@@ -23,12 +23,15 @@ cdef extern void resize_array(Parser* p, Position at, Variable* array, Type type
         type.length == 0
     ):
         reject(
-            p.job, at, "`%s' is already declared as %s", array.name.text, type_name(p.job, array.type)
+            p.job, at, "`%s' is already declared as %s", array.name.text,
+            type_name(p.job, array.type),
         )
     if type.length < array.uses.reach:
         reject(p.job, at, "`%s' has already been indexed past that size", array.name.text)
     if array.builtin != NULL and type.length > array.builtin.most_elements:
-        reject(p.job, at, "`%s' has at most %d elements", array.name.text, array.builtin.most_elements)
+        reject(
+            p.job, at, "`%s' has at most %d elements", array.name.text, array.builtin.most_elements
+        )
     array.type = type
 
 

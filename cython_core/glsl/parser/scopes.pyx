@@ -5,10 +5,10 @@ from glsl.language.job cimport Position, allocate, append_pointer, reject
 from glsl.language.syntax cimport (
     LOCAL, NOT_GIVEN, Block, BuiltinRole, Storage, Variable, variable_at,
 )
-from glsl.language.types cimport Type
+from glsl.language.types cimport UNSIZED, Type
 from glsl.language.words cimport Word, begins_with
 from glsl.parser.state cimport BUILTIN_SCOPE, VARIABLE_SYMBOL, Parser, Symbol, SymbolKind, symbol_of
-from glsl.preprocessor.tokens cimport Token
+from glsl.preprocessor.tokens cimport IDENTIFIER, Token
 
 
 cdef extern void open_scope(Parser* p) noexcept nogil:
@@ -16,7 +16,12 @@ cdef extern void open_scope(Parser* p) noexcept nogil:
 
 
 cdef extern void close_scope(Parser* p) noexcept nogil:
+    """A local array that has been given no size ends at its highest index."""
+    cdef Variable* variable
     while p.symbols != NULL and p.symbols.scope == p.scope:
+        variable = find_variable(p.symbols.name)
+        if variable != NULL and variable.type.length == UNSIZED:
+            variable.type.length = max(variable.uses.reach, 1)
         p.symbols.name.meaning = p.symbols.hidden
         p.symbols = p.symbols.previous
     p.scope -= 1
@@ -38,7 +43,14 @@ cdef extern Symbol* add_symbol(Parser* p, Token name, SymbolKind kind, void* tar
     return symbol
 
 
-cdef extern Variable* new_variable(Parser* p, Token name, Type type, Storage storage) noexcept nogil:
+cdef extern void add_variable_symbol(Parser* p, Variable* variable) noexcept nogil:
+    cdef Token name = Token(IDENTIFIER, variable.at, <Word*>variable.name, False, False)
+    add_symbol(p, name, VARIABLE_SYMBOL, variable)
+
+
+cdef extern Variable* new_variable(
+    Parser* p, Token name, Type type, Storage storage
+) noexcept nogil:
     """It is not yet in any scope."""
     cdef Variable* variable = <Variable*>allocate(p.job, sizeof(Variable))
     variable.name, variable.at, variable.type, variable.storage = name.word, name.at, type, storage

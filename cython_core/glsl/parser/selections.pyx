@@ -23,7 +23,9 @@ cdef extern Expression* check_index_value(
     """For an array of `count` elements, which may be UNSIZED. A constant becomes a literal."""
     if index.constancy == RUN_TIME and is_scalar(index.type) and is_integral(index.type):
         if count == UNSIZED:
-            reject(p.job, index.at, "an array needs a declared size unless its indices are constant")
+            reject(
+                p.job, index.at, "an array needs a declared size unless its indices are constant"
+            )
         uses.is_indexed_at_run_time = True
         return index
     cdef int64_t value = integer_constant(p, index, "an index")
@@ -56,7 +58,9 @@ cdef extern Expression* check_index(
             whole.subject.variable.name.text, role.most_elements,
         )
     if type.base == SAMPLER and index.kind != LITERAL and 130 <= p.dialect.version < 400:
-        reject(p.job, at, "in GLSL 1.30 to 3.30, the index of an array of samplers must be constant")
+        reject(
+            p.job, at, "in GLSL 1.30 to 3.30, the index of an array of samplers must be constant"
+        )
     return new_pair(p, INDEX, at, indexed_type(type), whole, index)
 
 

@@ -1,15 +1,13 @@
 """The grammar of statements."""
 
-from libc.stdint cimport uint32_t
-
-from glsl.language.job cimport Pointers, Position, allocate, append_pointer, ascend, descend, reject
-from glsl.language.limits cimport MAX_CASES
+from glsl.language.job cimport Position, allocate, ascend, descend, format_text, reject
 from glsl.language.syntax cimport (
     BREAK_STATEMENT, CASE_LABEL, COMPOUND_STATEMENT, CONTINUE_STATEMENT, DISCARD_STATEMENT, DO_LOOP,
     EVALUATE, IF_STATEMENT, LOOP, RETURN_STATEMENT, SWITCH_STATEMENT, Expression, Statement,
     StatementKind, Statements,
 )
 from glsl.language.types cimport INT, VOID, Type, is_integral, is_scalar, same_type, type_name
+from glsl.language.words cimport Word, WordTable, word_for
 from glsl.parser.declarations cimport parse_declaration, parse_declarator
 from glsl.parser.expressions cimport parse_expression
 from glsl.parser.nodes cimport (
@@ -151,35 +149,33 @@ cdef Statement* parse_do(Parser* p, Position at) noexcept nogil:
     return loop
 
 
-cdef Statement* parse_label(Parser* p, Type selector, Pointers* labels) noexcept nogil:
+cdef Statement* parse_label(Parser* p, Type selector, WordTable* labels) noexcept nogil:
     cdef Token keyword = next_token(p)
     cdef Statement* label = new_statement(p, CASE_LABEL, keyword.at)
-    cdef Expression* value = NULL
-    cdef const Expression* other
-    cdef int i
+    cdef const char* name = "default"
+    cdef Expression* value
+    cdef int number
     if keyword.kind == KEYWORD_CASE:
         value = parse_expression(p)
         if p.dialect.version < 400:
             converted_for(p, value, selector, "a case label")
-        value = new_literal(p, value.at, INT, <uint32_t>integer_constant(p, value, "a case label"))
+        number = <int>integer_constant(p, value, "a case label")
+        label.expression = new_literal(p, value.at, INT, number)
+        name = format_text(p.job, "case %d", number)
     expect_token(p, c':', "`:'")
-    for i in range(labels.count):
-        other = <Expression*>labels.items[i]
-        if other == value or other != NULL != value and other.subject.bits == value.subject.bits:
-            reject(p.job, keyword.at, "the switch already has this label")
-    if labels.count == MAX_CASES:
-        reject(p.job, keyword.at, "a switch may have at most %d labels", MAX_CASES)
+    cdef Word* entry = word_for(p.job, labels, name)
+    if entry.meaning != NULL:
+        reject(p.job, keyword.at, "the switch already has the label `%s'", name)
     if p.token.kind == c'}':
         reject_syntax(p, "a statement after the label")
-    append_pointer(p.job, labels, value)
-    label.expression = value
+    entry.meaning = label
     return label
 
 
 cdef Statement* parse_switch(Parser* p, Position at) noexcept nogil:
     cdef Statement* switch = new_statement(p, SWITCH_STATEMENT, at)
     cdef Statements body = Statements(NULL, NULL)
-    cdef Pointers labels = Pointers(NULL, 0, 0)
+    cdef WordTable labels = WordTable(NULL, 0, 0)
     cdef int outer_scope = p.switch_scope
     switch.expression = parse_bracketed(p)
     cdef Type selector = switch.expression.type

@@ -1,7 +1,7 @@
 """The lines that begin with #, and the stream of tokens that they leave."""
 
 from libc.stdint cimport INT32_MAX, int64_t, uint8_t
-from libc.string cimport strlen
+from libc.string cimport strcmp, strlen
 
 from glsl.language.dialect cimport (
     ALL_EXTENSIONS, ARB_TEXTURE_RECTANGLE, Dialect, extension_name, offered_extensions,
@@ -89,7 +89,9 @@ cdef void read_extension(Preprocessor* pp) noexcept nogil:
         reject_token(pp, name, "an extension's name")
     if colon.kind != c':':
         reject_token(pp, colon, "`:'")
-    if behavior.kind != IDENTIFIER or not is_among(behavior.word.text, "require enable warn disable"):
+    if behavior.kind != IDENTIFIER or not is_among(
+        behavior.word.text, "require enable warn disable"
+    ):
         reject_token(pp, behavior, "`require', `enable', `warn' or `disable'")
     expect_end(pp)
     cdef int extensions = find_extension(pp.dialect, name.word)
@@ -130,8 +132,9 @@ cdef const char* rest_of_line(Preprocessor* pp, bint spaced) noexcept nogil:
 
 
 cdef void read_pragma(Preprocessor* pp, Position at) noexcept nogil:
-    """None has an effect: swgl always optimises, and all its outputs are invariant."""
+    """None changes a result: swgl always optimises, and all its outputs are invariant."""
     cdef const char* text = rest_of_line(pp, False)
+    pp.dialect.invariant_outputs |= strcmp(text, "STDGLinvariant(all)") == 0
     if pp.open_braces and is_among(text, "optimize(on) optimize(off) debug(on) debug(off)"):
         reject(pp.job, at, "#pragma %s is allowed only outside functions", text)
 

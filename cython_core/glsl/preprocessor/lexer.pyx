@@ -68,7 +68,7 @@ cdef void skip_block_comment(Lexer* lexer) noexcept nogil:
         if lexer.next[0] == 0:
             reject(lexer.job, start, "this comment has no closing */")
         lexer.next += 1
-        if lexer.next[-1] == c'\n':
+        if (lexer.next - 1)[0] == c'\n':
             begin_line(lexer)
     lexer.next += 2
 

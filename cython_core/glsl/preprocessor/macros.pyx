@@ -6,7 +6,7 @@ from libc.string cimport strcmp
 from glsl.language.job cimport (
     Position, allocate, append_pointer, ascend, descend, format_text, nowhere, reject,
 )
-from glsl.language.limits cimport MAX_MEMBERS, MAX_TOKENS
+from glsl.language.limits cimport MAX_MACRO_PARAMETERS, MAX_PASTED_BYTES, MAX_TOKENS
 from glsl.language.words cimport Word, begins_with, spells, word_for
 from glsl.preprocessor.directives cimport read_source_token
 from glsl.preprocessor.lexer cimport Lexer, scan_token
@@ -52,8 +52,8 @@ cdef void read_parameters(Preprocessor* pp, Macro* macro) noexcept nogil:
             reject_token(pp, token, "a parameter's name")
         if parameter_number(macro, token.word) >= 0:
             reject(pp.job, token.at, "the macro has two parameters called `%s'", token.word.text)
-        if macro.parameters.count == MAX_MEMBERS:
-            reject(pp.job, token.at, "a macro may have at most %d parameters", MAX_MEMBERS)
+        if macro.parameters.count == MAX_MACRO_PARAMETERS:
+            reject(pp.job, token.at, "a macro may have at most %d parameters", MAX_MACRO_PARAMETERS)
         append_pointer(pp.job, &macro.parameters, token.word)
         token = read_unexpanded(pp)
         if token.kind == c')':
@@ -88,12 +88,16 @@ cdef extern void define_macro(Preprocessor* pp) noexcept nogil:
     cdef Token name = read_macro_name(pp), token = read_unexpanded(pp)
     cdef Macro* macro = <Macro*>allocate(pp.job, sizeof(Macro))
     if begins_with(name.word.text, "GL_"):
-        reject(pp.job, name.at, "`%s': macro names that begin with GL_ are reserved", name.word.text)
+        reject(
+            pp.job, name.at, "`%s': macro names that begin with GL_ are reserved", name.word.text
+        )
     if token.kind == c'(' and not token.follows_space:
         macro.kind = FUNCTION_MACRO
         read_parameters(pp, macro)
         token = read_unexpanded(pp)
     while token.kind != END_OF_INPUT:
+        if token.kind == c'#' and macro.kind == FUNCTION_MACRO:
+            reject(pp.job, token.at, "GLSL has no strings, so a macro cannot use the operator #")
         append_token(pp.job, &macro.body, token)
         token = read_unexpanded(pp)
     cdef int last = macro.body.count - 1
@@ -207,6 +211,8 @@ cdef Tokens expand_argument(Preprocessor* pp, Tokens argument, Position at) noex
 
 
 cdef Token pasted(Preprocessor* pp, Token left, Token right) noexcept nogil:
+    if left.word.length + right.word.length > MAX_PASTED_BYTES:
+        reject(pp.job, left.at, "## makes a token of more than %d characters", MAX_PASTED_BYTES)
     cdef const char* text = format_text(pp.job, "%s%s", left.word.text, right.word.text)
     cdef Lexer lexer = Lexer(pp.job, pp.lexer.words, text, text, left.at.source, left.at.line)
     cdef Token token = scan_token(&lexer)

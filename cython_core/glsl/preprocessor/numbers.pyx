@@ -1,4 +1,4 @@
-"""The values of literals. The C library's conversions depend on the locale, so these do not use it."""
+"""The values of literals. The C library's conversions would depend on the locale."""
 
 from libc.stdint cimport int64_t, uint32_t, uint64_t
 from libc.string cimport strspn

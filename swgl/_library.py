@@ -1,13 +1,14 @@
 """include/swgl.h through ctypes. A call that fails raises, with the library's own reason."""
 
 import ctypes
+import re
 from collections.abc import Mapping
 from ctypes import POINTER, c_char_p, c_int, c_ulonglong, c_void_p
 from enum import IntEnum
 from functools import cache
 from typing import Any
 
-from swgl._installation import library_path
+from swgl._installation import built_file, library_path
 
 MAX_SURFACE_SIZE = 16384
 
@@ -35,25 +36,14 @@ class Buffer(IntEnum):
     STENCIL = 4
 
 
-class Counter(IntEnum):
-    DRAWING_CALLS = 0
-    CLEARS = 1
-    PRIMITIVES = 2
-    PRIMITIVES_CLIPPED = 3
-    PRIMITIVES_CULLED = 4
-    PRIMITIVES_TOO_SMALL = 5
-    PRIMITIVES_INCOMPLETE_TEXTURE = 6
-    PRIMITIVES_WITHOUT_LIGHT = 7
-    INVALID_RASTER_POSITION = 8
-    FRAGMENTS = 9
-    FRAGMENTS_FAILED_SCISSOR = 10
-    FRAGMENTS_FAILED_ALPHA = 11
-    FRAGMENTS_FAILED_STENCIL = 12
-    FRAGMENTS_FAILED_DEPTH = 13
-    FRAGMENTS_MASKED = 14
-    FRAGMENTS_WRITTEN = 15
-    ERRORS = 16
+def _enum_in_header(name: str) -> Any:
+    header = built_file("include/swgl.h").read_text("utf-8")
+    (body,) = re.findall(rf"\{{([^{{}}]*)\}} {name};", header)
+    values = {item: int(value) for item, value in re.findall(r"SWGL_(\w+) = (\d+)", body)}
+    return IntEnum(name, values)
 
+
+Counter: Any = _enum_in_header("SWGLcounter")
 
 # SWGL_BAD_VALUE, SWGL_OUT_OF_MEMORY and SWGL_BUSY.
 _EXCEPTIONS = {1: ValueError, 2: MemoryError, 3: RuntimeError}

@@ -3,7 +3,7 @@ project(
   'c',
   version: '0.1.0',
   license: 'MIT',
-  meson_version: '>=1.2',
+  meson_version: '>=1.3',
   default_options: ['buildtype=release', 'c_std=gnu11'],
 )
 

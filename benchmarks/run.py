@@ -17,6 +17,7 @@ import c_scenes
 import limits
 import mujoco_models
 import python_frame
+import python_shaders
 from measuring import Bench
 
 import swgl
@@ -25,6 +26,7 @@ PARTS = {
     "scenes": c_scenes.run,
     "techniques": c_scenes.techniques,
     "pyopengl": python_frame.run,
+    "pyopengl-shaders": python_shaders.run,
     "mujoco": mujoco_models.run,
     "scaling": limits.scaling,
     "bandwidth": limits.bandwidth,

@@ -3,12 +3,10 @@
 import os
 import sys
 from functools import partial
-from importlib.machinery import EXTENSION_SUFFIXES
-from importlib.util import module_from_spec, spec_from_file_location
 from types import ModuleType
 from typing import Any
 
-from swgl._installation import built_file
+from swgl._extensions import load_extension
 from swgl._library import library
 
 # PyOpenGL's own names that choose a command by their arguments.
@@ -17,6 +15,12 @@ _OVERLOADS = {
     "glRasterPos": ("2d", "3d", "4d", "2dv", "3dv", "4dv"),
     "glColor": ("3d", "4d", "3fv", "4fv"),
     "glMaterial": ("fv",),
+}
+_FIXED_ARRAYS = {
+    "glVertexPointer": "VERTEX",
+    "glColorPointer": "COLOR",
+    "glNormalPointer": "NORMAL",
+    "glTexCoordPointer": "TEXTURE_COORD",
 }
 # Each of these gives PyOpenGL work to do on every call.
 _WATCHFUL_FLAGS = ("FULL_LOGGING", "ERROR_LOGGING", "CONTEXT_CHECKING", "FORWARD_COMPATIBLE_ONLY")
@@ -28,7 +32,7 @@ def speed_up(gl: ModuleType) -> None:
 
     if not _is_wanted(flags, checker):
         return
-    compiled = _load_extension()
+    compiled = load_extension("_calls")
     address_of = library().swglGetProcAddress
     originals = dict(vars(gl))
     errors, notices = None, {}
@@ -39,8 +43,12 @@ def speed_up(gl: ModuleType) -> None:
     commands = {
         name: command
         for name, command in compiled.commands(address_of).items()
-        if not (flags.ERROR_ON_COPY and command.takes_array)
+        if name in originals
+        and not (flags.ERROR_ON_COPY and (command.takes_array or command.takes_offset))
     }
+    for name, command in commands.items():
+        if command.takes_offset:
+            command.habits = _pointer_habits(compiled, name, originals[name])
     stand_ins = {}
     for name in [*commands, *_OVERLOADS]:
         variants = (name + suffix for suffix in _OVERLOADS.get(name, [""]))
@@ -65,13 +73,25 @@ def _is_wanted(flags: ModuleType, checker: object) -> bool:
     )
 
 
-def _load_extension() -> ModuleType:
-    """Not by `import`, which would look only in a checkout's folder where that comes first."""
-    spec = spec_from_file_location("swgl._calls", built_file(f"_calls{EXTENSION_SUFFIXES[0]}"))
-    assert spec and spec.loader
-    module = module_from_spec(spec)
-    spec.loader.exec_module(module)
-    return module
+def _pointer_habits(compiled: ModuleType, name: str, function: Any) -> object:
+    """Describe what PyOpenGL's function does with an offset into a buffer."""
+    from OpenGL import arrays, contextdata
+    from OpenGL.raw.GL.VERSION import GL_1_1
+
+    habits = compiled.PointerHabits()
+    # The one function that has no wrapper leaves an integer to ctypes.
+    habits.takes_integers = name == "glVertexAttribIPointer" or hasattr(
+        arrays.arraydatatype, "buffer_offset"
+    )
+    if name in _FIXED_ARRAYS or name in ("glDrawElements", "glDrawRangeElements"):
+        habits.returns_it = True
+        habits.types = frozenset(arrays.GL_CONSTANT_TO_ARRAY_TYPE)
+        habits.type_index = list(function.wrappedOperation.argNames).index("type")
+    if name in _FIXED_ARRAYS:
+        habits.key = getattr(GL_1_1, f"GL_{_FIXED_ARRAYS[name]}_ARRAY_POINTER")
+    if name in _FIXED_ARRAYS or name == "glVertexAttribPointer":
+        habits.stored = contextdata.storedPointers
+    return habits
 
 
 def _error_for(
@@ -80,7 +100,7 @@ def _error_for(
     """The GLError that PyOpenGL's own function would have raised."""
     from OpenGL import error, wrapper
 
-    function = originals[name]
+    function = vars(originals[name]).get("baseFunction", originals[name])  # of a lazy wrapper
     wrapped = arguments if isinstance(function, wrapper.Wrapper) else None
     operation = getattr(function, "wrappedOperation", function)
     return error.GLError(

@@ -23,6 +23,9 @@ from swgl._library import MAX_SURFACE_SIZE
 Arguments = Mapping[str, Any]  # by their names in lower case
 
 _VENDOR = re.compile("(ARB|EXT)$")
+_UNTOUCHED = 0xA5
+_INDEX_BYTES = {0x1401: 1, 0x1403: 2, 0x1405: 4}
+_COLOR = 0x1800
 _TYPED_READ = re.compile("(glReadPixels|glGetTexImage)(u?[bsi]|[fd])?")
 
 
@@ -32,11 +35,16 @@ class _Reach(NamedTuple):
     length: int
     is_written: bool
     cause: str = "check the size that it is given"
-    parameter: str = ""  # if the function takes two arrays
+    parameter: str = ""  # unless the array is `data`, or comes last
+    is_upper_bound: bool = False  # then only the call shows whether the array was too short
+
+
+Rule = Callable[[Queries, Arguments], list[_Reach]]
 
 
 def _integer(value: Any) -> int:
-    return round(getattr(value, "value", value))
+    number: float = getattr(value, "value", value)
+    return round(number)
 
 
 def _image(queries: Queries, direction: str, sides: list[Any], format: Any, type: Any) -> _Reach:
@@ -93,11 +101,37 @@ def _scale(queries: Queries, given: Arguments) -> list[_Reach]:
     return reaches
 
 
-def _bytes(parameter: str, is_written: bool) -> Callable[[Queries, Arguments], list[_Reach]]:
-    return lambda queries, given: [_Reach(_integer(given[parameter]), is_written)]
+def _bytes(parameter: str, is_written: bool, each: int = 1) -> Rule:
+    return lambda queries, given: [_Reach(_integer(given[parameter]) * each, is_written)]
 
 
-_RULES = {
+def _uniforms(numbers: int) -> Rule:
+    cause = "check the count, which is of whole vectors or matrices"
+    return lambda queries, given: [_Reach(_integer(given["count"]) * numbers * 4, False, cause)]
+
+
+def _read_uniform(queries: Queries, given: Arguments) -> list[_Reach]:
+    return [_Reach(16 * 4, True, "check the uniform's type", is_upper_bound=True)]
+
+
+def _indices(queries: Queries, given: Arguments) -> list[_Reach]:
+    length = _integer(given["count"]) * _INDEX_BYTES[_integer(given["type"])]
+    return [_Reach(length, False, "check the count, which is of indices, and the type", "indices")]
+
+
+def _many_draws(queries: Queries, given: Arguments) -> list[_Reach]:
+    draws = _integer(given["drawcount" if "drawcount" in given else "primcount"])
+    arrays = [name for name in ("first", "count", "basevertex") if name in given]
+    return [_Reach(draws * 4, False, "check the number of draws", name) for name in arrays]
+
+
+def _clear_value(queries: Queries, given: Arguments) -> list[_Reach]:
+    numbers = 4 if _integer(given["buffer"]) == _COLOR else 1
+    return [_Reach(numbers * 4, False, "a colour takes four numbers")]
+
+
+_OBJECTS = "(Buffers|Textures|Queries|(Frame|Render)buffers|VertexArrays)"
+_RULES: dict[str, Rule] = {
     r"glTex(Sub)?Image\dD": _texture,
     r"glDrawPixels|glBitmap|glPolygonStipple|gluBuild\dDMipmap(s|Levels)": _upload,
     r"glReadPixels|glGetPolygonStipple": _read,
@@ -107,6 +141,20 @@ _RULES = {
     r"glCompressedTex(Sub)?Image\dD": _bytes("imagesize", False),
     r"glBuffer(Sub)?Data": _bytes("size", False),
     r"glGetBufferSubData": _bytes("size", True),
+    **{rf"glUniform{n}(f|u?i)v": _uniforms(n) for n in (1, 2, 3, 4)},
+    **{rf"glUniformMatrix{n}fv": _uniforms(n * n) for n in (2, 3, 4)},
+    **{
+        rf"glUniformMatrix({m}x{n}|{n}x{m})fv": _uniforms(m * n)
+        for m, n in ((2, 3), (2, 4), (3, 4))
+    },
+    r"glGetUniform(f|u?i)v": _read_uniform,
+    r"glDraw(Range)?Elements(Instanced)?(BaseVertex)?": _indices,
+    r"glMultiDraw(Arrays|Elements(BaseVertex)?)": _many_draws,
+    r"glClearBuffer(f|u?i)v": _clear_value,
+    rf"glDelete{_OBJECTS}|glDrawBuffers": _bytes("n", False, 4),
+    rf"glGen{_OBJECTS}": _bytes("n", True, 4),
+    r"glDeleteSamplers": _bytes("count", False, 4),
+    r"glGenSamplers": _bytes("count", True, 4),
 }
 _GUARDED = re.compile("|".join(f"(?:{pattern})" for pattern in _RULES))
 
@@ -149,22 +197,29 @@ class _Check:
             return function(*arguments.values())
         try:
             reaches = self._rule(self._queries, arguments)
-        except (TypeError, ValueError, ctypes.ArgumentError):  # PyOpenGL will say what is wrong
-            reaches = []
+        except (KeyError, TypeError, ValueError, ctypes.ArgumentError):
+            reaches = []  # PyOpenGL or GL will say what is wrong
         written = []
         for reach in reaches:
             parameter = reach.parameter or array_name
             array = arguments[parameter]
             if (length := _length(array)) is not None and length < reach.length:
-                _warn(self._name, reach, length)
                 longer = np.zeros(reach.length, np.uint8)
+                if reach.is_upper_bound:
+                    longer[:] = _UNTOUCHED
+                else:
+                    _warn(self._name, reach, length)
                 longer[:length] = np.frombuffer(memoryview(array).tobytes(), np.uint8)
                 # PyOpenGL would convert a NumPy array's values to the call's type.
-                arguments[parameter] = (ctypes.c_ubyte * reach.length).from_buffer(longer)
+                arguments[parameter] = (ctypes.c_ubyte * reach.length).from_buffer(longer.data)
                 if reach.is_written:
-                    written.append((array, arguments[parameter], length))
+                    written.append((reach, array, arguments[parameter], length))
         result = function(*arguments.values())
-        for array, longer, length in written:
+        for reach, array, longer, length in written:
+            if reach.is_upper_bound:
+                used = -(-len(bytes(longer).rstrip(bytes([_UNTOUCHED]))) // 4) * 4
+                if used > length:
+                    _warn(self._name, reach._replace(length=used), length)
             view = memoryview(array)
             if view.c_contiguous and not view.readonly:
                 ctypes.memmove((ctypes.c_ubyte * length).from_buffer(view), longer, length)

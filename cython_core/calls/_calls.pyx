@@ -1,25 +1,14 @@
 # cython: language_level=3, auto_pickle=False
-"""Compiled stand-ins for PyOpenGL's hottest functions: the one module that does need Python.
+"""Compiled stand-ins for PyOpenGL's hottest functions.
 
 A stand-in knows only the plain case, in which it is sure what PyOpenGL would send to GL. For
 anything else it calls PyOpenGL's function, so that every rule and message stays PyOpenGL's.
 """
 
-from cpython.buffer cimport (
-    PyBUF_RECORDS_RO,
-    PyBuffer_IsContiguous,
-    PyBuffer_Release,
-    PyObject_GetBuffer,
-)
-from cpython.object cimport PyObject, PyObject_TypeCheck, PyTypeObject
-from cpython.sequence cimport PySequence_Fast_GET_SIZE, PySequence_Fast_ITEMS
-from libc.string cimport strcmp, strlen
+from libc.string cimport strlen
 
-from ctypes import Array
 from pkgutil import resolve_name
 from types import MethodType
-
-import numpy
 
 
 cdef extern from "signatures.h":
@@ -28,12 +17,26 @@ cdef extern from "signatures.h":
         unsigned long integer
         const void* pointer
 
+    ctypedef enum PointerKind:
+        NO_POINTER
+        VECTOR  # a few numbers, which take the last parameter's place among the Values
+        UNIFORMS  # as many vectors or matrices as the second parameter says
+        BITMAP
+        DATA  # as many bytes as the parameter before it says
+        OFFSET  # into the bound buffer
+        NAME
+
+    # How to call one command.
     ctypedef struct Signature:
         const char* name
         const char* kinds  # for each parameter, the first letter of its member of Value
-        int array_length  # if not 0, the last parameter is an array of so many
+        PointerKind pointer_kind
+        int pointer_index
+        int length  # of a vector, or of one uniform
+        char element  # the format of a uniform's numbers
         bint holds_gil
-        void (*call)(void* function, const Value* values) noexcept nogil
+        bint has_result
+        int (*call)(void* function, const Value* values) noexcept nogil
 
     const Signature signatures[]
 
@@ -41,103 +44,16 @@ cdef extern from "signatures.h":
         GL_UNPACK_ALIGNMENT, GL_UNPACK_ROW_LENGTH, GL_UNPACK_SKIP_ROWS, GL_UNPACK_SKIP_PIXELS
 
 
-cdef extern from "Python.h":
-    double PyFloat_AsDouble(PyObject*)
-    unsigned long PyLong_AsUnsignedLongMask(PyObject*)
-    PyObject* PyErr_Occurred()
-    void PyErr_Clear()
-
+include "arguments.pxi"
 
 ctypedef unsigned int (*GetError)() noexcept nogil
 ctypedef void (*GetInteger)(unsigned int name, int* value) noexcept nogil
+ctypedef void* (*GetContext)() noexcept nogil
 
 cdef enum:
     MOST_VALUES = 16
 
-cdef object numpy_array = numpy.ndarray
-cdef object numpy_integer = numpy.integer
-cdef object numpy_real = numpy.floating
-cdef object ctypes_array = Array
 cdef object bound_method = MethodType
-
-
-cdef inline bint is_a(item, kind) noexcept:
-    return PyObject_TypeCheck(item, <PyTypeObject*>kind)
-
-
-cdef inline bint read_number(item, char kind, Value* value) noexcept:
-    """Convert as ctypes does: integers wrap around, and a float is no integer."""
-    if kind == b"r" and isinstance(item, float):
-        value.real = PyFloat_AsDouble(<PyObject*>item)
-        return True
-    cdef bint whole = isinstance(item, int) or is_a(item, numpy_integer)
-    if kind == b"i" and whole:
-        value.integer = PyLong_AsUnsignedLongMask(<PyObject*>item)
-    elif kind == b"r" and (whole or is_a(item, numpy_real)):
-        value.real = PyFloat_AsDouble(<PyObject*>item)
-    else:
-        return False
-    if PyErr_Occurred():
-        PyErr_Clear()
-        return False
-    return True
-
-
-cdef bint view_memory(item, Py_buffer* view) noexcept:
-    """View a NumPy or ctypes array that is all in one piece."""
-    if type(item) is not numpy_array and not is_a(item, ctypes_array):
-        return False
-    try:
-        PyObject_GetBuffer(item, view, PyBUF_RECORDS_RO)
-    except (BufferError, ValueError):
-        return False
-    if PyBuffer_IsContiguous(view, b"C"):
-        return True
-    PyBuffer_Release(view)
-    return False
-
-
-cdef bint read_array(item, const Signature* signature, char kind, Value* values) noexcept:
-    cdef int i, length = signature.array_length
-    if type(item) is tuple or type(item) is list:
-        for i in range(length):
-            if PySequence_Fast_GET_SIZE(item) != length:
-                return False
-            if not read_number(<object>PySequence_Fast_ITEMS(item)[i], kind, &values[i]):
-                return False
-        return True
-
-    cdef Py_buffer view
-    if kind != b"r" or type(item) is not numpy_array or not view_memory(item, &view):
-        return False
-    cdef bint single = strcmp(view.format, "f") == 0
-    cdef bint plain = (
-        (single or strcmp(view.format, "d") == 0)
-        and view.len == length * view.itemsize
-        and (view.ndim == 1 or length == 16)
-    )
-    for i in range(length if plain else 0):
-        values[i].real = (<float*>view.buf)[i] if single else (<double*>view.buf)[i]
-    PyBuffer_Release(&view)
-    return plain
-
-
-cdef bint read_bytes(item, Py_ssize_t needed, Value* value) noexcept:
-    """Point into `item`, which the caller's tuple of arguments keeps alive."""
-    cdef Py_buffer view
-    if item is None:
-        value.pointer = NULL
-        return True
-    if type(item) is bytes:
-        value.pointer = <const char*>item
-        return len(<bytes>item) >= needed
-    if not view_memory(item, &view):
-        return False
-    value.pointer = view.buf
-    cdef bint are_bytes = strcmp(view.format, "B") == 0 or strcmp(view.format, "<B") == 0
-    cdef bint plain = are_bytes and view.len >= needed
-    PyBuffer_Release(&view)
-    return plain
 
 
 cdef Py_ssize_t bitmap_reach(GetInteger get_integer, int width, int height) noexcept:
@@ -155,44 +71,113 @@ cdef Py_ssize_t bitmap_reach(GetInteger get_integer, int width, int height) noex
     return (<Py_ssize_t>skip_rows + height - 1) * stride + last_row_bytes
 
 
+cdef class PointerHabits:
+    """What PyOpenGL does with one function's offset, besides passing it on."""
+
+    cdef public bint takes_integers  # PyOpenGL 3 takes an integer for an array of one number
+    cdef public bint returns_it
+    cdef public object types  # those that it knows for the array, or None for any
+    cdef public int type_index
+    cdef public object stored  # its table of what each context keeps alive, or None
+    cdef public object key  # in that table; None for a key made from the attribute's index
+
+
 cdef class Command:
     """One entry point of the library."""
 
     cdef const Signature* signature
     cdef void* function
     cdef GetInteger get_integer
+    cdef GetContext get_context
     cdef Py_ssize_t parameters
+    cdef public PointerHabits habits  # must be set where `takes_offset`
 
     @property
     def takes_array(self):
-        return self.signature.array_length > 0 or b"p" in <bytes>self.signature.kinds
+        return self.signature.pointer_kind not in (NO_POINTER, OFFSET)
 
-    cdef bint try_call(self, tuple arguments) noexcept:
+    @property
+    def takes_offset(self):
+        return self.signature.pointer_kind == OFFSET
+
+    cdef bint read_offset(self, item, tuple arguments, Value* value) noexcept:
+        cdef PointerHabits habits = self.habits
+        if habits.types is not None and arguments[habits.type_index] not in habits.types:
+            return False
+        if habits.stored is not None and not self.get_context():
+            return False
+        if type(item) is int:
+            return habits.takes_integers and read_number(item, b"i", value)
+        value.pointer = NULL
+        return item is None or (type(item) is void_pointer and read_address(item, value))
+
+    cdef bint read_pointer(self, item, tuple arguments, Value* values, Word* copy) noexcept:
+        cdef const Signature* signature = self.signature
+        cdef PointerKind kind = signature.pointer_kind
+        cdef int index = signature.pointer_index
+        cdef Value* value = &values[index]
+        cdef Py_ssize_t needed
+        if kind == VECTOR:
+            return read_vector(item, signature.length, signature.kinds[index], value)
+        if kind == UNIFORMS:
+            needed = <Py_ssize_t><int>values[1].integer * signature.length
+            return needed > 0 and read_uniforms(item, needed, signature.element, copy, value)
+        if kind == OFFSET:
+            return self.read_offset(item, arguments, value)
+        if kind == NAME:
+            return read_name(item, value)
+        if kind == DATA:
+            needed = values[index - 1].integer
+            return needed > 0 and read_memory(item, needed, "bBhHiIfd", value)
+        value.pointer = NULL
+        needed = bitmap_reach(self.get_integer, values[0].integer, values[1].integer)
+        return item is None or read_memory(item, needed, "B", value)
+
+    cdef bint try_call(self, tuple arguments, int* result) noexcept:
         """Make the call if the arguments are plain."""
         cdef const Signature* signature = self.signature
         cdef Value values[MOST_VALUES]
+        cdef Word copy[MOST_CONVERTED]
         cdef Py_ssize_t i
         cdef bint plain
-        if len(arguments) != self.parameters:
-            return False
         for i in range(self.parameters):
-            kind = signature.kinds[i]
-            item = <object>PySequence_Fast_ITEMS(arguments)[i]
-            if signature.array_length and i == self.parameters - 1:
-                plain = read_array(item, signature, kind, &values[i])
-            elif kind == b"p":  # only glBitmap has one
-                needed = bitmap_reach(self.get_integer, values[0].integer, values[1].integer)
-                plain = read_bytes(item, needed, &values[i])
+            item = <object>PyTuple_GetItem(arguments, i)
+            if i == signature.pointer_index:
+                plain = self.read_pointer(item, arguments, values, copy)
             else:
-                plain = read_number(item, kind, &values[i])
+                plain = read_number(item, signature.kinds[i], &values[i])
             if not plain:
                 return False
         if signature.holds_gil:
-            signature.call(self.function, values)
+            result[0] = signature.call(self.function, values)
         else:
             with nogil:
-                signature.call(self.function, values)
+                result[0] = signature.call(self.function, values)
         return True
+
+    cdef finish_with_offset(self, tuple arguments, ErrorCheck errors):
+        """PyOpenGL stores a generic attribute's pointer even if GL refuses it, and no other."""
+        cdef PointerHabits habits = self.habits
+        pointer = arguments[self.signature.pointer_index]
+        cdef bint is_integer = type(pointer) is int
+        if habits.stored is not None and habits.key is None and not is_integer:
+            self.store(("vertex-attrib", arguments[0]), pointer)
+        if errors is not None:
+            errors.check(self, arguments)
+        if not habits.returns_it:
+            return None
+        if is_integer:
+            pointer = void_pointer(pointer)
+        if habits.stored is not None:
+            self.store(habits.key, pointer)
+        return pointer
+
+    cdef store(self, key, pointer):
+        kept = self.habits.stored.setdefault(<size_t>self.get_context(), {})
+        if pointer is None:
+            kept.pop(key, None)
+        else:
+            kept[key] = pointer
 
 
 def commands(address_of):
@@ -200,12 +185,14 @@ def commands(address_of):
     found = {}
     cdef const Signature* signature = signatures
     while signature.name:
-        command = <Command>Command()
-        command.signature = signature
-        command.function = <void*><size_t>address_of(signature.name)
-        command.get_integer = <GetInteger><size_t>address_of(b"glGetIntegerv")
-        command.parameters = strlen(signature.kinds)
-        found[signature.name.decode()] = command
+        if address := address_of(signature.name):
+            command = <Command>Command()
+            command.signature = signature
+            command.function = <void*><size_t>address
+            command.get_integer = <GetInteger><size_t>address_of(b"glGetIntegerv")
+            command.get_context = <GetContext><size_t>address_of(b"swglGetCurrentContext")
+            command.parameters = strlen(signature.kinds)
+            found[signature.name.decode()] = command
         signature += 1
     return found
 
@@ -244,25 +231,31 @@ cdef class StandIn:
     cdef object __weakref__
     cdef object original
     cdef tuple commands
+    cdef Py_ssize_t command_count
     cdef ErrorCheck errors  # None if errors are not checked
     cdef object notify  # tells PyOpenGL's checker of glBegin or glEnd; otherwise None
 
     def __init__(self, original, tuple commands, ErrorCheck errors, notify):
         self.original = original
         self.commands = commands
+        self.command_count = len(commands)
         self.errors = errors
         self.notify = notify
 
     def __call__(self, *arguments, **keywords):
         cdef Command command
-        if not keywords:
-            for command in self.commands:
-                if command.try_call(arguments):
-                    if self.notify is not None:
-                        self.notify()
-                    if self.errors is not None:
-                        self.errors.check(command, arguments)
-                    return None
+        cdef int result
+        cdef Py_ssize_t i, count = len(arguments)
+        for i in range(0 if keywords else self.command_count):
+            command = <Command>PyTuple_GetItem(self.commands, i)
+            if count == command.parameters and command.try_call(arguments, &result):
+                if command.habits is not None:
+                    return command.finish_with_offset(arguments, self.errors)
+                if self.notify is not None:
+                    self.notify()
+                if self.errors is not None:
+                    self.errors.check(command, arguments)
+                return result if command.signature.has_result else None
         return self.original(*arguments, **keywords)
 
     def __getattribute__(self, name):

@@ -7,15 +7,22 @@ signatures = custom_target(
   env: finds_registry,
   depend_files: files('../api/registry.py'),
 )
-calls_c = custom_target(
-  input: '_calls.pyx',
-  output: '_calls.c',
-  command: [python, '-m', 'cython', '--module-name', 'swgl._calls', '@INPUT@', '-o', '@OUTPUT@'],
-)
-python.extension_module(
-  '_calls',
-  [calls_c, signatures],
-  dependencies: core_dependencies,
-  install: true,
-  subdir: 'swgl',
-)
+
+# The only modules that need Python. They keep to its stable ABI, so one wheel serves every version.
+foreach name : ['_calls', '_virtual_clock']
+  translated_c = custom_target(
+    input: f'@name@.pyx',
+    output: f'@name@.c',
+    command: [python, '-m', 'cython', '--module-name', f'swgl.@name@', '@INPUT@', '-o', '@OUTPUT@'],
+    depend_files: files('arguments.pxi'),
+  )
+  python.extension_module(
+    name,
+    [translated_c, signatures],
+    dependencies: core_dependencies,
+    c_args: '-Wno-discarded-qualifiers',
+    limited_api: '3.10',
+    install: true,
+    subdir: 'swgl',
+  )
+endforeach

@@ -7,7 +7,8 @@ import sys
 import warnings
 
 import numpy as np
-from OpenGL import GL, error
+import OpenGL
+from OpenGL import GL, contextdata, error
 
 import swgl
 
@@ -15,7 +16,8 @@ NUMBERS = [0.3, 2, True, -7, 300, 2**40 + 3, 10**400, np.float32(0.6), np.int64(
 STATE = """CURRENT_COLOR CURRENT_SECONDARY_COLOR CURRENT_NORMAL CURRENT_TEXTURE_COORDS CURRENT_INDEX
     CURRENT_FOG_COORD EDGE_FLAG CURRENT_RASTER_POSITION CURRENT_RASTER_POSITION_VALID
     MODELVIEW_MATRIX MODELVIEW_STACK_DEPTH ATTRIB_STACK_DEPTH MATRIX_MODE TEXTURE_BINDING_2D
-    ARRAY_BUFFER_BINDING ACTIVE_TEXTURE LINE_WIDTH POINT_SIZE BLEND_SRC DEPTH_WRITEMASK FOG"""
+    ARRAY_BUFFER_BINDING ACTIVE_TEXTURE LINE_WIDTH POINT_SIZE BLEND_SRC DEPTH_WRITEMASK FOG
+    CURRENT_PROGRAM VERTEX_ARRAY_BINDING VIEWPORT SCISSOR_BOX DEPTH_FUNC VERTEX_ARRAY_STRIDE"""
 # The enums that lead a function's arguments.
 LEADING = {
     "glMultiTexCoord": [GL.GL_TEXTURE0],
@@ -26,7 +28,22 @@ LEADING = {
     "glBindTexture": [GL.GL_TEXTURE_2D],
     "glBindBuffer": [GL.GL_ARRAY_BUFFER],
     "gl(En|Dis)able$": [GL.GL_FOG],
+    r"glVertexAttrib\d": [1],
 }
+# The arguments around the pointer, which stands where the dots are.
+AROUND_POINTER = {
+    "glVertexAttribPointer": [1, 2, GL.GL_FLOAT, False, 8, ...],
+    "glVertexAttribIPointer": [1, 2, GL.GL_INT, 8, ...],
+    "glNormalPointer": [GL.GL_FLOAT, 12, ...],
+    "gl(Vertex|Color|TexCoord)Pointer": [3, GL.GL_FLOAT, 12, ...],
+    "glDrawElements(Instanced|BaseVertex)": [GL.GL_TRIANGLES, 3, GL.GL_UNSIGNED_BYTE, ..., 1],
+    "glDrawElementsInstancedBaseVertex": [GL.GL_TRIANGLES, 3, GL.GL_UNSIGNED_BYTE, ..., 2, 1],
+    "glDrawElements": [GL.GL_TRIANGLES, 3, GL.GL_UNSIGNED_BYTE, ...],
+    "glDrawRangeElements": [GL.GL_TRIANGLES, 0, 3, 3, GL.GL_UNSIGNED_BYTE, ...],
+    "glDrawRangeElementsBaseVertex": [GL.GL_TRIANGLES, 0, 3, 3, GL.GL_UNSIGNED_BYTE, ..., 1],
+}
+TYPES = (GL.GL_FLOAT, GL.GL_INT, GL.GL_UNSIGNED_BYTE)
+UNIFORM = re.compile(r"glUniform(?:(\d)(f|i|ui)|Matrix(\d)(?:x(\d))?f)(v?)")
 library = ctypes.CDLL(swgl.library_path())
 
 
@@ -39,7 +56,98 @@ def arrays_of(length):
         yield from (real.reshape(4, 4), real.reshape(4, 4).T, real.reshape(4, 4).tolist())
 
 
+def uniform_type(name):
+    """Return the GLSL type that a function sets, and its length."""
+    size, letter, columns, rows, _ = UNIFORM.fullmatch(name).groups()
+    if columns:
+        return f"mat{columns}x{rows or columns}", int(columns) * int(rows or columns)
+    scalar, prefix = {"f": ("float", ""), "i": ("int", "i"), "ui": ("uint", "u")}[letter]
+    return scalar if size == "1" else f"{prefix}vec{size}", int(size)
+
+
+def uniform_arrays(name, length):
+    element = {"f": ctypes.c_float, "i": ctypes.c_int, "u": ctypes.c_uint}[
+        (UNIFORM.fullmatch(name)[2] or "f")[0]
+    ]
+    exact = np.arange(2, 2 + length * 2, dtype=element)
+    yield from arrays_of(length)
+    yield from (exact, exact[::2], exact[:1], exact.tolist(), exact.reshape(2, -1).T)
+    yield from (np.ctypeslib.as_ctypes(exact), exact.ctypes.data_as(ctypes.POINTER(element)))
+    yield from ([-3] * length, exact.astype("d").reshape(2, -1).T)
+
+
+def use_program(uniform):
+    source = f"""#version 130
+        uniform {uniform} values[2];
+        in vec4 position;
+        void main() {{ gl_Position = position * float(values[0] == values[1]); }}"""
+    program, shader = GL.glCreateProgram(), GL.glCreateShader(GL.GL_VERTEX_SHADER)
+    GL.glShaderSource(shader, source)
+    GL.glCompileShader(shader)
+    GL.glAttachShader(program, shader)
+    GL.glLinkProgram(program)
+    GL.glUseProgram(program)
+    return program
+
+
+def bind_buffers():
+    corners = np.array([0, 0, -1, -1, 1, -1, 0, 1, -1, 1, 1, 1], np.float32)
+    indices = np.array([0, 1, 2, 3, 1, 0, 3, 2], np.uint8)
+    for target, data in (GL.GL_ARRAY_BUFFER, corners), (GL.GL_ELEMENT_ARRAY_BUFFER, indices):
+        GL.glBindBuffer(target, GL.glGenBuffers(1))
+        GL.glBufferData(target, data.nbytes, data, GL.GL_STATIC_DRAW)
+    GL.glVertexPointer(2, GL.GL_FLOAT, 0, None)
+    GL.glEnableClientState(GL.GL_VERTEX_ARRAY)
+
+
+def lists_around_pointer(template):
+    for pointer in (None, ctypes.c_void_p(), ctypes.c_void_p(4), 4, None, "x"):
+        # PyOpenGL 3 takes an integer for data, whose address would differ from run to run.
+        if pointer != 4 or OpenGL.__version__ >= "4":
+            arguments = [pointer if item is ... else item for item in template]
+            yield arguments
+            for wrong in GL.GL_FOG, GL.GL_DOUBLE:  # as the type
+                yield [wrong if item in TYPES else item for item in arguments]
+            yield [99, *arguments[1:]]
+
+
 def argument_lists(name):
+    """Yield them, having set up what the function needs."""
+    template = next((v for key, v in AROUND_POINTER.items() if re.fullmatch(key, name)), None)
+    if template:
+        bind_buffers()
+        yield from lists_around_pointer(template)
+    elif name.endswith("Location"):
+        program = use_program("vec2")
+        names = ["values[1]", b"values", "position", "", b"", "é", "\ud800", "values\0x", None, 3]
+        yield from ([number, name] for name in names for number in (program, 99))
+    elif name in ("glBufferData", "glBufferSubData"):
+        bind_buffers()
+        numbers = np.arange(12, dtype=np.float32)
+        blocks = [numbers, numbers[::2], numbers[:1], numbers.tobytes(), numbers.astype("e")]
+        for block in (
+            *blocks,
+            np.ctypeslib.as_ctypes(numbers + 1),
+            [1.0, 2.0],
+            numbers.astype(int),
+        ):
+            for size in 8, np.int32(8), 0, -1, 8.0:
+                rest = [size, block, GL.GL_STATIC_DRAW] if "Sub" not in name else [4, size, block]
+                yield [GL.GL_ARRAY_BUFFER, *rest]
+    elif uniform := UNIFORM.fullmatch(name):
+        kind, length = uniform_type(name)
+        location = GL.glGetUniformLocation(use_program(kind), "values")
+        if not uniform[5]:
+            yield from ([location, *[number] * length] for number in NUMBERS)
+            return
+        transpose = [True] * ("Matrix" in name)
+        for array in uniform_arrays(name, length):
+            yield from ([location, count, *transpose, array] for count in (1, 2, 0, -1))
+    else:
+        yield from plain_argument_lists(name)
+
+
+def plain_argument_lists(name):
     if name == "glBitmap":
         rows = np.arange(16, dtype=np.uint8) * 15
         images = [rows.tobytes(), rows, rows[::2], rows.astype(int), rows.tolist(), None]
@@ -74,6 +182,25 @@ def state(context):
     return hash((*values.view(np.uint32).ravel().tolist(), *context.read().ravel().tolist()))
 
 
+def objects_state():
+    """Return the program's uniforms, the bound buffer's bytes, and the pointers."""
+    numbers, pointers = np.zeros((5, 16), np.uint32), (ctypes.c_void_p * 2)()
+    library.glGetIntegerv(int(GL.GL_CURRENT_PROGRAM), numbers[0].ctypes)
+    if program := int(numbers[0, 0]):
+        for index, row in enumerate(numbers[1:3]):
+            location = library.glGetUniformLocation(program, b"values[%d]" % index)
+            library.glGetUniformfv(program, location, row.ctypes)
+    library.glGetVertexAttribfv(1, int(GL.GL_CURRENT_VERTEX_ATTRIB), numbers[3].ctypes)
+    start, length = ctypes.c_ssize_t(0), ctypes.c_ssize_t(8)
+    library.glGetBufferSubData(int(GL.GL_ARRAY_BUFFER), start, length, numbers[4].ctypes)
+    library.glGetVertexAttribPointerv(1, int(GL.GL_VERTEX_ATTRIB_ARRAY_POINTER), pointers)
+    library.glGetPointerv(int(GL.GL_VERTEX_ARRAY_POINTER), ctypes.byref(pointers, 8))
+    library.glGetError()  # no buffer may be bound
+    kept = contextdata.storedPointers.get(contextdata.getContext(), {})
+    offsets = {str(key): item.value for key, item in kept.items() if type(item) is ctypes.c_void_p}
+    return hash(tuple(numbers.ravel().tolist())), offsets, [p for p in pointers if (p or 0) < 99]
+
+
 def outcome(function, *arguments, **keywords):
     try:
         return repr(function(*arguments, **keywords))
@@ -89,14 +216,15 @@ def trial(name):
     seen = [function.__name__, function.__doc__, bool(function), outcome(function, mode=0)]
     with swgl.Context(4, 4) as context:
         for arguments in argument_lists(name):
-            if name.startswith("glVertex"):
+            is_vertex = re.match(r"glVertex(\d|$)", name)
+            if is_vertex:
                 GL.glBegin(GL.GL_LINES)
                 GL.glVertex2f(-1, -0.9)
             result = outcome(function, *arguments)
-            if name.startswith(("glVertex", "glBegin")):
+            if is_vertex or name == "glBegin":
                 result += outcome(GL.glEnd)
             seen.append([repr(arguments)[:60].split(" at 0x")[0], result, state(context)])
-            seen[-1].append(library.glGetError())
+            seen[-1] += library.glGetError(), objects_state()
             library.glClear(int(GL.GL_COLOR_BUFFER_BIT))
             library.glLoadIdentity()
     return seen

@@ -1,6 +1,7 @@
 """The compiled stand-ins, held against PyOpenGL's own functions."""
 
 import copy
+import ctypes
 import json
 import pickle
 import sys
@@ -9,6 +10,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from fast_call_trial import use_program
 from OpenGL import GL, error
 
 TRIAL = Path(__file__).with_name("fast_call_trial.py")
@@ -16,7 +18,10 @@ COMPILED = [name for name, value in vars(GL).items() if type(value).__name__ == 
 SAMPLE = [
     "glBegin", "glEnd", "glVertex", "glVertex3f", "glVertex3fv", "glColor", "glColor3ub",
     "glColor4ubv", "glMaterial", "glMaterialfv", "glPopMatrix", "glRotate", "glMultMatrixd",
-    "glBitmap", "glBindTexture", "glRasterPos2i",
+    "glBitmap", "glBindTexture", "glRasterPos2i", "glUniform1i", "glUniform3fv", "glUniform2iv",
+    "glUniformMatrix4fv", "glGetUniformLocation", "glBindVertexArray", "glBufferSubData",
+    "glVertexAttribPointer", "glVertexAttribIPointer", "glVertexPointer", "glDrawElements",
+    "glDrawRangeElements", "glDrawElementsInstanced",
 ]  # fmt: skip
 
 
@@ -82,9 +87,17 @@ def test_what_turns_them_off(python, prelude, compiled):
         (GL.glRotate, 90, 0, 0, 1),
         (GL.glBindTexture, GL.GL_TEXTURE_2D, np.uint32(1)),
         (GL.glBitmap, 8, 1, 0, 0, 8, 0, b"\xff"),
+        (GL.glUniform3f, -1, 1, 2, 3),
+        (GL.glUniform3fv, -1, 1, [1, 2, 3]),
+        (GL.glUniformMatrix4fv, -1, 1, GL.GL_FALSE, np.eye(4).T),
+        (GL.glUniformMatrix2fv, -1, 1, False, ctypes.pointer(ctypes.c_float())),
+        (GL.glVertexAttribPointer, 0, 3, GL.GL_FLOAT, False, 0, ctypes.c_void_p(12)),
+        (GL.glDrawElements, GL.GL_POINTS, 0, GL.GL_UNSIGNED_INT, None),
+        (GL.glBindVertexArray, 0),
     ],
 )
 def test_the_plain_case_runs_no_python(context, call):
+    use_program("float")
     assert python_calls_made_by(*call) == []
 
 

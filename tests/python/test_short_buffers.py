@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from fast_call_trial import use_program
 from hypothesis import given
 from hypothesis import strategies as st
 from OpenGL import GL, GLU
@@ -109,6 +110,51 @@ def test_a_read_fills_a_short_array_and_no_more(name):
     with pytest.warns(RuntimeWarning, match="writes 21 bytes.*GL_PACK_ALIGNMENT"):
         READS[name](array)
     assert (array.tolist(), set(beyond)) == ([255] * 9 + [1] * 3 + [255] * 6, {77})
+
+
+def floats_before_other_memory(*values):
+    array, beyond = before_other_memory(4 * len(values))
+    array.view(np.float32)[:] = values
+    return array.view(np.float32), beyond
+
+
+def test_a_uniform_gets_zeros_and_gives_what_fits():
+    program = use_program("vec3")
+    first, second = (GL.glGetUniformLocation(program, f"values[{n}]") for n in (0, 1))
+    with pytest.warns(RuntimeWarning, match="glUniform3fv reads 24 bytes.* has 16.*count"):
+        GL.glUniform3fv(first, 2, floats_before_other_memory(1, 2, 3, 4)[0])
+    array, beyond = floats_before_other_memory(9, 9)
+    with pytest.warns(RuntimeWarning, match="glGetUniformfv writes 12 bytes.* has 8"):
+        GL.glGetUniformfv(program, second, array)
+    assert (array.tolist(), set(beyond)) == ([4, 0], {77})
+    exact = np.ones(3, np.float32)
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        GL.glGetUniformfv(program, first, exact)
+    assert exact.tolist() == [1, 2, 3]
+
+
+def test_missing_indices_are_zeros(context):
+    GL.glEnableClientState(GL.GL_VERTEX_ARRAY)
+    GL.glVertexPointer(2, GL.GL_FLOAT, 0, np.array([-1, -1, 3, -1, -1, 3], np.float32))
+    indices = before_other_memory(2)[0]
+    indices[:] = 1, 2
+    with pytest.warns(RuntimeWarning, match="glDrawElements reads 3 bytes"):
+        GL.glDrawElements(GL.GL_TRIANGLES, 3, BYTE, indices)
+    assert (context.read() == 255).all()
+
+
+def test_a_short_clear_colour_ends_in_zeros(context):
+    with pytest.warns(RuntimeWarning, match="four numbers"):
+        GL.glClearBufferfv(GL.GL_COLOR, 0, floats_before_other_memory(1, 0, 1)[0])
+    assert context.read()[0, 0].tolist() == [255, 0, 255, 0]
+
+
+def test_new_names_fill_a_short_array_and_no_more():
+    array, beyond = before_other_memory(4, 0)
+    with pytest.warns(RuntimeWarning, match="glGenBuffers writes 12 bytes"):
+        GL_1_5.glGenBuffers(3, array.view(np.uint32))
+    assert (array.any(), set(beyond)) == (True, {77})
 
 
 def test_pyopengls_own_array_is_not_overrun():

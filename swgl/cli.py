@@ -14,7 +14,7 @@ import swgl
 _SUBCOMMANDS = {
     "run": (
         "swgl.headless.launcher.command",
-        "run a GLUT, pygame or glfw program without a screen",
+        "run a GLUT, pygame, glfw, pyglet or Qt program without a screen",
     ),
     "compare": ("swgl.compare.cli", "compare two images, or a script with the system's GL"),
     "exec": ("swgl._exec", "run any program with swgl as the system's OpenGL"),
@@ -27,7 +27,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="swgl",
         usage="%(prog)s [-h] [--version] COMMAND ...",
-        description=f"OpenGL 1.5 on the CPU.\n\ncommands:\n{listing}",
+        description=f"OpenGL 3.3 on the CPU.\n\ncommands:\n{listing}",
         epilog="`swgl COMMAND --help` describes a command.",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )

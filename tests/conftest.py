@@ -1,4 +1,7 @@
 import os
+import shutil
+import subprocess
+import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -21,6 +24,28 @@ def pytest_collection_modifyitems(config, items):
         kept = sample(items)
         config.hook.pytest_deselected(items=list(set(items) - set(kept)))
         items[:] = kept
+
+
+@pytest.fixture
+def fetched(request):
+    """Give a folder for PYTHONPATH with other versions of packages, kept in pytest's cache."""
+
+    def fetched(*requirements):
+        folder = request.config.cache.mkdir("-".join([sys.implementation.cache_tag, *requirements]))
+        if requirements and not any(folder.iterdir()):
+            draft = folder.with_name(f"{folder.name}-{os.getpid()}")
+            command = [sys.executable, "-m", "pip", "install", "--no-deps", "--target", draft]
+            done = subprocess.run([*command, *requirements], capture_output=True, text=True)
+            if done.returncode:
+                give_up = pytest.fail if os.environ.get("CI") else pytest.skip
+                give_up(f"pip could not fetch {requirements}: {done.stderr[-300:]}")
+            try:
+                draft.rename(folder)
+            except OSError:  # another worker was first
+                shutil.rmtree(draft)
+        return folder
+
+    return fetched
 
 
 @pytest.fixture

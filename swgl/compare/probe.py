@@ -26,6 +26,10 @@ _DRAWING = re.compile(
     |glut((Solid|Wire)\w+|(Bitmap|Stroke)(Character|String))""",
     re.VERBOSE,
 )
+_MODULES = (
+    *("OpenGL.GL", "OpenGL.GLU", "OpenGL.GLUT"),
+    *("pyglet.gl.gl", "pyglet.gl.gl_compat", "pyglet.gl.glu"),
+)
 _RENDERER, _VERSION, _SAMPLES = 0x1F01, 0x1F02, 0x80A9
 _WINDOW_BUFFERS = (0x0400, 0x0402, 0x0404, 0x0405, 0x0406, 0x0408)  # front and back, by any name
 _COMPILE = 0x1300
@@ -49,7 +53,7 @@ def observe(
     elif not multisample:
         session.renderer = _SwglWithoutSamples()
     probe = _Probe(frame, calls)
-    for name in ("OpenGL.GL", "OpenGL.GLU", "OpenGL.GLUT"):
+    for name in _MODULES:
         on_import(name, probe.watch)
     return probe
 
@@ -136,11 +140,13 @@ class _Probe(Observer):
         if isinstance(window.canvas, SystemCanvas):
             window.canvas.calls += 1
         if self._is_tracing() and self._calls in self._wanted:
-            picture = window.canvas.read(back=window.pixels.double_buffer)
+            picture = session.read_view()
+            if picture is None:
+                picture = window.canvas.read(back=window.pixels.double_buffer)
             session.report(
                 "call",
                 picture.tobytes(),
-                size=window.size,
+                size=picture.shape[1::-1],
                 number=self._calls,
                 name=name,
                 stack=_program_stack(),

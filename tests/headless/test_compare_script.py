@@ -1,5 +1,6 @@
 import ctypes.util
 import json
+from importlib.util import find_spec
 
 import pytest
 
@@ -54,6 +55,15 @@ def test_the_examples_are_the_same(compare, examples, name):
     outcome = compare(script, "--frames", 3, *["--input", keys] * keys.exists(), status=0)
     assert [frame["real"] for frame in outcome["frames"]] == [0, 0, 0]
     assert all(min(frame["seconds"].values()) > 0 for frame in outcome["frames"])
+
+
+@needs("egl")
+@pytest.mark.parametrize(("name", "toolkit"), [("shadows", "glfw"), ("knot", "PySide6")])
+def test_the_examples_with_shaders_and_qt_are_the_same(shop, examples, name, toolkit):
+    if not find_spec(toolkit):
+        pytest.skip(f"needs {toolkit}")
+    result = shop.swgl("compare", examples / f"{name}.py", "--frames", 2, "--timeout", 0)
+    assert result.status == 0, result.stdout + result.stderr
 
 
 def test_the_programs_state_does_not_bear_on_what_is_read(compare, shop):
@@ -113,7 +123,7 @@ def test_a_call_that_only_one_side_makes_is_named_in_json(shop):
         ("", ["--backend", "glx"], "apt-get install"),
         ("", ["--report", "absent/report.html"], "cannot write"),
         pytest.param("1 / 0", [], "ended with status 1", marks=needs("egl")),
-        pytest.param("", [], "no GLUT, pygame or glfw window", marks=needs("egl")),
+        pytest.param("", [], "no GLUT, pygame, glfw, pyglet or Qt window", marks=needs("egl")),
     ],
 )
 def test_what_cannot_be_compared(shop, source, options, reason):

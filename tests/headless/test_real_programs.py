@@ -14,7 +14,7 @@ from PIL import Image, ImageFilter
 
 HERE = Path(__file__).parent
 DEMOS = (HERE / "demos.txt").read_text().splitlines()
-EXAMPLES = ["teapot.py", "maze.py", "ripples.py"]
+EXAMPLES = ["teapot.py", "maze.py", "ripples.py", "shadows.py"]
 TOLERANCE, MOST_DIFFERENT = 12, 0.02
 
 pytestmark = [pytest.mark.slow, pytest.mark.parametrize("name", DEMOS + EXAMPLES)]

@@ -18,8 +18,8 @@ CASES = {
         "OpenGL ES",
     ),
     "Tk": (None, "import tkinter; tkinter.Tk().mainloop()", "a Tk window"),
-    "Qt": (None, "from PyQt5.QtWidgets import QApplication; QApplication([])", "a Qt window"),
-    "wx": (None, "import wx.glcanvas", "a wx window"),
+    "Qt 4": (None, "from PyQt4.QtGui import QApplication", "a PyQt4 window"),
+    "wx": (None, "import wx.glcanvas", "xvfb-run -a swgl exec"),
     "no swap": (
         "glut",
         "window(); glutDisplayFunc(lambda: fill(1, 2, 3)); glutMainLoop()",
@@ -38,7 +38,7 @@ CASES = {
     ),
     "sleep for ever": ("glfw", "window()\nwhile True: time.sleep(1)", "never finishes"),
     "ends early": ("glfw", "window()", "ended before it finished a frame"),
-    "no window": (None, "", "no GLUT, pygame or glfw window"),
+    "no window": (None, "", "no GLUT, pygame, glfw, pyglet or Qt window"),
 }
 
 

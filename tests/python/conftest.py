@@ -1,5 +1,4 @@
 import os
-import shutil
 import subprocess
 import sys
 import textwrap
@@ -54,22 +53,9 @@ def python(run):
 
 
 @pytest.fixture(params=PYOPENGLS)
-def any_pyopengl(request):
-    """A PYTHONPATH that selects each PyOpenGL in turn. They are kept in pytest's cache."""
-    requirements = PYOPENGLS[request.param]
-    folder = request.config.cache.mkdir(f"pyopengl-{request.param}-{sys.implementation.cache_tag}")
-    if requirements and not any(folder.iterdir()):
-        draft = folder.with_name(f"{folder.name}-{os.getpid()}")
-        command = [sys.executable, "-m", "pip", "install", "--no-deps", "--target", draft]
-        done = subprocess.run([*command, *requirements], capture_output=True, text=True)
-        if done.returncode:
-            give_up = pytest.fail if os.environ.get("CI") else pytest.skip
-            give_up(f"pip could not fetch {requirements}: {done.stderr[-300:]}")
-        try:
-            draft.rename(folder)
-        except OSError:  # another worker was first
-            shutil.rmtree(draft)
-    return folder
+def any_pyopengl(request, fetched):
+    """A PYTHONPATH that selects each PyOpenGL in turn."""
+    return fetched(*PYOPENGLS[request.param])
 
 
 @pytest.fixture

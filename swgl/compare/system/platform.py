@@ -5,9 +5,9 @@ from functools import cached_property
 
 from OpenGL.platform.baseplatform import BasePlatform
 
-from swgl._installation import built_file
 from swgl._short_buffers import GuardsArrays
 from swgl.compare.system.base import Backend
+from swgl.headless.program import gl
 from swgl.headless.program.session import session
 
 
@@ -23,9 +23,7 @@ class Platform(GuardsArrays, BasePlatform):  # type: ignore[misc]
     @cached_property
     def GLU(self) -> ctypes.CDLL:
         """swgl's own GLU and shapes, so that only the GL differs between the two sides."""
-        library = ctypes.CDLL(str(built_file("libswglu.so")))
-        library.swgluUseGL(self._backend.lookup)
-        return library
+        return gl.glu()
 
     def getExtensionProcedure(self, name: bytes | str) -> int | None:
         return self._backend.address(name if isinstance(name, bytes) else name.encode())

@@ -88,7 +88,7 @@ class Input:
                 target.should_close = 1
                 target.call("window_close")
             case Menu(_, origin):
-                session.fail(f"{origin}: only GLUT has menus, and this is a glfw program")
+                session.fail(f"{origin}: a glfw program has no menus")
 
     def _check_key(self, key: int) -> None:
         if not self._glfw.KEY_SPACE <= key <= self._glfw.KEY_LAST:

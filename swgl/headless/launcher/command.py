@@ -11,7 +11,9 @@ from swgl.headless.shared.options import ALL_FRAMES, Options, RunParser, UsageEr
 
 
 def main(arguments: list[str]) -> int:
-    parser = RunParser("swgl run", "Run a GLUT, pygame or glfw program without a screen.")
+    parser = RunParser(
+        "swgl run", "Run a GLUT, pygame, glfw, pyglet or Qt program without a screen."
+    )
     parser.add_argument("--explain", action="store_true", help="say where a frame's work went")
     program, options, parsed = parser.parse_run(arguments)
     observers: dict[str, dict[str, object]] = (

@@ -214,7 +214,7 @@ class Run:
     def why_no_frame(self) -> str:
         if self.opened_window:
             return "the program ended before it finished a frame"
-        return "the program showed no GLUT, pygame or glfw window"
+        return "the program showed no GLUT, pygame, glfw, pyglet or Qt window"
 
 
 def image_of(message: Message) -> Image.Image:

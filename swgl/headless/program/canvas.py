@@ -1,7 +1,6 @@
 """What a window needs from an OpenGL implementation, and swgl as one."""
 
-from collections.abc import Callable
-from ctypes import CDLL, RTLD_GLOBAL, c_char_p, c_void_p
+from ctypes import CDLL, RTLD_GLOBAL
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any, Protocol
 
@@ -74,6 +73,10 @@ class SwglCanvas(Context):
 
 
 class Renderer(Protocol):
+    @property
+    def lookup(self) -> Any:
+        """The C function behind `address`."""
+
     def open(self, width: int, height: int, pixels: PixelFormat, share: Any) -> Canvas: ...
 
     def address(self, name: bytes) -> int | None:
@@ -86,11 +89,13 @@ class Swgl:
         CDLL(library_path(), RTLD_GLOBAL)
         return SwglCanvas(width, height, pixels, share)
 
+    @property
+    def lookup(self) -> Any:
+        return library().swglGetProcAddress
+
     def address(self, name: bytes) -> int | None:
-        lookup: Callable[[bytes], int | None] = typed(
-            library(), "swglGetProcAddress", c_void_p, c_char_p
-        )
-        return lookup(name)
+        found: int | None = self.lookup(name)
+        return found
 
 
 def typed(loaded: Any, name: str, result: Any, *parameters: Any) -> Any:

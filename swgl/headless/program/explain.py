@@ -23,7 +23,7 @@ class _Explainer(Observer):
 
     def frame_facts(self, picture: Pixels) -> dict[str, object]:
         self._counting.close()
-        texts = [str(self._explanations[window]) for window in session.windows]
+        texts = [str(self._explanations[window]) for window in session.windows if _counts(window)]
         if len(texts) > 1:
             texts = [f"Window {number}:\n{text}" for number, text in enumerate(texts, 1)]
         if _tests_missing_depth():
@@ -34,9 +34,14 @@ class _Explainer(Observer):
         return {"explanation": "\n".join(texts) or "The window does not use OpenGL."}
 
 
+def _counts(window: Window) -> bool:
+    """Toolkits have hidden contexts of their own."""
+    return window.shown or window.drawing_calls() > 0
+
+
 def _tests_missing_depth() -> bool:
     window = session.current
-    return bool(window and not window.pixels.depth and gl.integer(_DEPTH_TEST))
+    return bool(window and window.shown and not window.pixels.depth and gl.integer(_DEPTH_TEST))
 
 
 observe = _Explainer

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from ctypes import CFUNCTYPE, byref, c_char_p, c_float, c_int, c_void_p
+from ctypes import CDLL, CFUNCTYPE, byref, c_char_p, c_float, c_int, c_void_p
 from functools import cache, partial
 from typing import Any
 
+from swgl._installation import built_file
 from swgl.headless.program.session import session
 
 _PROTOTYPES: dict[str, tuple[Any, ...]] = {
@@ -27,6 +28,14 @@ def function(name: str) -> Any:
     """Return a GL function. Those without a prototype above take and return integers."""
     prototype = CFUNCTYPE(*_PROTOTYPES.get(name, (c_int,)))
     return prototype(session.renderer.address(name.encode()) or 0)
+
+
+@cache
+def glu() -> CDLL:
+    """Return swgl's own GLU and shapes, which draw with the session's renderer."""
+    library = CDLL(str(built_file("libswglu.so")))
+    library.swgluUseGL(session.renderer.lookup)
+    return library
 
 
 def integer(name: int) -> int:

@@ -13,21 +13,17 @@ from swgl._imports import on_import
 from swgl._surface import Pixels
 from swgl.headless.program.session import Observer, session
 
-_QT = ("PyQt4", "PyQt5", "PyQt6", "PySide", "PySide2", "PySide6")
+# swgl has no stand-in for these toolkits' windows.
+_OLD_QT = ("PyQt4", "PySide", "PySide2")
 _TOOLKITS = {
-    **dict.fromkeys(_QT, "Qt"),
+    **{name: name for name in (*_OLD_QT, "wx")},
     **dict.fromkeys(("tkinter", "_tkinter", "pyopengltk"), "Tk"),
-    "wx": "wx",
-    "pyglet": "pyglet",
 }
 # Importing one of these is asking for a window. Others are imported for much else too.
-_WINDOW_MODULES = (
-    *(f"{qt}.{module}" for qt in _QT for module in ("QtOpenGL", "QtOpenGLWidgets")),
-    *("wx.glcanvas", "pyopengltk", "pyglet.window"),
-)
+_WINDOW_MODULES = (*(f"{qt}.QtOpenGL" for qt in _OLD_QT), "wx.glcanvas", "pyopengltk")
 _APPLICATION_CLASSES = {
-    **{f"{qt}.QtWidgets": "QApplication" for qt in _QT},
-    **{f"{qt}.QtGui": "QGuiApplication" for qt in _QT},
+    **{f"{qt}.QtWidgets": "QApplication" for qt in _OLD_QT},
+    **{f"{qt}.QtGui": "QGuiApplication" for qt in _OLD_QT},
     "wx": "App",
     "tkinter": "Tk",
 }
@@ -69,7 +65,8 @@ def watch() -> None:
 def _window_sentence(module: str) -> str:
     toolkit = _TOOLKITS[module.partition(".")[0]]
     return (
-        f"the program needs a {toolkit} window, and swgl stands in for GLUT, pygame and glfw only"
+        f"the program needs a {toolkit} window, and so an X server: install Xvfb "
+        "(`apt-get install xvfb xauth`), and use `xvfb-run -a swgl exec python SCRIPT`"
     )
 
 

@@ -3,7 +3,7 @@
 import os
 import sys
 import threading
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from enum import IntEnum
 from pathlib import Path
@@ -22,6 +22,7 @@ class Activity(IntEnum):
 class Others:
     def __init__(self) -> None:
         self._ignored: set[object] = set()
+        self.toolkit_is_busy: Callable[[], bool] = lambda: False  # on threads of its own
 
     def ignore_those_present(self) -> None:
         """Leave out what belongs to the host, such as a notebook's kernel or a test runner."""
@@ -37,6 +38,7 @@ class Others:
         processes = _multiprocessing_children()
         processes |= {child: False for child in _children() if child not in processes}
         are_daemons += [processes[child] for child in processes.keys() - self._ignored]
+        are_daemons += [True] * self.toolkit_is_busy()
         if not are_daemons:
             return Activity.NONE
         return Activity.BACKGROUND if all(are_daemons) else Activity.FOREGROUND

@@ -14,8 +14,8 @@ from typing import Any
 
 from swgl.headless.program.session import session
 
-_EPOCH = 946_728_000  # 2000-01-01 12:00 UTC
-_STARTS = {"time": _EPOCH, "monotonic": 0, "perf_counter": 0, "process_time": 0, "thread_time": 0}
+EPOCH = 946_728_000  # 2000-01-01 12:00 UTC
+_STARTS = {"time": EPOCH, "monotonic": 0, "perf_counter": 0, "process_time": 0, "thread_time": 0}
 _CALENDAR_CLOCKS = (time.CLOCK_REALTIME, 5, time.CLOCK_TAI)  # 5 is CLOCK_REALTIME_COARSE
 # These deal with the world outside the process, where time is real and names must not repeat.
 _REALISTS = frozenset(
@@ -62,7 +62,7 @@ def _nanoseconds(start: int) -> int:
 
 
 def _of_any_clock(read: Callable[[int], float]) -> Callable[[int], float]:
-    return lambda clock: read(_EPOCH if clock in _CALENDAR_CLOCKS else 0)
+    return lambda clock: read(EPOCH if clock in _CALENDAR_CLOCKS else 0)
 
 
 def _times() -> os.times_result:

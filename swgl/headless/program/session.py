@@ -55,6 +55,8 @@ class Session:
         self.frames = 0
         self.in_callback = False
         self.observers: list[Observer] = []
+        # Reads the current view, where the toolkit has it drawn on a framebuffer object.
+        self.read_view: Callable[[], Pixels | None] = lambda: None
         self._this_thread = _ThisThread()
         self._channel: str | None = None
         self._presented: list[Window] = []

@@ -22,6 +22,7 @@ import swgl.headless.glut.fonts
 import swgl.headless.pygame  # noqa: F401
 from swgl._imports import on_import
 from swgl._pyopengl import install
+from swgl.headless import pyglet, qt
 from swgl.headless.program import ending, limits, repeatable, seeding
 from swgl.headless.program.session import session
 from swgl.headless.shared.options import SETTINGS_VARIABLE, Options
@@ -41,6 +42,8 @@ def take_over() -> None:
     session.start(options, settings["channel"])
     install()
     limits.watch()
+    pyglet.watch()
+    qt.watch()
     on_import("OpenGL.GL", _watch_flushes)
     for module, arguments in settings["observers"].items():
         session.observers.append(import_module(module).observe(**arguments))

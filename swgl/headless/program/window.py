@@ -20,6 +20,15 @@ def _possible(size: Size) -> Size:
     return width, height
 
 
+def paste(source: Pixels | None, target: Pixels, x: int, y: int) -> None:
+    """Cover part of a picture with as much of another as fits."""
+    if source is not None:
+        covered = target[max(y, 0) :, max(x, 0) :]
+        cover = source[max(-y, 0) :, max(-x, 0) :]
+        rows, columns = map(min, covered.shape[:2], cover.shape[:2])
+        covered[:rows, :columns] = cover[:rows, :columns]
+
+
 class Window:
     """Only the thread on which its context is current may touch the canvas."""
 
@@ -131,9 +140,5 @@ class Window:
         picture = self._front()
         for child in self.children:
             if child.shown:
-                x, y = child.position
-                covered = picture[max(y, 0) :, max(x, 0) :]
-                cover = child.picture()[max(-y, 0) :, max(-x, 0) :]
-                rows, columns = map(min, covered.shape[:2], cover.shape[:2])
-                covered[:rows, :columns] = cover[:rows, :columns]
+                paste(child.picture(), picture, *child.position)
         return picture

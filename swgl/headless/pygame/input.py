@@ -162,7 +162,7 @@ class Input:
                 self._post("WINDOWCLOSE")
                 self._post("QUIT")
             case Menu(_, origin):
-                session.fail(f"{origin}: only GLUT has menus, and this is a pygame program")
+                session.fail(f"{origin}: a pygame program has no menus")
 
     def codes(self, key: str) -> tuple[int, int]:
         """Return a key's key code and scan code."""

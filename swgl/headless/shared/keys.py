@@ -8,31 +8,36 @@ class NamedKey(NamedTuple):
     glut: int | None  # its code for glutSpecialFunc
     pygame: str  # after K_
     glfw: str  # after KEY_
+    pyglet: str
+    qt: str  # after Key_
 
 
 NAMED_KEYS = {
-    "space": NamedKey(" ", None, "SPACE", "SPACE"),
-    "enter": NamedKey("\r", None, "RETURN", "ENTER"),
-    "escape": NamedKey("\x1b", None, "ESCAPE", "ESCAPE"),
-    "tab": NamedKey("\t", None, "TAB", "TAB"),
-    "backspace": NamedKey("\b", None, "BACKSPACE", "BACKSPACE"),
-    "delete": NamedKey("\x7f", None, "DELETE", "DELETE"),
-    "left": NamedKey("", 100, "LEFT", "LEFT"),
-    "up": NamedKey("", 101, "UP", "UP"),
-    "right": NamedKey("", 102, "RIGHT", "RIGHT"),
-    "down": NamedKey("", 103, "DOWN", "DOWN"),
-    "pageup": NamedKey("", 104, "PAGEUP", "PAGE_UP"),
-    "pagedown": NamedKey("", 105, "PAGEDOWN", "PAGE_DOWN"),
-    "home": NamedKey("", 106, "HOME", "HOME"),
-    "end": NamedKey("", 107, "END", "END"),
-    "insert": NamedKey("", 108, "INSERT", "INSERT"),
-    "shift": NamedKey("", 112, "LSHIFT", "LEFT_SHIFT"),
-    "ctrl": NamedKey("", 114, "LCTRL", "LEFT_CONTROL"),
-    "alt": NamedKey("", 116, "LALT", "LEFT_ALT"),
-    "keypadplus": NamedKey("+", None, "KP_PLUS", "KP_ADD"),
-    "keypadminus": NamedKey("-", None, "KP_MINUS", "KP_SUBTRACT"),
-    **{f"keypad{n}": NamedKey(str(n), None, f"KP{n}", f"KP_{n}") for n in range(10)},
-    **{f"f{n}": NamedKey("", n, f"F{n}", f"F{n}") for n in range(1, 13)},
+    "space": NamedKey(" ", None, "SPACE", "SPACE", "SPACE", "Space"),
+    "enter": NamedKey("\r", None, "RETURN", "ENTER", "ENTER", "Return"),
+    "escape": NamedKey("\x1b", None, "ESCAPE", "ESCAPE", "ESCAPE", "Escape"),
+    "tab": NamedKey("\t", None, "TAB", "TAB", "TAB", "Tab"),
+    "backspace": NamedKey("\b", None, "BACKSPACE", "BACKSPACE", "BACKSPACE", "Backspace"),
+    "delete": NamedKey("\x7f", None, "DELETE", "DELETE", "DELETE", "Delete"),
+    "left": NamedKey("", 100, "LEFT", "LEFT", "LEFT", "Left"),
+    "up": NamedKey("", 101, "UP", "UP", "UP", "Up"),
+    "right": NamedKey("", 102, "RIGHT", "RIGHT", "RIGHT", "Right"),
+    "down": NamedKey("", 103, "DOWN", "DOWN", "DOWN", "Down"),
+    "pageup": NamedKey("", 104, "PAGEUP", "PAGE_UP", "PAGEUP", "PageUp"),
+    "pagedown": NamedKey("", 105, "PAGEDOWN", "PAGE_DOWN", "PAGEDOWN", "PageDown"),
+    "home": NamedKey("", 106, "HOME", "HOME", "HOME", "Home"),
+    "end": NamedKey("", 107, "END", "END", "END", "End"),
+    "insert": NamedKey("", 108, "INSERT", "INSERT", "INSERT", "Insert"),
+    "shift": NamedKey("", 112, "LSHIFT", "LEFT_SHIFT", "LSHIFT", "Shift"),
+    "ctrl": NamedKey("", 114, "LCTRL", "LEFT_CONTROL", "LCTRL", "Control"),
+    "alt": NamedKey("", 116, "LALT", "LEFT_ALT", "LALT", "Alt"),
+    "keypadplus": NamedKey("+", None, "KP_PLUS", "KP_ADD", "NUM_ADD", "Plus"),
+    "keypadminus": NamedKey("-", None, "KP_MINUS", "KP_SUBTRACT", "NUM_SUBTRACT", "Minus"),
+    **{
+        f"keypad{n}": NamedKey(str(n), None, f"KP{n}", f"KP_{n}", f"NUM_{n}", str(n))
+        for n in range(10)
+    },
+    **{f"f{n}": NamedKey("", n, *[f"F{n}"] * 4) for n in range(1, 13)},
 }
 MODIFIERS = ("shift", "ctrl", "alt")  # GLUT and glfw give them the bits 1, 2 and 4
 SHIFTED = dict(zip("`1234567890-=[]\\;',./", '~!@#$%^&*()_+{}|:"<>?', strict=True))

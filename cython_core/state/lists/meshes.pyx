@@ -20,7 +20,8 @@ from state.context.context cimport Context, flush_pending_vertices
 from state.context.guards cimport outside_begin
 from state.lists.recording cimport Operation, new_list_data, record
 from state.objects.objects cimport List
-from state.snapshots.drawing cimport can_draw_primitives, draw_mesh, prepare_to_draw
+from state.snapshots.drawing cimport can_draw_primitives, prepare_to_draw
+from state.snapshots.runs cimport draw_runs
 from state.vertices.attributes cimport (
     VertexOperation, record_attribute, replay_attribute, replay_begin, replay_end,
 )
@@ -57,7 +58,7 @@ cdef void replay_mesh(Context* gl, const void* operation) noexcept nogil:
         flush_pending_vertices(gl)
         if prepare_to_draw(gl):
             keep_until_drawn(&gl.queue, mesh.streams)
-            draw_mesh(gl, mesh, 1)
+            draw_runs(gl, mesh)
 
 
 cdef Stretch measure_stretch(const char* start, const char* end, const char** stop) noexcept nogil:

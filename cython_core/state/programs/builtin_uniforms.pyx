@@ -119,7 +119,7 @@ cdef void write_light_product(const State* state, int side, int light, float* ou
 cdef void write_fog(const FogState* fog, float* out) noexcept nogil:
     cdef float span = fog.end - fog.start
     copy4(out, fog.color)
-    set4(out + 4, fog.density, fog.start, fog.end, 1 / span if span != 0 else 1)
+    set4(out + 4, fog.density, fog.start, fog.end, 1 / span if span != 0 else 1e30)
 
 
 cdef void write_element(Context* gl, int which, int i, float* out) noexcept nogil:

@@ -13,6 +13,8 @@ cdef extern bint can_draw_primitives(Context* gl, Topology topology) noexcept no
 cdef extern bint prepare_to_queue(Context* gl) noexcept nogil
 # The same, and the whole snapshot. Also False while conditional rendering discards.
 cdef extern bint prepare_to_draw(Context* gl) noexcept nogil
+# After that, brings the uniforms up to date again. It never drains the queue.
+cdef extern void update_uniforms(Context* gl) noexcept nogil
 # All that the mesh points to must last until the queue is drained.
 cdef extern void draw_mesh(Context* gl, const Mesh* mesh, int instances) noexcept nogil
 

@@ -142,7 +142,7 @@ cdef void snapshot_draw_state(Context* gl) noexcept nogil:
     gl.queue.in_order |= draws_nothing(&raster) or fragment.line_stipple
 
 
-cdef void update_uniforms(Context* gl) noexcept nogil:
+cdef extern void update_uniforms(Context* gl) noexcept nogil:
     """Draws that differ only in the uniforms of their vertices go on sharing fragment batches."""
     cdef RasterizerState raster
     cdef const FragmentState* fragment = gl.snapshot.raster.fragment
@@ -213,7 +213,7 @@ cdef extern void draw_mesh(Context* gl, const Mesh* mesh, int instances) noexcep
     cdef Draw draw
     draw.instance_primitives = primitives_in(mesh.topology, mesh.count)
     cdef int64_t total = <int64_t>draw.instance_primitives * instances
-    if total == 0:
+    if total == 0 or gl.queue.arena.failed:
         return
     if snapshot.program != NULL and total >= FEWEST_FOR_POSITION_SHADER:
         add_position_shader(gl)

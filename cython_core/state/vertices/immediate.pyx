@@ -16,7 +16,8 @@ from state.context.context cimport CURRENT_STATE, Context, Immediate, Run
 from state.context.guards cimport outside_begin, require
 from state.lists.recording cimport is_replaying
 from state.programs.programs cimport current_executable
-from state.snapshots.drawing cimport can_draw_primitives, copy_to_queue, draw_mesh, prepare_to_draw
+from state.snapshots.drawing cimport can_draw_primitives, copy_to_queue, prepare_to_draw
+from state.snapshots.runs cimport draw_runs
 from vertex.assembly cimport assemble, corners_of, id_of, primitives_in, separate_topology
 
 
@@ -51,7 +52,7 @@ cdef void draw_batch(Context* gl) noexcept nogil:
         count += 1
         per_vertex &= per_vertex - 1
     mesh.streams = <Stream*>copy_to_queue(gl, streams, count * sizeof(Stream))
-    draw_mesh(gl, &mesh, 1)
+    draw_runs(gl, &mesh)
 
 
 cdef extern void flush_vertices(Context* gl) noexcept nogil:

@@ -1,8 +1,9 @@
 """Choosing among a function's overloads (GLSL 3.30, section 6.1)."""
 
 from libc.stdint cimport uint32_t
-from libc.string cimport strlen
+from libc.string cimport strlen, strstr
 
+from GL.gl cimport *
 from glsl.builtins.signatures cimport (
     WITH_SHADER_BIT_ENCODING, WITH_SHADER_TEXTURE_LOD, WITH_TEXTURE_ARRAY, WITH_TEXTURE_MULTISAMPLE,
     WITH_TEXTURE_RECTANGLE, Builtin, Dialect as BuiltinDialect, find_builtins, is_available,
@@ -12,8 +13,12 @@ from glsl.language.dialect cimport (
     EXT_TEXTURE_ARRAY, Dialect, has_compatibility, reject_later_feature, stage_name,
 )
 from glsl.language.job cimport Pointers, Position, append_pointer, either, format_text, reject
+from glsl.language.samplers cimport (
+    SHADOW_FLAVOR, SHAPES, sampler_gl_type, sampler_name, shape_of_sampler,
+)
 from glsl.language.syntax cimport (
-    BUILTIN_CALL, CALL, COPY_IN, COPY_OUT, RUN_TIME, Expression, Function, Variable, variable_at,
+    BUILTIN_CALL, CALL, COPY_IN, COPY_OUT, RUN_TIME, Expression, Function, Variable, signature_of,
+    variable_at,
 )
 from glsl.language.types cimport (
     SAMPLER, STRUCT, VOID, Type, gl_type_of, is_integral, same_type, type_from_gl, type_name,
@@ -32,43 +37,27 @@ from pipeline.limits cimport MAX_TEXEL_OFFSET, MIN_TEXEL_OFFSET
 
 cdef enum:
     NO_MATCH = 1 << 20  # in place of a number of conversions
-    LISTED_CANDIDATES = 6
+    LISTED_BYTES = 200  # after which a list in a message is cut short
 
 cdef struct Call:
+    # A call whose function is still to be chosen.
     Token name
     Expression** arguments
     int count
 
 
-cdef const char* add_to_list(Parser* p, const char* list, Type type) noexcept nogil:
-    if strlen(list) > 200:
+cdef const char* add_to_list(Parser* p, const char* list, const char* item) noexcept nogil:
+    if strlen(list) > LISTED_BYTES:
         return list
-    return format_text(p.job, "%s%s%s", list, either(list[0], ", ", ""), type_name(p.job, type))
+    return format_text(p.job, "%s%s%s", list, either(list[0], ", ", ""), item)
 
 
 cdef const char* describe_call(Parser* p, const Call* call) noexcept nogil:
     cdef const char* types = ""
     cdef int i
     for i in range(call.count):
-        types = add_to_list(p, types, call.arguments[i].type)
+        types = add_to_list(p, types, type_name(p.job, call.arguments[i].type))
     return format_text(p.job, "%s(%s)", call.name.word.text, types)
-
-
-cdef void reject_overloads(Parser* p, const Call* call) noexcept nogil:
-    cdef const Pointers* overloads = &call.name.word.overloads
-    cdef const Pointers* parameters
-    cdef const char* candidates = ""
-    cdef const char* types
-    cdef int i, j
-    for i in range(min(overloads.count, LISTED_CANDIDATES)):
-        parameters, types = &(<Function*>overloads.items[i]).parameters, ""
-        for j in range(parameters.count):
-            types = add_to_list(p, types, variable_at(parameters, j).type)
-        candidates = format_text(p.job, "%s%s(%s)", candidates, either(i, " or ", ""), types)
-    reject(
-        p.job, call.name.at, "no function matches the call `%s': expected %s",
-        describe_call(p, call), candidates,
-    )
 
 
 cdef int conversions_for(Parser* p, const Function* function, const Call* call) noexcept nogil:
@@ -229,15 +218,60 @@ cdef Expression* call_builtin(Parser* p, const Builtin* builtin, Call call) noex
     return node
 
 
+cdef const char* name_from_gl(Parser* p, GLenum gl_type) noexcept nogil:
+    cdef int sampler
+    for sampler in range(SHADOW_FLAVOR + SHAPES):
+        if shape_of_sampler(sampler) < SHAPES and sampler_gl_type(sampler) == gl_type:
+            return sampler_name(p.job, sampler)
+    return type_name(p.job, type_from_gl(gl_type))
+
+
+cdef const char* builtin_signature(Parser* p, const Builtin* builtin) noexcept nogil:
+    cdef const char* types = ""
+    cdef int i
+    for i in range(builtin.parameter_count):
+        types = add_to_list(p, types, name_from_gl(p, builtin.parameters[i]))
+    return format_text(p.job, "%s(%s)", builtin.name, types)
+
+
+cdef int likeness(const Builtin* builtin, const Call* call) noexcept nogil:
+    """The higher, the more likely that it is the overload that was meant."""
+    cdef int score = 1 + (builtin.parameter_count == call.count), i
+    for i in range(min(call.count, builtin.parameter_count)):
+        if call.arguments[i].type.base not in (VOID, STRUCT):
+            score += 2 * (gl_type_of(call.arguments[i].type) == builtin.parameters[i])
+    return score
+
+
+cdef const char* likely_builtins(Parser* p, const Call* call) noexcept nogil:
+    """The signatures that are nearest to the call, as a list that may be empty."""
+    cdef BuiltinDialect dialect = builtin_dialect(p.dialect)
+    cdef const Builtin* overloads = NULL
+    cdef const char* signatures = ""
+    cdef const char* signature
+    cdef int best = 0, score, i
+    for i in range(find_builtins(call.name.word.text, call.name.word.length, &overloads)):
+        score = likeness(&overloads[i], call) + 100 * is_available(&overloads[i], &dialect)
+        if score > best:
+            best, signatures = score, ""
+        signature = builtin_signature(p, &overloads[i])
+        if score == best and strstr(signatures, signature) == NULL:
+            signatures = add_to_list(p, signatures, signature)
+    return signatures
+
+
 cdef void reject_unknown(Parser* p, const Call* call) noexcept nogil:
     cdef const Word* name = call.name.word
-    cdef const Builtin* overloads
-    if name.overloads.count:
-        reject_overloads(p, call)
-    if find_builtins(name.text, name.length, &overloads):
+    cdef const char* expected = ""
+    cdef int i
+    for i in range(name.overloads.count):
+        expected = add_to_list(p, expected, signature_of(p.job, <Function*>name.overloads.items[i]))
+    if not expected[0]:
+        expected = likely_builtins(p, call)
+    if expected[0]:
         reject(
-            p.job, call.name.at, "no overload of the built-in function matches the call `%s'",
-            describe_call(p, call),
+            p.job, call.name.at, "no function matches the call `%s': expected %s",
+            describe_call(p, call), expected,
         )
     if begins_with(name.text, "atomic") or is_among(
         name.text, "fma frexp ldexp packUnorm2x16 packSnorm2x16 packUnorm4x8 packSnorm4x8 "

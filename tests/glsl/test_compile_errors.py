@@ -68,7 +68,7 @@ IN_FRAGMENT_SHADERS = [
     ("flat uniform float f;", "cannot have the qualifier `flat'"),
     ("uniform B { sampler2D s; };", "a block cannot hold a sampler"),
     ("uniform sampler2D s[2]; int i; vec4 v = texture(s[i], vec2(0));", "must be constant"),
-    ("uniform sampler2D s; vec4 v = textureOffset(s, vec2(0), ivec2(99));", "from -8 to 7"),
+    ("uniform sampler1D s; int i; vec4 v = textureOffset(s, 0.0, i);", "must be a constant"),
     ("layout(sideways) in vec4 v;", "`sideways' is not a layout qualifier"),
     ("out vec4 c;" + main("c = gl_FragColor = vec4(1);"), "both `gl_FragColor' and `c'"),
 ]

@@ -50,7 +50,7 @@ def test_varyings_match_by_name_in_any_order_and_blocks_by_their_block_name():
             "unread = 9; i = 1; s.b[1] = vec2(2, 3); one[1].m = mat2(5, 6, 4, 7);",
         ),
         painting(
-            common + "in Block { mat2 m; } other[2]; in S s; flat in int i; in float unwritten;",
+            common + "in Block { mat2 m; } other[2]; in S s; flat in int i; in float spare; float f = spare;",
             "vec4(i, s.b[i], other[1].m[i].x) / 255",
         ),
     )
@@ -228,11 +228,6 @@ REFUSED = {
     "does not fit a primitive of 1 vertices": {
         "vertex": main(),
         "geometry": [POINTS + main(), "in float v[2];"],
-    },
-    "the limit is 1024 components in all": {
-        "vertex": main(),
-        "geometry": "layout(points) in; layout(points, max_vertices = 257) out;"
-        + main("gl_Position = vec4(1); EmitVertex();"),
     },
     "the attribute `m' does not fit": {
         "vertex": reading("layout(location = 13) in mat4 m;", "m[0]")

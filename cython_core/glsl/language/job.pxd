@@ -8,7 +8,7 @@ from libc.stdint cimport int64_t
 from glsl.compiler cimport Compilation, Outcome
 from glsl.ir.program cimport ShaderIR
 from glsl.language.limits cimport MAX_NESTING
-from runtime.memory cimport Arena
+from runtime.memory cimport Arena, Finalizer
 
 
 cdef extern from "<setjmp.h>" nogil:
@@ -21,19 +21,25 @@ cdef struct Position:
     # A place in the source. Line 0 stands for nowhere in particular.
     int source, line, column
 
+cdef struct Job
+
+ctypedef void (*Work)(Job* job) noexcept nogil
+
 cdef struct Job:
-    # All zeros is a new job. Its owner frees `arena`, and `finish_job` sees to the rest.
+    # All that a compilation or a link owns, so that it can end anywhere.
+    Work work
+    const void* request
+    void* product  # a shared block, which is released unless the job succeeds
     Arena arena
     Arena scratch  # for the IR, which is soon thrown away
     char* log
     size_t log_length, log_capacity
-    int depth  # of recursion
+    int depth, max_depth  # of recursion
+    bint needs_deep_stack
     int64_t lowered_scalars
     ShaderIR* constants  # folds constant expressions; NULL before the first
     Outcome outcome
     jmp_buf exit
-
-ctypedef void (*Work)(void* data) noexcept nogil
 
 cdef struct Pointers:
     # A list that grows in a job's arena. All zeros is an empty one.
@@ -41,8 +47,8 @@ cdef struct Pointers:
     int count, capacity
 
 
-cdef extern void run_job(Job* job, Work work, void* data) noexcept nogil
-cdef extern Compilation finish_job(Job* job, void* product) noexcept nogil
+cdef extern Compilation run_job(Work work, const void* request) noexcept nogil
+cdef extern void* new_product(Job* job, size_t size, Finalizer finalize) noexcept nogil
 cdef extern void run_out_of_memory(Job* job) noexcept nogil
 cdef extern void reject(Job* job, Position at, const char* format, ...) noexcept nogil
 cdef extern void warn_at(Job* job, Position at, const char* format, ...) noexcept nogil
@@ -61,7 +67,8 @@ cdef inline Position nowhere() noexcept nogil:
 cdef inline void descend(Job* job, Position at) noexcept nogil:
     """Every recursion whose depth the source decides passes through here and through `ascend`."""
     job.depth += 1
-    if job.depth > MAX_NESTING:
+    if job.depth > job.max_depth:
+        job.needs_deep_stack = job.max_depth < MAX_NESTING
         reject(job, at, "the shader is nested more than %d levels deep", MAX_NESTING)
 
 

@@ -2,11 +2,15 @@
 
 from libc.stdint cimport uint8_t
 from libc.stdio cimport snprintf
+from libc.stdlib cimport free
 from libc.string cimport memcpy, memset, strlen
 
 from glsl.compiler cimport EXHAUSTED, REJECTED, SUCCEEDED, Compilation
-from glsl.language.limits cimport MAX_JOB_BYTES, MAX_LOG_BYTES
-from runtime.memory cimport free_arena, release, reserve, take
+from glsl.language.limits cimport (
+    DEEP_STACK_BYTES, MAX_JOB_BYTES, MAX_LOG_BYTES, MAX_NESTING, SHALLOW_NESTING,
+)
+from runtime.memory cimport Finalizer, free_arena, hand_over, new_shared, reserve, take
+from runtime.stacks cimport run_on_large_stack
 
 
 cdef extern from "<stdarg.h>" nogil:
@@ -22,18 +26,40 @@ cdef enum:
     MESSAGE_BYTES = 1024
 
 
-cdef extern void run_job(Job* job, Work work, void* data) noexcept nogil:
+cdef void* attempt(void* data) noexcept nogil:
+    cdef Job* job = <Job*>data
     if setjmp(job.exit) == 0:
-        work(data)
-
-
-cdef extern Compilation finish_job(Job* job, void* product) noexcept nogil:
-    """Releases the product unless the job has succeeded."""
+        job.work(job)
+    free_arena(&job.arena)
     free_arena(&job.scratch)
     if job.outcome != SUCCEEDED:
-        release(product)
-        product = NULL
-    return Compilation(job.outcome, product, job.log)
+        hand_over(&job.product, NULL)
+    return NULL
+
+
+cdef void start_job(Job* job, Work work, const void* request, int max_depth) noexcept nogil:
+    memset(job, 0, sizeof(Job))
+    job.work, job.request, job.max_depth = work, request, max_depth
+
+
+cdef extern Compilation run_job(Work work, const void* request) noexcept nogil:
+    """The caller's stack may be small, so a job that goes deep starts again on another."""
+    cdef Job job
+    start_job(&job, work, request, SHALLOW_NESTING)
+    attempt(&job)
+    if job.needs_deep_stack:
+        free(job.log)
+        start_job(&job, work, request, MAX_NESTING)
+        if not run_on_large_stack(attempt, &job, DEEP_STACK_BYTES):
+            job.outcome = EXHAUSTED
+    return Compilation(job.outcome, job.product, job.log)
+
+
+cdef extern void* new_product(Job* job, size_t size, Finalizer finalize) noexcept nogil:
+    job.product = new_shared(size, finalize)
+    if job.product == NULL:
+        run_out_of_memory(job)
+    return job.product
 
 
 cdef extern void run_out_of_memory(Job* job) noexcept nogil:

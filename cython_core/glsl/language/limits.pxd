@@ -4,6 +4,8 @@ cdef enum:
     MAX_SOURCE_BYTES = 8 << 20
     MAX_TOKENS = 4 << 20  # that macros expand to
     MAX_NESTING = 512  # of brackets, statements, macros and calls
+    SHALLOW_NESTING = 64  # up to which the caller's stack is used
+    DEEP_STACK_BYTES = 4 << 20
     MAX_STRUCT_NESTING = 32
     MAX_MEMBERS = 1024  # of a struct or a block; also parameters, and overloads of one name
     MAX_MACRO_PARAMETERS = 256

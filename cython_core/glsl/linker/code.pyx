@@ -5,7 +5,7 @@ from libc.string cimport memset
 
 from glsl.codegen.generate cimport Linkage, generate_code
 from glsl.language.dialect cimport stage_name
-from glsl.language.job cimport Job, allocate, nowhere, reject
+from glsl.language.job cimport Job, allocate, nowhere, reject, warn_at
 from glsl.language.syntax cimport INPUT, Variable, interpolation_of
 from glsl.linked_program cimport LinkedProgram, LinkedStage
 from glsl.linker.state cimport Global, Linker, StageLink, global_at, last_vertex_stage, slots_of
@@ -114,8 +114,8 @@ cdef extern void generate_stage(Linker* linker, const StageLink* stage) noexcept
     elif stage.stage == GEOMETRY_STAGE and (
         code.output_count * linker.program.max_vertices > GEOMETRY_OUTPUT_COMPONENTS
     ):
-        reject(
+        warn_at(
             linker.job, nowhere(), "the geometry shader may emit %d vertices of %d components, and "
-            "the limit is %d components in all", linker.program.max_vertices, code.output_count,
+            "other drivers allow %d in all", linker.program.max_vertices, code.output_count,
             GEOMETRY_OUTPUT_COMPONENTS,
         )

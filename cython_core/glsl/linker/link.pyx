@@ -1,9 +1,7 @@
 """The steps of a link, in order."""
 
-from libc.string cimport memset
-
-from glsl.compiler cimport EXHAUSTED, Compilation, LinkRequest
-from glsl.language.job cimport Job, finish_job, nowhere, reject, run_job
+from glsl.compiler cimport Compilation, LinkRequest
+from glsl.language.job cimport Job, allocate, new_product, nowhere, reject, run_job
 from glsl.linked_program cimport LinkedProgram
 from glsl.linker.building cimport build_stage
 from glsl.linker.code cimport dropped_slots, generate_stage
@@ -19,7 +17,7 @@ from glsl.linker.varyings cimport connect_stages, match_interface
 from glsl.lowering.memory cimport check_ir
 from glsl.passes.optimize cimport find_usage
 from pipeline.shaders cimport FRAGMENT_STAGE, SLOTS, STAGES, VERTEX_STAGE
-from runtime.memory cimport free_arena, new_shared, release
+from runtime.memory cimport free_arena, release
 
 
 cdef void merge_shaders(Linker* linker) noexcept nogil:
@@ -69,9 +67,20 @@ cdef void assign_slots(Linker* linker) noexcept nogil:
         consumer = stage
 
 
-cdef void link_shaders(void* data) noexcept nogil:
-    cdef Linker* linker = <Linker*>data
+cdef void finalize_program(void* block) noexcept nogil:
+    cdef LinkedProgram* program = <LinkedProgram*>block
     cdef int i
+    for i in range(<int>STAGES):
+        release(program.stages[i].code)
+    release(program.position_code)
+    free_arena(&program.arena)
+
+
+cdef void link_shaders(Job* job) noexcept nogil:
+    cdef Linker* linker = <Linker*>allocate(job, sizeof(Linker))
+    cdef int i
+    linker.job, linker.request = job, <LinkRequest*>job.request
+    linker.program = <LinkedProgram*>new_product(job, sizeof(LinkedProgram), finalize_program)
     if linker.request.shader_count == 0 and linker.request.core_context:
         reject(linker.job, nowhere(), "no shader is attached to the program")
     merge_shaders(linker)
@@ -89,24 +98,5 @@ cdef void link_shaders(void* data) noexcept nogil:
             generate_stage(linker, &linker.stages[i])
 
 
-cdef void finalize_program(void* block) noexcept nogil:
-    cdef LinkedProgram* program = <LinkedProgram*>block
-    cdef int i
-    for i in range(<int>STAGES):
-        release(program.stages[i].code)
-    release(program.position_code)
-    free_arena(&program.arena)
-
-
 cdef extern Compilation link_glsl(const LinkRequest* request) noexcept nogil:
-    cdef Linker linker
-    cdef Job job
-    memset(&job, 0, sizeof(job))
-    memset(&linker, 0, sizeof(linker))
-    linker.job, linker.request = &job, request
-    linker.program = <LinkedProgram*>new_shared(sizeof(LinkedProgram), finalize_program)
-    if linker.program == NULL:
-        return Compilation(EXHAUSTED, NULL, NULL)
-    run_job(&job, link_shaders, &linker)
-    free_arena(&job.arena)
-    return finish_job(&job, linker.program)
+    return run_job(link_shaders, request)

@@ -7,7 +7,7 @@ from glsl.language.types cimport Type, element_of, gl_type_of, matching_types, s
 from glsl.language.words cimport Word, word_for
 from glsl.linked_program cimport VaryingScalar
 from glsl.linker.globals cimport block_key, find_global, same_members
-from glsl.linker.resources cimport Leaf, keep_text, leaf_at, leaves_of_varying
+from glsl.linker.resources cimport Leaf, keep_text, leaf_at, leaves_of_varying, used_length
 from glsl.linker.state cimport (
     Global, LinkedBlock, Linker, StageLink, block_at, global_at, is_own, is_per_vertex, name_of,
     slots_of,
@@ -117,8 +117,6 @@ cdef void match_input(const Interface* link, Global* input) noexcept nogil:
         output = find_global(link.linker, link.producer, name_of(input))
     if output != NULL and is_own(output, OUTPUT) and output.block == NULL:
         match_variable(link, output, input)
-    elif input.declaration.uses.is_used:
-        reject_missing(link, name_of(input))
 
 
 cdef void match_color(
@@ -224,12 +222,17 @@ cdef extern void connect_stages(
 ) noexcept nogil:
     """Keeps the outputs that the consumer needs."""
     cdef Interface link = Interface(linker, producer, consumer)
+    cdef const Global* input
     cdef int i
     for i in range(SLOT_VARYINGS):
         if needs_builtin(consumer, i):
             keep_output(linker.job, producer, i)
     for i in range(consumer.globals.count):
-        if global_at(&consumer.globals, i).source != NULL:
-            connect_variable(&link, global_at(&consumer.globals, i))
+        input = global_at(&consumer.globals, i)
+        if input.source != NULL:
+            connect_variable(&link, input)
             if consumer.stage == FRAGMENT_STAGE:
-                name_slots(linker, consumer, global_at(&consumer.globals, i))
+                name_slots(linker, consumer, input)
+        elif is_own(input, INPUT):
+            if used_length(consumer.needed.inputs, input.first, slots_of(consumer, input)):
+                reject_missing(&link, name_of(input))

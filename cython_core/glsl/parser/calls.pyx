@@ -12,7 +12,9 @@ from glsl.language.dialect cimport (
     ARB_SHADER_BIT_ENCODING, ARB_SHADER_TEXTURE_LOD, ARB_TEXTURE_MULTISAMPLE, ARB_TEXTURE_RECTANGLE,
     EXT_TEXTURE_ARRAY, Dialect, has_compatibility, reject_later_feature, stage_name,
 )
-from glsl.language.job cimport Pointers, Position, append_pointer, either, format_text, reject
+from glsl.language.job cimport (
+    Pointers, Position, append_pointer, either, format_text, reject, warn_at,
+)
 from glsl.language.samplers cimport (
     SHADOW_FLAVOR, SHAPES, sampler_gl_type, sampler_name, shape_of_sampler,
 )
@@ -181,8 +183,8 @@ cdef void check_texel_offset(Parser* p, const Expression* offset) noexcept nogil
     cdef int i
     for i in range(offset.type.rows):
         if not MIN_TEXEL_OFFSET <= <int>bits[i] <= MAX_TEXEL_OFFSET:
-            reject(
-                p.job, offset.at, "a texel offset must be from %d to %d, not %d",
+            warn_at(
+                p.job, offset.at, "a texel offset should be from %d to %d, not %d",
                 MIN_TEXEL_OFFSET, MAX_TEXEL_OFFSET, <int>bits[i],
             )
 

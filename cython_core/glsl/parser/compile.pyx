@@ -2,8 +2,8 @@
 
 from libc.string cimport memset
 
-from glsl.compiler cimport EXHAUSTED, Compilation
-from glsl.language.job cimport Job, finish_job, reject, run_job
+from glsl.compiler cimport Compilation
+from glsl.language.job cimport Job, allocate, new_product, reject, run_job
 from glsl.language.syntax cimport (
     NOT_GIVEN, OUTPUT, CompiledShader, GeometryLayout, Variable, variable_at,
 )
@@ -17,12 +17,13 @@ from glsl.parser.state cimport Parser, require_version
 from glsl.preprocessor.directives cimport start_preprocessor
 from glsl.preprocessor.tokens cimport END_OF_INPUT
 from pipeline.shaders cimport FRAGMENT_STAGE, GEOMETRY_STAGE, Stage
-from runtime.memory cimport free_arena, new_shared
+from runtime.memory cimport Arena, free_arena
 
 
-cdef struct Parse:
-    # The argument of `parse_shader`.
-    Parser parser
+cdef struct CompileRequest:
+    # The arguments of `compile_glsl`.
+    Stage stage
+    bint core_context
     const char* source
 
 
@@ -46,10 +47,9 @@ cdef void check_color_outputs(Parser* p) noexcept nogil:
         first = output
 
 
-cdef void parse_shader(void* data) noexcept nogil:
-    cdef Parser* p = &(<Parse*>data).parser
+cdef void parse_shader(Parser* p, const char* source) noexcept nogil:
     declare_keywords(p)
-    start_preprocessor(&p.preprocessor, p.job, &p.words, p.dialect, (<Parse*>data).source)
+    start_preprocessor(&p.preprocessor, p.job, &p.words, p.dialect, source)
     next_token(p)
     if p.dialect.stage == GEOMETRY_STAGE:
         require_version(p, p.token.at, "a geometry shader", 150)
@@ -68,25 +68,22 @@ cdef void finalize_shader(void* shader) noexcept nogil:
     free_arena(&(<CompiledShader*>shader).arena)
 
 
+cdef void compile_shader_source(Job* job) noexcept nogil:
+    cdef const CompileRequest* request = <CompileRequest*>job.request
+    cdef Parser* p = <Parser*>allocate(job, sizeof(Parser))
+    p.shader = <CompiledShader*>new_product(job, sizeof(CompiledShader), finalize_shader)
+    p.job, p.dialect = job, &p.shader.dialect
+    p.dialect.stage, p.dialect.core_context = request.stage, request.core_context
+    p.shader.geometry = GeometryLayout(NOT_GIVEN, NOT_GIVEN, NOT_GIVEN)
+    p.shader.coordinate_conventions = NOT_GIVEN
+    parse_shader(p, request.source)
+    p.shader.arena = job.arena
+    memset(&job.arena, 0, sizeof(Arena))
+
+
 cdef extern Compilation compile_glsl(
     Stage stage, bint core_context, const char* source
 ) noexcept nogil:
     """The product is a CompiledShader."""
-    cdef CompiledShader* shader = <CompiledShader*>new_shared(
-        sizeof(CompiledShader), finalize_shader
-    )
-    cdef Parse parse
-    cdef Job job
-    if shader == NULL:
-        return Compilation(EXHAUSTED, NULL, NULL)
-    memset(&job, 0, sizeof(job))
-    memset(&parse, 0, sizeof(parse))
-    shader.dialect.stage, shader.dialect.core_context = stage, core_context
-    shader.geometry = GeometryLayout(NOT_GIVEN, NOT_GIVEN, NOT_GIVEN)
-    shader.coordinate_conventions = NOT_GIVEN
-    parse.source = source
-    parse.parser.job, parse.parser.shader = &job, shader
-    parse.parser.dialect = &shader.dialect
-    run_job(&job, parse_shader, &parse)
-    shader.arena = job.arena
-    return finish_job(&job, shader)
+    cdef CompileRequest request = CompileRequest(stage, core_context, source)
+    return run_job(compile_shader_source, &request)

@@ -5,6 +5,11 @@ from state.objects.objects cimport Buffer
 
 
 cdef extern void finalize_buffer(void* buffer) noexcept nogil
+# NULL after an error.
+cdef extern Buffer* bound_buffer(Context* gl, GLenum target) noexcept nogil
+cdef extern bint require_range(
+    Context* gl, ptrdiff_t offset, ptrdiff_t size, ptrdiff_t total
+) noexcept nogil
 cdef extern void release_buffer_bindings(Context* gl) noexcept nogil
 # A reference for the caller to release, or NULL after an error.
 cdef extern Buffer* find_buffer_to_bind(Context* gl, GLuint name) noexcept nogil

@@ -91,7 +91,7 @@ cdef Buffer** find_binding(Context* gl, GLenum target) noexcept nogil:
     return NULL
 
 
-cdef Buffer* bound_buffer(Context* gl, GLenum target) noexcept nogil:
+cdef extern Buffer* bound_buffer(Context* gl, GLenum target) noexcept nogil:
     cdef Buffer** binding = find_binding(gl, target)
     if binding == NULL or not require(gl, binding[0] != NULL, "no buffer object is bound"):
         return NULL
@@ -182,7 +182,7 @@ cdef extern void buffer_data(
     buffer.size, buffer.usage, buffer.access = size, usage, GL_READ_WRITE
 
 
-cdef bint require_range(
+cdef extern bint require_range(
     Context* gl, ptrdiff_t offset, ptrdiff_t size, ptrdiff_t total
 ) noexcept nogil:
     return require_size(gl, min(offset, size)) and require_value(

@@ -8,18 +8,18 @@ from pathlib import Path
 from swgl._children import python_path_with_startup
 from swgl._installation import built_file
 from swgl._links import folder_of_links
-from swgl._startup.swgl_driver import LIBRARIES, VARIABLE, patch_find_library
+from swgl._startup.swgl_driver import LIBRARIES, VARIABLE, start
 
 # Qt's platform for embedded devices needs nothing but EGL, once it leaves the hardware alone.
 _QT_WITHOUT_DISPLAY = {
     "QT_QPA_PLATFORM": "eglfs",
     "QT_QPA_EGLFS_INTEGRATION": "none",
     "QT_QPA_EGLFS_FB": "/dev/null",
-    "QT_QPA_EGLFS_WIDTH": "1280",
-    "QT_QPA_EGLFS_HEIGHT": "720",
+    "QT_QPA_EGLFS_WIDTH": "1920",
+    "QT_QPA_EGLFS_HEIGHT": "1080",
     "QT_QPA_EGLFS_DEPTH": "32",
-    "QT_QPA_EGLFS_PHYSICAL_WIDTH": "339",  # millimetres, for 96 dots an inch
-    "QT_QPA_EGLFS_PHYSICAL_HEIGHT": "190",
+    "QT_QPA_EGLFS_PHYSICAL_WIDTH": "508",  # millimetres, for 96 dots an inch
+    "QT_QPA_EGLFS_PHYSICAL_HEIGHT": "286",
     "QT_QPA_EGLFS_DISABLE_INPUT": "1",
     "QT_QPA_EGLFS_HIDECURSOR": "1",
     "QT_QPA_PRESERVE_CONSOLE_STATE": "1",
@@ -101,4 +101,4 @@ def select() -> None:
         ctypes.CDLL(str(folder() / name))
     os.environ.update(variables())
     os.environ.update(toolkit_settings())
-    patch_find_library()
+    start()

@@ -19,7 +19,7 @@ from swgl._startup.swgl_driver import LIBRARIES
 def _driver_library(name: str) -> ctypes.CDLL:
     if not _driver.is_selected():
         raise AttributeError(
-            f"swgl has {name} only as the driver: call swgl.install(driver=True), or use `swgl exec`"
+            f"swgl has {name} only as the driver: use swgl.install(driver=True) or `swgl exec`"
         )
     return ctypes.CDLL(str(_driver.folder() / LIBRARIES[name]))
 

@@ -1,4 +1,4 @@
-"""The parts of the Khronos registries that swgl implements: EGL 1.5, GLX 1.4 and some extensions."""
+"""What swgl implements of the Khronos registries: EGL 1.5, GLX 1.4 and some extensions."""
 
 import re
 from dataclasses import dataclass

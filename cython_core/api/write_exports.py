@@ -37,6 +37,7 @@ def main(table: Path, headers: list[Path]) -> None:
     commands = handlers.implemented(registry.load().commands)
     names = {*commands, *re.findall(r"\b((?:swgl|OSMesa)\w+)\(", declarations)}
     unexported = [name for system in SYSTEMS.values() for name in system.commands]
+    unexported.append("report_missing_command")  # for the libraries in lib/
     names.update(unexported)
     entries = "".join(f'    {{"{name}", (SWGLproc){name}}},\n' for name in sorted(names))
     declared = "".join(f"void {name}(void);\n" for name in unexported)

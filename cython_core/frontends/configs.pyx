@@ -1,4 +1,4 @@
-"""A config's number, less one, has a digit for each choice. The first config suits most programs."""
+"""A config's number, less one, has a digit for each choice. The first suits most programs."""
 
 from libc.stdint cimport uint64_t
 

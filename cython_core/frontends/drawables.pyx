@@ -1,4 +1,4 @@
-"""Drawables keep their picture to themselves. A window gets a copy when its front buffer changes."""
+"""Drawables keep their picture to themselves. A window gets a copy of each new front buffer."""
 
 from frontends.binding cimport EGL_INTERFACE
 from frontends.configs cimport Config

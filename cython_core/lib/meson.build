@@ -5,6 +5,22 @@ forwarders = custom_target(
   command: write_window_systems,
   depend_files: window_system_sources,
 )
+missing_commands = static_library(
+  'missing_commands',
+  [
+    gl_header[0],
+    custom_target(
+      output: 'missing_commands.c',
+      command: [python, '-B', files('../api/write_missing_commands.py'), '@OUTPUT@'],
+      depend_files: [registry_files, files('../api/window_systems.py')],
+    ),
+  ],
+  c_args: '-fno-asynchronous-unwind-tables',
+  include_directories: ['..', '../../include'],
+  override_options: ['optimization=s'],
+  pic: true,
+)
+version_script = '-Wl,--version-script=' + meson.current_source_dir() / 'missing.map'
 sources_by_library = {
   'GL': [forwarders[1]],
   'GLX': [forwarders[1]],
@@ -29,6 +45,7 @@ foreach name, sources : sources_by_library
     spellings += [['', f'lib@name@.so', versions_by_library[name][1]]]
   endif
   foreach spelling : spellings
+    is_linked_to = name in ['GL', 'OpenGL'] and spelling[2] != 'so'
     shared_library(
       spelling[1],
       sources + ['needs_swgl.c'],
@@ -37,7 +54,9 @@ foreach name, sources : sources_by_library
       include_directories: ['..', '../../include'],
       dependencies: declare_dependency(sources: gl_header[0]),
       link_with: name == 'GLU' ? [libswgl, libswglu] : [libswgl],
-      link_args: ['-Wl,-rpath,$ORIGIN/..', '-Wl,-z,nodelete', '-s'],
+      link_whole: is_linked_to ? [missing_commands] : [],
+      link_args: ['-Wl,-rpath,$ORIGIN/..', '-Wl,-z,nodelete', '-s']
+      + (is_linked_to ? [version_script] : []),
       install: true,
       install_rpath: '$ORIGIN/..',
       install_dir: package_dir / 'lib',

@@ -22,17 +22,15 @@ LIBRARIES = {
 }
 
 
-def patch_find_library() -> None:
+def _patch_find_library() -> None:
     """It asks only ldconfig and the C compiler, and a machine may have neither."""
-    __import__("ctypes.util")
     util: Any = sys.modules["ctypes.util"]  # not yet an attribute of ctypes, if just imported
     original = util.find_library
 
     def find_library(name: str) -> "str | None":
         return LIBRARIES.get(name) or original(name)
 
-    if original.__module__ == "ctypes.util":
-        util.find_library = find_library
+    util.find_library = find_library
 
 
 def _widen_pyopengl() -> None:
@@ -53,37 +51,66 @@ def _widen_pyopengl() -> None:
             vars(holder).update(GetCurrentContext=current, CurrentContextIsValid=current)
 
 
-class _AfterImport:
-    """Finds one module as usual, and calls a function once the module has run."""
+def _keep_qt_window_sizes(binding: str) -> None:
+    """Qt's eglfs platform stretches a window over the screen. Its widget is not to hear of it."""
+    core, widgets = sys.modules[binding + ".QtCore"], sys.modules[binding + ".QtWidgets"]
+    show = widgets.QWidget.show
 
-    def __init__(self, name: str, action: "Any") -> None:
-        self._name, self._action = name, action
-        self._loader: Any = None
+    class SizeKeeper(core.QObject):  # type: ignore[name-defined, misc]
+        def eventFilter(self, window: "Any", event: "Any") -> bool:
+            return bool(event.type() == core.QEvent.Type.Resize)
 
+    def show_at_own_size(widget: "Any") -> None:
+        if widget.isWindow() and widgets.QApplication.platformName() == "eglfs":
+            widget.winId()  # makes the window
+            window = widget.windowHandle()
+            if not window.findChild(SizeKeeper):
+                window.installEventFilter(SizeKeeper(window))
+        show(widget)
+
+    if os.environ.get("QT_QPA_EGLFS_FB") == os.devnull:  # and not a real screen
+        widgets.QWidget.show = show_at_own_size
+
+
+_ACTIONS = {
+    "ctypes.util": _patch_find_library,
+    "OpenGL.platform": _widen_pyopengl,
+    "PyQt5.QtWidgets": lambda: _keep_qt_window_sizes("PyQt5"),
+    "PyQt6.QtWidgets": lambda: _keep_qt_window_sizes("PyQt6"),
+    "PySide2.QtWidgets": lambda: _keep_qt_window_sizes("PySide2"),
+    "PySide6.QtWidgets": lambda: _keep_qt_window_sizes("PySide6"),
+}
+
+
+class _ActingLoader:
+    """Loads a module as usual, and then takes its action."""
+
+    def __init__(self, original: "Any") -> None:
+        self._original = original
+
+    def __getattr__(self, name: str) -> "Any":
+        return getattr(self._original, name)
+
+    def exec_module(self, module: "Any") -> None:
+        module.__loader__ = module.__spec__.loader = self._original
+        self._original.exec_module(module)
+        _ACTIONS[module.__spec__.name]()
+
+
+class _DriverFinder:
     def find_spec(self, name: str, path: "Any" = None, target: "Any" = None) -> "Any":
-        if name != self._name:
-            return None
-        for finder in sys.meta_path[sys.meta_path.index(self) + 1 :]:
-            spec = hasattr(finder, "find_spec") and finder.find_spec(name, path, target)
+        for finder in sys.meta_path[sys.meta_path.index(self) + 1 :] if name in _ACTIONS else []:
+            spec: Any = hasattr(finder, "find_spec") and finder.find_spec(name, path, target)
             if spec:
-                self._loader, spec.loader = spec.loader, self  # type: ignore[assignment]
+                spec.loader = _ActingLoader(spec.loader)
                 return spec
         return None
 
-    def create_module(self, spec: "Any") -> "Any":
-        return self._loader.create_module(spec)
-
-    def exec_module(self, module: "Any") -> None:
-        module.__loader__ = module.__spec__.loader = self._loader
-        self._loader.exec_module(module)
-        self._action()
-
 
 def start() -> None:
-    if VARIABLE not in os.environ:
-        return
-    for name, action in ("ctypes.util", patch_find_library), ("OpenGL.platform", _widen_pyopengl):
-        if name in sys.modules:
-            action()
-        else:
-            sys.meta_path.insert(0, _AfterImport(name, action))
+    """Do nothing unless swgl is the driver, or if this has run before under either of its names."""
+    if VARIABLE in os.environ and "_DriverFinder" not in [type(f).__name__ for f in sys.meta_path]:
+        sys.meta_path.insert(0, _DriverFinder())
+        for name, action in _ACTIONS.items():
+            if name in sys.modules:
+                action()

@@ -4,7 +4,9 @@ import os
 
 import pytest
 from gl.binding import gl
+from x_server import x_server
 
+from .piglit import window_systems
 from .piglit.profiles import HOW_TO_INSTALL, PiglitTest, find_piglit
 from .piglit.running import NOT_APPLICABLE, Outcome, Runner
 from .piglit.selection import GROUPS, VERSIONS, selected
@@ -38,6 +40,17 @@ def test_piglit(version, tmp_path):
     untried = set(tests) - {outcome.test for outcome in outcomes}
     assert {test.group for test in untried} <= passing
     assert {group for group in GROUPS[version] if group.startswith(("opengl", "glsl"))} <= passing
+
+
+@pytest.mark.slow
+def test_egl_and_glx():
+    with x_server() as display:
+        runner = window_systems.DriverRunner(display)
+        outcomes = list(runner.run_all(window_systems.selected(), False, 1))  # windows overlap
+    failures = [each.describe(with_output=True) for each in outcomes if each.is_failure]
+    assert not failures, "\n".join(failures)
+    passing = {outcome.test.group for outcome in outcomes if outcome.result != NOT_APPLICABLE}
+    assert passing == window_systems.GROUPS
 
 
 @pytest.mark.parametrize(

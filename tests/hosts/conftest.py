@@ -30,13 +30,13 @@ def trial(build, tmp_path_factory):
     """Run trials.c, with three workers, and return what it printed."""
 
     @functools.cache
-    def program(name):
-        source = Path(__file__).with_name("trials.c")
-        return build(name).compile(tmp_path_factory.mktemp(name) / "trials", source)
+    def program(name, interface):
+        source, choice = Path(__file__).with_name("trials.c"), f"-DTHROUGH_{interface.upper()}"
+        return build(name).compile(tmp_path_factory.mktemp(name) / "trials", source, choice)
 
-    def trial(*arguments, on="installed"):
+    def trial(*arguments, on="installed", through="swgl"):
         command, environment = (
-            [*program(on), *map(str, arguments)],
+            [*program(on, through), *map(str, arguments)],
             os.environ | {"SWGL_THREADS": "4"},
         )
         done = subprocess.run(command, env=environment, capture_output=True, text=True, timeout=600)

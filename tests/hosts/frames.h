@@ -11,13 +11,18 @@
 enum { TEXTURE = 1, LIST = 1, BUFFER = 1, LARGE = 256, SMALL = 16 };
 
 typedef struct {
-    SWGLcontext context;
-    SWGLsurface surface;
+    void *context, *surface;
     uint32_t *pixels;
     int size;
 } Window;
 
-static void enter(const Window *window) { CHECK(swglMakeCurrent(window->context, window->surface) == SWGL_OK); }
+#ifdef THROUGH_EGL
+#include "windows_of_egl.h"
+#else
+#include "windows_of_swgl.h"
+#endif
+
+static void enter(const Window *window) { CHECK(try_to_enter(window)); }
 
 static void define_texture(void)
 {
@@ -37,13 +42,11 @@ static void define_list(int detail)
 }
 
 /* It is current afterwards. Without `share`, it has objects of its own. */
-static Window open_window(int size, SWGLcontext share)
+static Window open_window(int size, void *share)
 {
     static const float corners[] = {-1, -1, 0.9, 1, -1, 0.9, 1, 1, 0.9, -1, 1, 0.9};
     Window window = {.pixels = calloc(size * size, 4), .size = size};
-    CHECK(swglCreateContext(NULL, share, &window.context) == SWGL_OK);
-    CHECK(swglCreateSurface(NULL, &window.surface) == SWGL_OK);
-    CHECK(swglSetSurfacePixels(window.surface, window.pixels, size, size) == SWGL_OK);
+    create_handles(&window, share);
     enter(&window);
     if (!share) {
         define_texture();
@@ -57,8 +60,7 @@ static Window open_window(int size, SWGLcontext share)
 
 static void close_window(Window window)
 {
-    swglDestroyContext(window.context);
-    swglDestroySurface(window.surface);
+    destroy_handles(&window);
     free(window.pixels);
 }
 
@@ -81,7 +83,7 @@ static void start_frame(int number)
 static uint64_t end_frame(const Window *window)
 {
     uint64_t hash = 0;
-    glFinish();
+    update_pixels(window);
     CHECK(glGetError() == GL_NO_ERROR);
     for (int i = 0; i < window->size * window->size; i++)
         hash = hash * 1000003 + window->pixels[i];

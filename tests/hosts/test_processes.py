@@ -7,13 +7,17 @@ from pathlib import Path
 
 import pytest
 
-
-def test_both_sides_of_a_fork_go_on_drawing(trial):
-    trial("fork")
+through_each_interface = pytest.mark.parametrize("interface", ["swgl", "egl"])
 
 
-def test_a_child_draws_though_other_threads_were_drawing(trial):
-    trial("fork_while_drawing", 40)
+@through_each_interface
+def test_both_sides_of_a_fork_go_on_drawing(trial, interface):
+    trial("fork", through=interface)
+
+
+@through_each_interface
+def test_a_child_draws_though_other_threads_were_drawing(trial, interface):
+    trial("fork_while_drawing", 40, through=interface)
 
 
 def run_program(name, *arguments):
@@ -37,8 +41,15 @@ def test_500_processes_all_end(trial):
         trial("exit", number)
 
 
-def test_10_000_cycles_leave_memory_and_threads_flat(trial):
-    early, late = ([*map(int, line.split())] for line in trial("cycles", 10_000).splitlines())
+def test_processes_end_with_egl_in_use(trial):
+    for number in range(25):
+        trial("exit", number, through="egl")
+
+
+@through_each_interface
+def test_10_000_cycles_leave_memory_and_threads_flat(trial, interface):
+    lines = trial("cycles", 10_000, through=interface).splitlines()
+    early, late = ([*map(int, line.split())] for line in lines)
     heap, resident, threads = (after - before for before, after in zip(early, late, strict=True))
     assert heap < 9_000 * 16  # the smallest leak in each cycle would be twice this
     assert resident < 4 << 20

@@ -16,6 +16,12 @@ def test_eight_threads_give_the_bytes_of_one(trial, name, on):
     trial(name, on=on)
 
 
+@pytest.mark.parametrize("name", [name for name in TRIALS if name != "taking_over"])  # OSMesa's
+@pytest.mark.parametrize("on", ["installed", *SANITIZED])
+def test_eight_threads_share_egl(trial, name, on):
+    trial(name, on=on, through="egl")
+
+
 def test_an_earlier_context_has_its_objects_as_they_were(window):
     use_texture([[RED]])
     with compiling():

@@ -17,14 +17,14 @@ static int number, turns, stopping;
 static void run_threads(void *(*function)(void *))
 {
     pthread_t threads[THREADS];
-    swglMakeCurrent(NULL, NULL);
+    leave();
     for (intptr_t i = 0; i < THREADS; i++)
         CHECK(pthread_create(&threads[i], NULL, function, (void *)i) == 0);
     for (int i = 0; i < THREADS; i++)
         pthread_join(threads[i], NULL);
 }
 
-static void draw_frames(intptr_t thread, SWGLcontext share, void (*between)(intptr_t thread))
+static void draw_frames(intptr_t thread, void *share, void (*between)(intptr_t thread))
 {
     Window window = open_window(LARGE, share);
     for (int i = 0; i < FRAMES; i++) {
@@ -57,10 +57,9 @@ static void *replacing(void *thread) { return draw_frames((intptr_t)thread, firs
 static void *taking_turns(void *thread)
 {
     for (int i = 0; i < FRAMES; i++) {
-        SWGLstatus status;
-        swglMakeCurrent(NULL, NULL);
-        while ((status = swglMakeCurrent(first.context, first.surface)) != SWGL_OK) {
-            CHECK(status == SWGL_BUSY && strstr(swglGetFailure(), "another thread") && !swglGetCurrentContext());
+        leave();
+        while (!try_to_enter(&first)) {
+            CHECK(strstr(swglGetFailure(), "another thread") && !swglGetCurrentContext());
             usleep(1000);
         }
         CHECK(frame(&first, turns % THREADS) == expected[turns % THREADS]);
@@ -99,8 +98,7 @@ static void take_over_in_turns(void)
 
 static void *destroy_first(void *unused)
 {
-    swglDestroyContext(first.context);
-    swglDestroySurface(first.surface);
+    destroy_handles(&first);
     return NULL;
 }
 
@@ -112,7 +110,7 @@ static void destroyed_elsewhere(void)
     frame(&first, 2);
     pthread_join(thread, NULL);
     CHECK(frame(&first, 3) == expected[3]);
-    CHECK(swglMakeCurrent(NULL, NULL) == SWGL_OK);
+    leave();
 }
 
 static void *draw_until_stopped(void *unused)

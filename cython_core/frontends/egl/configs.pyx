@@ -137,7 +137,7 @@ cdef bint can_draw_on_pixmap(EglDisplay* display, XID pixmap) noexcept nogil:
 
 
 cdef bint fits(EglDisplay* display, const Config* config, const int* attributes) noexcept nogil:
-    """A request that names no client API gets OpenGL: the specification's default, ES, is absent."""
+    """A request that names no client API gets OpenGL, as the usual default, ES, is absent."""
     cdef int id = requested(attributes, EGL_NONE, EGL_CONFIG_ID, EGL_DONT_CARE)
     cdef int surfaces = requested(attributes, EGL_NONE, EGL_SURFACE_TYPE, EGL_WINDOW_BIT)
     cdef const int* pair = attributes

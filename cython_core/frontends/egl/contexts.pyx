@@ -31,12 +31,17 @@ cdef extern from * nogil:
     """
     bint has_bound_opengl
 
+cdef enum:
+    ALL_FLAGS = DEBUG_FLAG | FORWARD_COMPATIBLE_FLAG | EGL_CONTEXT_OPENGL_ROBUST_ACCESS_BIT_KHR
+
 
 cdef extern bint egl_bind_api(Call* call, int api) noexcept nogil:
     """eglBindAPI."""
     global has_bound_opengl  # no-cython-lint
     if api != EGL_OPENGL_API:
-        return fail_call(call, EGL_BAD_PARAMETER, "swgl has desktop OpenGL, and no OpenGL ES or VG.")
+        return fail_call(
+            call, EGL_BAD_PARAMETER, "swgl has desktop OpenGL, and no OpenGL ES or VG."
+        )
     has_bound_opengl = True  # no-cython-lint
     return True
 
@@ -66,7 +71,7 @@ cdef bint read_attribute(Call* call, int name, int value, ContextRequest* reques
         request.minor = value
     elif name == EGL_CONTEXT_OPENGL_PROFILE_MASK:
         request.profile_mask = value
-    elif name == EGL_CONTEXT_FLAGS_KHR and 0 <= value < 2 * EGL_CONTEXT_OPENGL_ROBUST_ACCESS_BIT_KHR:
+    elif name == EGL_CONTEXT_FLAGS_KHR and not value & ~ALL_FLAGS:
         request.flags |= value
         return not value & EGL_CONTEXT_OPENGL_ROBUST_ACCESS_BIT_KHR or fail_robustness(call)
     elif name in (
@@ -109,7 +114,9 @@ cdef extern size_t egl_create_context(
         return fail_call(call, EGL_BAD_MATCH, "The profile mask must name one profile.")
     cdef Status status = new_recorded_context(EGL_INTERFACE, &request, share, display, &gl)
     if status != SUCCESS:
-        return fail_call(call, EGL_BAD_ALLOC if status == NO_MEMORY else EGL_BAD_MATCH, thread_failure)
+        return fail_call(
+            call, EGL_BAD_ALLOC if status == NO_MEMORY else EGL_BAD_MATCH, thread_failure
+        )
     record_of(gl).config_id = config_name
     return publish(call, display, CONTEXT_HANDLE, record_of(gl).name, hold(call, gl))
 
@@ -160,7 +167,9 @@ cdef extern bint egl_make_current(
         return False
     if make_current(gl, draw, read) != SUCCESS:
         return fail_call(call, EGL_BAD_ACCESS, thread_failure)
-    atomic_write(&record_of(gl).render_buffer, drawable_of(draw).render_buffer if draw else EGL_NONE)
+    atomic_write(
+        &record_of(gl).render_buffer, drawable_of(draw).render_buffer if draw else EGL_NONE
+    )
     return True
 
 

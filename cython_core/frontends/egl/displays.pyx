@@ -225,7 +225,9 @@ cdef extern const char* egl_query_string(Call* call, size_t display, int name) n
     return <const char*>fail_call(call, EGL_BAD_PARAMETER, "There is no such string.")
 
 
-cdef extern bint egl_query_devices(Call* call, int room, size_t* devices, int* count) noexcept nogil:
+cdef extern bint egl_query_devices(
+    Call* call, int room, size_t* devices, int* count
+) noexcept nogil:
     """eglQueryDevicesEXT."""
     if not require_out(call, count):
         return False

@@ -57,7 +57,9 @@ cdef Image* texture_image(
     if target in (EGL_GL_TEXTURE_2D, EGL_GL_TEXTURE_3D):
         wanted, face = TARGET_2D if target == EGL_GL_TEXTURE_2D else TARGET_3D, 0
     if not 0 <= face < 6 or source == NULL or source.target != wanted:
-        return <Image*>fail_call(call, EGL_BAD_PARAMETER, "There is no such texture of this target.")
+        return <Image*>fail_call(
+            call, EGL_BAD_PARAMETER, "There is no such texture of this target."
+        )
     lock_shared()
     if request.level < TEXTURE_LEVELS:
         image = <Image*>retain(source.images[face][request.level])

@@ -32,8 +32,8 @@ from state.snapshots.drawing cimport finish
 
 
 cdef enum:
-    SCREEN_WIDTH = 1280
-    SCREEN_HEIGHT = 720
+    SCREEN_WIDTH = 1920
+    SCREEN_HEIGHT = 1080
 
 cdef struct SurfaceRequest:
     Config config
@@ -49,6 +49,10 @@ cdef extern Surface* require_surface(Call* call, EglDisplay* display, size_t nam
     )
 
 
+cdef bint fail_for_openvg(Call* call) noexcept nogil:
+    return fail_call(call, EGL_BAD_MATCH, "swgl has no OpenVG.")
+
+
 cdef bint read_attribute(
     Call* call, DrawableKind kind, intptr_t name, intptr_t value, SurfaceRequest* request
 ) noexcept nogil:
@@ -56,11 +60,11 @@ cdef bint read_attribute(
     if name == EGL_GL_COLORSPACE and value in (EGL_GL_COLORSPACE_SRGB, EGL_GL_COLORSPACE_LINEAR):
         request.config.is_srgb = value == EGL_GL_COLORSPACE_SRGB
     elif name == EGL_VG_COLORSPACE and value in (EGL_VG_COLORSPACE_sRGB, EGL_VG_COLORSPACE_LINEAR):
-        return value == EGL_VG_COLORSPACE_sRGB or fail_call(call, EGL_BAD_MATCH, "swgl has no OpenVG.")
+        return value == EGL_VG_COLORSPACE_sRGB or fail_for_openvg(call)
     elif name == EGL_VG_ALPHA_FORMAT and (
         value in (EGL_VG_ALPHA_FORMAT_NONPRE, EGL_VG_ALPHA_FORMAT_PRE)
     ):
-        return value != EGL_VG_ALPHA_FORMAT_PRE or fail_call(call, EGL_BAD_MATCH, "swgl has no OpenVG.")
+        return value != EGL_VG_ALPHA_FORMAT_PRE or fail_for_openvg(call)
     elif name == EGL_RENDER_BUFFER and kind == WINDOW_DRAWABLE and (
         value in (EGL_BACK_BUFFER, EGL_SINGLE_BUFFER)
     ):
@@ -101,7 +105,9 @@ cdef size_t publish_surface(
     Call* call, EglDisplay* display, Surface* surface, const SurfaceRequest* request
 ) noexcept nogil:
     if hold(call, surface) == NULL:
-        return fail_call(call, EGL_BAD_ALLOC, "There is not enough memory for a surface of this size.")
+        return fail_call(
+            call, EGL_BAD_ALLOC, "There is not enough memory for a surface of this size."
+        )
     cdef Drawable* drawable = drawable_of(surface)
     drawable.name, drawable.render_buffer = new_handle_name(), request.render_buffer
     drawable.is_preserved = True
@@ -150,7 +156,9 @@ cdef Presenter* require_native(
     if problem == OUT_OF_MEMORY:
         return <Presenter*>fail_for_memory(call)
     if problem == UNUSABLE_PIXELS:
-        return <Presenter*>fail_call(call, EGL_BAD_MATCH, "The drawable does not have true colours.")
+        return <Presenter*>fail_call(
+            call, EGL_BAD_MATCH, "The drawable does not have true colours."
+        )
     if problem or (presenter.visual != 0) != (kind == WINDOW_DRAWABLE):
         return <Presenter*>fail_call(call, bad_native(kind), "There is no such X drawable.")
     return presenter

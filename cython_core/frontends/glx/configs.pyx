@@ -27,7 +27,9 @@ cdef inline size_t name_of_config(int screen, int id) noexcept nogil:
     return (screen + 1) * SCREEN_STEP + id
 
 
-cdef bint find_config(const Connection* connection, size_t name, ScreenConfig* found) noexcept nogil:
+cdef bint find_config(
+    const Connection* connection, size_t name, ScreenConfig* found
+) noexcept nogil:
     cdef size_t screen = name // SCREEN_STEP - 1, id = name % SCREEN_STEP
     if connection == NULL or screen > 255 or not 1 <= id <= GLX_CONFIG_COUNT:
         return False
@@ -83,7 +85,7 @@ cdef int value_of(const Config* config, XID visual, int name) noexcept nogil:
         return config.depth_bits
     if name == GLX_STENCIL_SIZE:
         return config.stencil_bits
-    if name in (GLX_ACCUM_RED_SIZE, GLX_ACCUM_GREEN_SIZE, GLX_ACCUM_BLUE_SIZE, GLX_ACCUM_ALPHA_SIZE):
+    if GLX_ACCUM_RED_SIZE <= name <= GLX_ACCUM_ALPHA_SIZE:
         return config.accum_bits
     if name == GLX_SAMPLES:
         return config.samples
@@ -262,7 +264,9 @@ cdef extern XVisualInfo* glx_choose_visual(
     cdef Connection* connection = require_connection(call, display)
     cdef int pairs[MOST_ATTRIBUTES]
     cdef Ranking ranking
-    if not (spell_as_pairs(attributes, pairs) and rank_configs(connection, screen, pairs, &ranking)):
+    if not (
+        spell_as_pairs(attributes, pairs) and rank_configs(connection, screen, pairs, &ranking)
+    ):
         return NULL
     return hand_out_visual(connection, screen, ranked_id(&ranking, 0))
 

@@ -53,7 +53,9 @@ cdef size_t create_context(
         return 0
     cdef Status status = new_recorded_context(GLX_INTERFACE, request, share, connection, &gl)
     if status != SUCCESS:
-        return fail_call(call, X_BAD_ALLOC if status == NO_MEMORY else BAD_GLX_FBCONFIG, thread_failure)
+        return fail_call(
+            call, X_BAD_ALLOC if status == NO_MEMORY else BAD_GLX_FBCONFIG, thread_failure
+        )
     cdef ContextRecord* record = record_of(gl)
     record.config_id, record.screen = chosen.config.id, chosen.screen
     if not add_handle(handle_of(record.name), hold(call, gl), connection):
@@ -76,7 +78,9 @@ cdef extern size_t glx_create_context(
 cdef bint require_rgba(Call* call, int render_type) noexcept nogil:
     if render_type == GLX_COLOR_INDEX_TYPE:
         return fail_call(call, X_BAD_MATCH, "No config has colour indices.")
-    return render_type == GLX_RGBA_TYPE or fail_call(call, X_BAD_VALUE, "There is no such render type.")
+    return render_type == GLX_RGBA_TYPE or fail_call(
+        call, X_BAD_VALUE, "There is no such render type."
+    )
 
 
 cdef extern size_t glx_create_new_context(
@@ -188,14 +192,18 @@ cdef extern bint glx_make_context_current(
     if not context or (draw_name == 0) != (read_name == 0):
         return fail_call(call, X_BAD_MATCH, "Give a context with both drawables or with neither.")
     cdef Context* gl = require_context(call, context)
-    cdef Surface* draw = require_fitting(call, connection, gl, draw_name) if gl and draw_name else NULL
+    if gl == NULL:
+        return False
+    cdef Surface* draw = require_fitting(call, connection, gl, draw_name) if draw_name else NULL
     cdef Surface* read = draw
     if draw != NULL and read_name != draw_name:
         read = require_fitting(call, connection, gl, read_name)
     if call.error:
         return False
     if current_context_of(GLX_INTERFACE) != NULL and current_context().render_mode != GL_RENDER:
-        return fail_call(call, BAD_GLX_CONTEXT_STATE, "The current context is not in GL_RENDER mode.")
+        return fail_call(
+            call, BAD_GLX_CONTEXT_STATE, "The current context is not in GL_RENDER mode."
+        )
     if make_current(gl, draw, read) != SUCCESS:
         return fail_call(call, X_BAD_ACCESS, thread_failure)
     record_of(gl).drawables[0], record_of(gl).drawables[1] = draw_name, read_name
@@ -234,7 +242,9 @@ cdef extern void* glx_get_current_display(Call* call) noexcept nogil:
     return (<Connection*>record_of(gl).display).display if gl != NULL else NULL
 
 
-cdef void copy_attributes(Call* call, Context* source, Context* target, unsigned mask) noexcept nogil:
+cdef void copy_attributes(
+    Call* call, Context* source, Context* target, unsigned mask
+) noexcept nogil:
     """What glPushAttrib saves in one context, glPopAttrib restores in the other."""
     cdef Stack* stack = &source.attribute_stack
     cdef int depth = stack.depth

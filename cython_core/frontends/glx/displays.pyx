@@ -47,7 +47,9 @@ cdef extern bint glx_query_extension(
     return connection != NULL
 
 
-cdef extern bint glx_query_version(Call* call, void* display, int* major, int* minor) noexcept nogil:
+cdef extern bint glx_query_version(
+    Call* call, void* display, int* major, int* minor
+) noexcept nogil:
     """glXQueryVersion."""
     if require_connection(call, display) == NULL:
         return False

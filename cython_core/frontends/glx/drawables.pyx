@@ -91,7 +91,8 @@ cdef Surface* new_shown_surface(
     if presenter == NULL:
         return NULL
     cdef Surface* surface = <Surface*>hold(call, new_drawable(
-        GLX_INTERFACE, kind, config, <Presenter*>retain(presenter), presenter.width, presenter.height
+        GLX_INTERFACE, kind, config, <Presenter*>retain(presenter), presenter.width,
+        presenter.height,
     ))
     if surface == NULL:
         return <Surface*>fail_allocation(call)
@@ -103,7 +104,7 @@ cdef Surface* new_shown_surface(
 cdef extern Surface* require_drawable(
     Call* call, Connection* connection, size_t name, const Config* config
 ) noexcept nogil:
-    """Without a config, the surface has that of the window's visual, and lasts only for the call."""
+    """Without a config, the surface gets its visual's, and lasts only for the call."""
     cdef Surface* surface = find_surface(call, connection, name)
     if surface != NULL or connection == NULL:
         return surface
@@ -112,7 +113,9 @@ cdef extern Surface* require_drawable(
     )
     cdef Config usual
     if window != NULL and config == NULL:
-        usual = config_with_id(config_of_visual(connection, window.screen, window.visual, NULL) or 1)
+        usual = config_with_id(
+            config_of_visual(connection, window.screen, window.visual, NULL) or 1
+        )
         return new_shown_surface(call, WINDOW_DRAWABLE, window, &usual)
     surface = new_shown_surface(call, WINDOW_DRAWABLE, window, config)
     if surface == NULL:
@@ -210,7 +213,9 @@ cdef extern size_t glx_create_pbuffer(
     return publish_drawable(call, connection, surface)
 
 
-cdef void destroy(Call* call, void* display, size_t name, DrawableKind kind, int error) noexcept nogil:
+cdef void destroy(
+    Call* call, void* display, size_t name, DrawableKind kind, int error
+) noexcept nogil:
     """What is current lives until it is released."""
     cdef const Connection* connection = require_connection(call, display)
     cdef const Surface* surface = find_surface(call, connection, name)

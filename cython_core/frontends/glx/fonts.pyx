@@ -50,7 +50,9 @@ cdef const XCharInfo* find_glyph(const XFontReply* font, int code) noexcept nogi
     )
 
 
-cdef XImageReply* draw_glyph(const GlyphPixmap* scratch, int code, const XCharInfo* glyph) noexcept nogil:
+cdef XImageReply* draw_glyph(
+    const GlyphPixmap* scratch, int code, const XCharInfo* glyph
+) noexcept nogil:
     cdef const Connection* connection = scratch.connection
     cdef uint8_t text[2]
     text[0], text[1] = code >> 8, code & 255
@@ -127,7 +129,8 @@ cdef void record_lists(
     cdef const XCharInfo* glyph
     cdef int i
     memset(unpack, 0, sizeof(PixelStore))
-    unpack.alignment, unpack.lsb_first = setup.bitmap_pad // 8, setup.bitmap_bit_order == X_LSB_FIRST
+    unpack.alignment = setup.bitmap_pad // 8
+    unpack.lsb_first = setup.bitmap_bit_order == X_LSB_FIRST
     gl.client.pixel_buffers[0] = NULL
     for i in range(count):
         glyph = find_glyph(font, first + i)

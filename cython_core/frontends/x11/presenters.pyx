@@ -224,7 +224,8 @@ cdef void send_in_strips(const Presenter* presenter, int width, int height) noex
 cdef extern void put_x_image(Presenter* presenter, Image* image) noexcept nogil:
     cdef const Connection* connection = presenter.connection
     cdef int width = image.shape.size[0], height = image.shape.size[1]
-    if connection.link == NULL or not reserve_pixels(presenter, row_size(presenter, width) * height):
+    cdef size_t size = row_size(presenter, width) * height
+    if connection.link == NULL or not reserve_pixels(presenter, size):
         return
     convert(presenter, image, presenter.pixels, True)
     follow_client(connection)

@@ -16,6 +16,7 @@ from pathlib import Path
 import c_scenes
 import limits
 import mujoco_models
+import pixel_operations
 import python_frame
 import python_shaders
 from measuring import Bench
@@ -25,6 +26,7 @@ import swgl
 PARTS = {
     "scenes": c_scenes.run,
     "techniques": c_scenes.techniques,
+    "pixels": pixel_operations.run,
     "pyopengl": python_frame.run,
     "pyopengl-shaders": python_shaders.run,
     "mujoco": mujoco_models.run,

@@ -57,6 +57,8 @@ CAPTURES = {
         "points": "capture_control_points("
         "gl, target, points, number, u_stride, u_order, v_stride, v_order)"
     },
+    "glClearBuffer": {"values": "capture(gl, values, 16 if buffer == GL_COLOR else 4)"},
+    "glDrawBuffers": {"buffers": "capture(gl, buffers, 4 * count if 0 < count <= 8 else 0)"},
     "glCallLists": {"names": "capture(gl, names, <int64_t>count * size_of_list_name(type))"},
     "glUniform": {"values": "capture(gl, values, <int64_t>4 * count * columns * rows)"},
     "glPrioritizeTextures": {

@@ -11,7 +11,9 @@ cdef struct Texels:
 cdef extern void decode_colors(
     const uint8_t* block, bint has_black, bint transparent, Texels* texels
 ) noexcept nogil
-cdef extern void encode_colors(const Texels* texels, bint transparent, uint8_t* block) noexcept nogil
+cdef extern void encode_colors(
+    const Texels* texels, bint transparent, uint8_t* block
+) noexcept nogil
 
 # Two values of one channel and three bits a texel: RGTC, and the alpha of DXT5.
 cdef extern void decode_ramp(

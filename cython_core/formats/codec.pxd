@@ -2,25 +2,20 @@
 #
 # The channels of an integer format travel as the bits of the floats.
 
-from libc.stdint cimport uint32_t
-
 from formats.encoding cimport (
     CONSTANT_ONE, CONSTANT_ZERO, FLOATING, SHARED_EXPONENT, UINT, UNORM, Encoding, FieldType,
     is_integer,
 )
 from formats.fields cimport (
     decode_field, decode_srgb, encode_field, encode_srgb, extract_field, shared_exponent_word,
-    shared_scale,
+    shared_scale, with_one_nan,
+)
+from formats.pixel_lanes cimport (
+    CONVERTS_HALVES, convert_halves, gather_words, load_block_words, pack_halves, store_block_words,
 )
 from runtime.lanes cimport *
 from runtime.vectors cimport *
 
-
-cdef extern from "formats/pixel_lanes.h" nogil:
-    # Each pixel is `size` bytes. They fill as many of `words` as they need.
-    void gather_words(const void* first, vint offsets, int size, vint* words)
-    void load_block_words(const void* first, ptrdiff_t stride, int size, vint* words)
-    void store_block_words(void* first, ptrdiff_t stride, int size, const vint* words)
 
 cdef struct Words:
     # A vector of pixels as they are stored. Bits beyond a pixel's size may hold anything.
@@ -51,19 +46,6 @@ cdef inline void store_pixel_block(
     void* first, ptrdiff_t stride, int size, const Words* words
 ) noexcept nogil:
     store_block_words(first, stride * size, size, words.w)
-
-
-cdef inline vint as_rgba8(const Encoding* encoding, vint word) noexcept nogil:
-    """Pixels of one or two byte channels, as RGBA8 would store their colour."""
-    cdef uint32_t factors[6]  # for each field and constant, a 1 in the bytes that it fills
-    cdef int channel
-    factors[0] = factors[1] = factors[<int>CONSTANT_ZERO] = factors[<int>CONSTANT_ONE] = 0
-    for channel in range(4):
-        factors[encoding.field_of[channel]] |= 1U << 8 * channel
-    return (
-        (word & 255) * isplat(factors[0]) | (word >> 8 & 255) * isplat(factors[1])
-        | isplat(255 * factors[<int>CONSTANT_ONE])
-    )
 
 
 cdef inline vfloat one_of(const Encoding* encoding) noexcept nogil:
@@ -103,6 +85,10 @@ cdef inline Vec4 decode_uniform(
 ) noexcept nogil:
     """The fields of an encoding with one width. Callers pass constants to specialise."""
     cdef Vec4 values = broadcast(decode_nth(words, type, width, 0))
+    if CONVERTS_HALVES and type == FLOATING and width == 16:
+        convert_halves(words.w[0], &values.x, &values.y)
+        convert_halves(words.w[1], &values.z, &values.w)
+        return values
     if fields > 1:
         values.y = decode_nth(words, type, width, 1)
     if fields > 2:
@@ -120,12 +106,12 @@ cdef inline Vec4 decode_srgb_fields(const Words* words, int fields) noexcept nog
 
 cdef inline Vec4 decode_packed(const Encoding* encoding, vint word) noexcept nogil:
     cdef Vec4 values = broadcast(splat(0))
+    cdef vint bits
     cdef int field, width
     for field in range(encoding.fields):
         width = encoding.widths[field]
-        (&values.x)[field] = decode_field(
-            encoding.type, width, extract_field(&word, encoding.type, encoding.offsets[field], width)
-        )
+        bits = extract_field(&word, encoding.type, encoding.offsets[field], width)
+        (&values.x)[field] = decode_field(encoding.type, width, bits)
     if encoding.type == SHARED_EXPONENT:
         return scale4(values, shared_scale(word))
     return values
@@ -171,6 +157,10 @@ cdef inline void encode_nth(
 
 cdef inline Words encode_uniform(Vec4 values, FieldType type, int width, int fields) noexcept nogil:
     cdef Words words = no_words()
+    if CONVERTS_HALVES and type == FLOATING and width == 16:
+        words.w[0] = pack_halves(with_one_nan(values.x), with_one_nan(values.y))
+        words.w[1] = pack_halves(with_one_nan(values.z), with_one_nan(values.w))
+        return words
     encode_nth(&words, type, width, 0, values.x)
     if fields > 1:
         encode_nth(&words, type, width, 1, values.y)

@@ -67,6 +67,13 @@ cdef inline uint32_t all_ones(int width) noexcept nogil:
     return <uint32_t>-1 >> (32 - width)
 
 
+cdef inline uint32_t bits_of_one(const Encoding* encoding, int field) noexcept nogil:
+    cdef int width = encoding.widths[field]
+    if encoding.type == FLOATING:
+        return 127 << 23 if width == 32 else 15 << min(width - 5, 10)
+    return 1 if is_integer(encoding) else all_ones(width - (encoding.type != UNORM))
+
+
 cdef inline void mask_of_channels(
     const Encoding* encoding, int channels, uint32_t* words
 ) noexcept nogil:

@@ -5,6 +5,7 @@ from libc.stdint cimport uint32_t
 from formats.encoding cimport (
     CENTERED, FLOATING, SHARED_EXPONENT, SINT, SNORM, UINT, UNORM, FieldType, all_ones,
 )
+from formats.pixel_lanes cimport CONVERTS_HALVES, convert_halves, pack_halves
 from runtime.lanes cimport *
 from runtime.vectors cimport *
 
@@ -42,13 +43,22 @@ cdef inline vint stored_float(vfloat value) noexcept nogil:
     return ichoose(equal(value, value), bits_of(value), isplat(NAN_BITS))
 
 
+cdef inline vfloat with_one_nan(vfloat value) noexcept nogil:
+    return from_bits(stored_float(value))
+
+
 cdef inline vfloat decode_small_float(vint bits, int width) noexcept nogil:
     """Five bits of exponent, and a sign if there are 16 in all (sections 2.1.2 to 2.1.4)."""
+    cdef vfloat low, high
+    if CONVERTS_HALVES:
+        convert_halves(bits << 10 - min(width - 5, 10), &low, &high)
+        return low
     cdef int mantissa_bits = min(width - 5, 10)
     cdef vint magnitude = (bits & 0x7FFF) << (23 - mantissa_bits)
     cdef vint exponent = magnitude & (31 << 23)
     cdef vint normal = magnitude + <int>HALF_BIAS
     normal |= iequal(exponent, isplat(31 << 23)) & <int>INFINITY_BITS
+    normal |= iless(isplat(31 << 23), magnitude) & <int>NAN_BITS  # quiet, as CPUs make it
     cdef vfloat smallest = from_bits(isplat(SMALLEST_NORMAL_HALF))
     cdef vfloat subnormal = from_bits(magnitude | bits_of(smallest)) - smallest
     cdef vint value = ichoose(iequal(exponent, isplat(0)), bits_of(subnormal), normal)
@@ -57,6 +67,8 @@ cdef inline vfloat decode_small_float(vint bits, int width) noexcept nogil:
 
 cdef inline vint encode_small_float(vfloat value, int width) noexcept nogil:
     """To the nearest. A half overflows to infinity, and the unsigned ones to their largest."""
+    if CONVERTS_HALVES and width == 16:
+        return pack_halves(with_one_nan(value), splat(0))
     cdef int mantissa_bits = min(width - 5, 10), dropped = 23 - mantissa_bits
     cdef int infinity = 31 << mantissa_bits
     cdef vint magnitude = bits_of(vabs(value))

@@ -44,8 +44,11 @@ cdef extern bint find_format(GLenum name, Format* format) noexcept nogil
 cdef extern int bits_of_channel(const Format* format, GLenum channel) noexcept nogil
 # GL_UNSIGNED_NORMALIZED, GL_FLOAT, GL_INT and so on; GL_NONE if there is no such channel.
 cdef extern GLenum type_of_channel(const Format* format, GLenum channel) noexcept nogil
+cdef extern GLenum component_type(const Format* format) noexcept nogil
 # `letters` names each field as table.txt does, and `widths` has a byte for each, from the lowest.
-cdef extern Encoding encoding_of(FieldType type, const char* letters, unsigned widths) noexcept nogil
+cdef extern Encoding encoding_of(
+    FieldType type, const char* letters, unsigned widths
+) noexcept nogil
 
 
 cdef inline bint has_depth(Kind kind) noexcept nogil:

@@ -89,12 +89,16 @@ cdef extern int bits_of_channel(const Format* format, GLenum channel) noexcept n
     return format.encoding.widths[field] if field < CONSTANT_ZERO else 0
 
 
-cdef extern GLenum type_of_channel(const Format* format, GLenum channel) noexcept nogil:
+cdef extern GLenum component_type(const Format* format) noexcept nogil:
     cdef FieldType type = format.encoding.type
-    if not bits_of_channel(format, channel):
-        return GL_NONE
-    if channel == GL_STENCIL_INDEX or type == UINT:
-        return GL_UNSIGNED_INT
     if type == UNORM or format.name == GL_DEPTH_COMPONENT32:
         return GL_UNSIGNED_NORMALIZED
-    return GL_INT if type == SINT else GL_SIGNED_NORMALIZED if type == SNORM else GL_FLOAT
+    if type in (UINT, SINT):
+        return GL_UNSIGNED_INT if type == UINT else GL_INT
+    return GL_SIGNED_NORMALIZED if type == SNORM else GL_FLOAT
+
+
+cdef extern GLenum type_of_channel(const Format* format, GLenum channel) noexcept nogil:
+    if not bits_of_channel(format, channel):
+        return GL_NONE
+    return GL_UNSIGNED_INT if channel == GL_STENCIL_INDEX else component_type(format)

@@ -1,4 +1,4 @@
-/* Loading and storing vectors of pixels of 1, 2, 4, 8 or 16 bytes. codec.pxd describes these. */
+/* The vector helpers that pixels need. pixel_lanes.pxd describes them. */
 #ifndef SWGL_PIXEL_LANES_H
 #define SWGL_PIXEL_LANES_H
 
@@ -11,6 +11,9 @@
 
 typedef uint64_t vlongs __attribute__((vector_size(4 * LANES)));
 typedef double vdouble __attribute__((vector_size(8 * LANES)));
+
+#define doubles_of(v) __builtin_convertvector(v, vdouble)
+#define floats_of(v) __builtin_convertvector(v, vfloat)
 
 /* The nearest integer to v * scale, for v >= 0, without the product's rounding to a float. */
 HELPER vint rounded_product(vfloat v, double scale)
@@ -61,6 +64,64 @@ HELPER vint narrow(vint v, int size)
 }
 
 #endif
+
+#if LANES > 4 || defined(__aarch64__)
+#define CONVERTS_HALVES 1
+#else
+#define CONVERTS_HALVES 0
+#endif
+
+HELPER void convert_halves(vint words, vfloat *low, vfloat *high)
+{
+#if LANES == 16
+    *low = _mm512_cvtph_ps(_mm512_cvtepi32_epi16((x86int)words));
+    *high = _mm512_cvtph_ps(_mm512_cvtepi32_epi16((x86int)shift_right(words, 16)));
+#elif LANES == 8
+    __m128i order = _mm_setr_epi8(0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 15);
+    x86int sorted = _mm256_shuffle_epi8((x86int)words, _mm256_broadcastsi128_si256(order));
+    sorted = _mm256_permute4x64_epi64(sorted, 0xd8);
+    *low = _mm256_cvtph_ps(_mm256_castsi256_si128(sorted));
+    *high = _mm256_cvtph_ps(_mm256_extracti128_si256(sorted, 1));
+#elif defined(__aarch64__)
+    *low = (vfloat)vcvt_f32_f16((float16x4_t)vmovn_u32((uint32x4_t)words));
+    *high = (vfloat)vcvt_f32_f16((float16x4_t)vshrn_n_u32((uint32x4_t)words, 16));
+#endif
+}
+
+HELPER vint pack_halves(vfloat low, vfloat high)
+{
+#if LANES == 16
+    return (vint)_mm512_cvtepu16_epi32(_mm512_cvtps_ph(low, 0))
+           | (vint)_mm512_cvtepu16_epi32(_mm512_cvtps_ph(high, 0)) << 16;
+#elif LANES == 8
+    __m128i a = _mm256_cvtps_ph(low, 0), b = _mm256_cvtps_ph(high, 0);
+    return (vint)_mm256_set_m128i(_mm_unpackhi_epi16(a, b), _mm_unpacklo_epi16(a, b));
+#elif defined(__aarch64__)
+    return (vint)vmovl_u16((uint16x4_t)vcvt_f16_f32((float32x4_t)low))
+           | (vint)vmovl_u16((uint16x4_t)vcvt_f16_f32((float32x4_t)high)) << 16;
+#else
+    return isplat(0);
+#endif
+}
+
+/* SSE2 lacks these too. */
+#define SHUFFLES_BYTES CONVERTS_HALVES
+
+HELPER void shuffle_sixteen(void *to, const void *from, const uint8_t *order, const uint8_t *constants)
+{
+#if LANES > 4
+    __m128i bytes = _mm_shuffle_epi8(_mm_loadu_si128(from), _mm_loadu_si128((const void *)order));
+    _mm_storeu_si128(to, bytes | _mm_loadu_si128((const void *)constants));
+#elif defined(__aarch64__)
+    vst1q_u8(to, vqtbl1q_u8(vld1q_u8(from), vld1q_u8(order)) | vld1q_u8(constants));
+#endif
+}
+
+HELPER void store_halves_as_bytes(void *to, vint halves)
+{
+    typedef uint8_t bytes __attribute__((vector_size(2 * LANES), aligned(1)));
+    *(bytes *)to = __builtin_convertvector((vhalves)halves, bytes);
+}
 
 HELPER void gather_words(const void *first, vint offsets, int size, vint *words)
 {

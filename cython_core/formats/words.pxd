@@ -1,5 +1,6 @@
 # Vectors of colours and depths, and the words that store them.
 
+from formats.encoding cimport Encoding, is_opaque
 from runtime.lanes cimport *
 from runtime.vectors cimport *
 
@@ -22,6 +23,11 @@ cdef inline Vec4 unpack_color(vint words) noexcept nogil:
 cdef inline vint pack_color(Vec4 color) noexcept nogil:
     color = scale4(color, splat(255))
     return pack_bytes(rounded(color.x), rounded(color.y), rounded(color.z), rounded(color.w))
+
+
+cdef inline vint padding_of(const Encoding* encoding) noexcept nogil:
+    """RGB8 has an alpha of 1 there, which a client may see."""
+    return isplat(255 << 24 if is_opaque(encoding) else 0)
 
 
 cdef inline vint index_words(vfloat index) noexcept nogil:

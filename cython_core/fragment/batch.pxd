@@ -8,7 +8,7 @@
 from libc.stdint cimport uint64_t
 
 from pipeline.fragment_state cimport FragmentState
-from pipeline.limits cimport TEXTURE_UNITS
+from pipeline.limits cimport DRAW_BUFFERS, TEXTURE_UNITS
 from pipeline.primitives cimport Primitive
 from pipeline.vertex_layout cimport INVERSE_W
 from runtime.lanes cimport *
@@ -44,6 +44,11 @@ cdef struct FragmentBatch:
     Vec4 color[BATCH_BLOCKS]
     Vec4 primary[BATCH_BLOCKS]
     PlaneArrays texels[TEXTURE_UNITS]
+    Vec4 later_outputs[DRAW_BUFFERS][BATCH_BLOCKS]  # a shader's, up to SECOND_SOURCE
+
+
+cdef inline Vec4* output_colors(FragmentBatch* batch, int output) noexcept nogil:
+    return &batch.later_outputs[output - 1][0] if output else &batch.color[0]
 
 
 cdef inline vint block_columns() noexcept nogil:

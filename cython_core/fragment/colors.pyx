@@ -4,13 +4,15 @@ from libc.stdint cimport uint64_t
 
 from formats.words cimport index_words
 from fragment.batch cimport (
-    Barycentrics, FragmentBatch, interpolate, perspective_barycentrics, screen_barycentrics,
+    Barycentrics, FragmentBatch, interpolate, output_colors, perspective_barycentrics,
+    screen_barycentrics,
 )
 from fragment.pixel_rectangles cimport has_rectangle_colors, rectangle_color
 from pipeline.fragment_state cimport EXP2_FOG, LINEAR_FOG, Fog, FragmentState
 from pipeline.primitives cimport SIDE_SHIFT, SMOOTH, Primitive
 from pipeline.vertex_layout cimport VERTEX_COLOR
 from runtime.lanes cimport *
+from runtime.machine cimport lowest_bit
 from runtime.vectors cimport *
 
 
@@ -42,9 +44,7 @@ cdef inline bint has_one_color(const Primitive* primitive, int slot) noexcept no
 
 cdef extern void interpolate_colors(FragmentBatch* batch, bint has_barycentrics) noexcept nogil:
     cdef const FragmentState* state = batch.state
-    # A pixel's centre can lie outside a smooth or multisampled primitive, and so its colour too.
-    cdef float largest = 1 << 24 if state.target.indexed else 1
-    cdef bint flat = state.flat
+    cdef bint flat = state.flat, clamps = state.clamps_primary, indexed = state.target.indexed
     cdef const Primitive* primitive = NULL
     cdef Vec4 color = broadcast(splat(0))
     cdef Barycentrics weights
@@ -64,9 +64,14 @@ cdef extern void interpolate_colors(FragmentBatch* batch, bint has_barycentrics)
                 weights = batch.weights[i] if has_barycentrics else perspective_barycentrics(
                     &batch.blocks[i]
                 )
-                color = clamp4(varying_color(primitive, slot, &weights), 0, largest)
+                color = varying_color(primitive, slot, &weights)
             else:
                 color = splat4(primitive.vertices[2] + slot)
+            # A pixel's centre can lie outside a smooth or multisampled primitive.
+            if clamps:
+                color = clamp4(color, 0, 1)
+            elif indexed and varies:
+                color.x = clamp(color.x, 0, 1 << 24)
         batch.color[i] = color
 
 
@@ -83,7 +88,7 @@ cdef extern void add_secondary_color(FragmentBatch* batch) noexcept nogil:
             secondary = splat4(primitive.vertices[2] + slot)
         else:
             secondary = varying_color(primitive, slot, &batch.weights[i])
-        batch.color[i] = clamp4(add4(batch.color[i], secondary), 0, state.max_color)
+        batch.color[i] = clamp4(add4(batch.color[i], secondary), state.min_color, state.max_color)
 
 
 cdef inline vfloat fog_factor(const Fog* fog, vfloat distance) noexcept nogil:
@@ -117,7 +122,8 @@ cdef extern void apply_fog(FragmentBatch* batch) noexcept nogil:
 
 cdef extern void apply_smooth_coverage(FragmentBatch* batch) noexcept nogil:
     """Section 3.11: coverage scales alpha, or replaces an index's low four bits."""
-    cdef int i
+    cdef Vec4* colors
+    cdef int outputs, i
     for i in range(batch.count):
         if not batch.blocks[i].primitive.flags & SMOOTH:
             continue
@@ -125,5 +131,8 @@ cdef extern void apply_smooth_coverage(FragmentBatch* batch) noexcept nogil:
             batch.color[i].x = to_float(
                 index_words(batch.color[i].x) & ~15 | rounded(batch.smooth_coverage[i] * splat(15))
             )
-        else:
-            batch.color[i].w = batch.color[i].w * batch.smooth_coverage[i]
+            continue
+        outputs = batch.state.output.used_outputs & ~batch.state.output.integer_outputs
+        while outputs:
+            colors, outputs = output_colors(batch, lowest_bit(outputs)), outputs & (outputs - 1)
+            colors[i].w = colors[i].w * batch.smooth_coverage[i]

@@ -66,7 +66,7 @@ cdef void apply_combiners(FragmentBatch* batch, const TextureStage* stage) noexc
         alpha = color.w if stage.dot3_alpha else combine(batch, i, stage, &stage.alpha).w
         color = scale4(color, splat(stage.color.scale))
         color.w = alpha * splat(stage.alpha.scale)
-        batch.color[i] = clamp4(color, 0, batch.state.max_color)
+        batch.color[i] = clamp4(color, batch.state.min_color, batch.state.max_color)
 
 
 cdef inline bint copies(const Combiner* combiner, int source) noexcept nogil:

@@ -2,6 +2,7 @@
 
 from libc.stdint cimport uint32_t
 
+from formats.fields cimport stored_float
 from formats.storage cimport SAMPLES
 from fragment.batch cimport (
     Block, FragmentBatch, block_columns, block_rows, sample_covered, screen_barycentrics,
@@ -67,17 +68,25 @@ cdef extern void apply_sample_coverage(FragmentBatch* batch) noexcept nogil:
             ) - 1
 
 
+cdef inline vint alpha_word(vfloat alpha, float scale) noexcept nogil:
+    """Rounded as the colour buffer would store it. These words order as the alphas do."""
+    if scale:
+        return rounded(clamp(alpha, 0, 1) * splat(scale))
+    cdef vint bits = stored_float(alpha + splat(0))  # adding 0 clears -0
+    return bits ^ shift_right(bits >> 31, 1)
+
+
 cdef extern void test_alpha(FragmentBatch* batch) noexcept nogil:
-    """Section 4.1.4. Both sides are first rounded as the colour buffer would store them."""
+    """Section 4.1.4."""
     cdef const FragmentState* state = batch.state
-    cdef vfloat scale = splat(65535 if state.target.color[0].encoding.widths[0] > 8 else 255)
-    cdef vint reference = rounded(splat(state.alpha_reference) * scale)
+    cdef float scale = state.alpha_scale
+    cdef vint reference = alpha_word(splat(state.alpha_reference), scale)
     cdef int before = count_fragments(batch) if state.counting else 0, i
     cdef Comparison comparison = comparison_of(state.alpha_test)
     cdef vfloat alpha
     for i in range(batch.count):
-        alpha = splat(1) if state.alpha_to_one else clamp(batch.color[i].w, 0, 1)
-        batch.coverage[i] &= passes(comparison, rounded(alpha * scale), reference)
+        alpha = splat(1) if state.alpha_to_one else batch.color[i].w
+        batch.coverage[i] &= passes(comparison, alpha_word(alpha, scale), reference)
     if state.counting:
         batch.counts[FRAGMENTS_FAILED_ALPHA] += before - count_fragments(batch)
 

@@ -1,216 +1,182 @@
-"""Blending, logical operations and masked writes (OpenGL 1.5, sections 4.1.8 to 4.2.2)."""
+"""Writing fragments to colour buffers of any format (OpenGL 3.3, sections 4.1.8 to 4.2.2)."""
 
 from libc.stdint cimport uint32_t
 
-from formats.codec cimport Words, decode_pixels, encode_pixels, load_pixel_block, store_pixel_block
-from formats.encoding cimport Encoding, is_floating, is_rgba8, mask_of_channels
-from formats.storage cimport SAMPLES, Storage, pixel_address, word_at
-from formats.words cimport index_words, pack_color, unpack_color
-from fragment.batch cimport FragmentBatch, sample_covered
+from formats.codec cimport (
+    Words, decode_pixels, decode_uniform, encode_pixels, encode_uniform, load_pixel_block, no_words,
+    store_pixel_block,
+)
+from formats.encoding cimport (
+    FLOATING, SNORM, UNORM, Encoding, is_floating, is_opaque, is_rgba8, mask_of_channels,
+)
+from formats.storage cimport Storage, pixel_address
+from formats.words cimport index_words
+from fragment.batch cimport FragmentBatch, output_colors, sample_covered
+from fragment.blending cimport blended, is_usual_blend, logic, usually_blended
+from fragment.plain_output cimport write_plain_colors
 from pipeline.blending cimport (
-    BLEND, BY_CONSTANT_ALPHA, BY_CONSTANT_COLOR, BY_DESTINATION_ALPHA, BY_DESTINATION_COLOR, BY_ONE,
-    BY_SOURCE_ALPHA, BY_SOURCE_COLOR, BY_ZERO, DIFFERENCE, LOGIC_OP, MAXIMUM, MINIMUM, OVERWRITE,
-    SUM, BlendTerm,
+    ALL_CHANNELS, BLEND, LOGIC_OP, OVERWRITE, SECOND_SOURCE, Blend, BufferWrite, OutputState,
+    has_second_source,
 )
 from pipeline.fragment_state cimport FragmentState
-from pipeline.render_target cimport RenderTarget
 from runtime.lanes cimport *
+from runtime.machine cimport lowest_bit
+from runtime.scalars cimport limit
 from runtime.vectors cimport *
 
 
-cdef inline Vec4 blend_factor(
-    const FragmentState* state, int factor, Vec4 source, Vec4 destination
-) noexcept nogil:
-    """Table 4.1."""
-    cdef int base = factor & ~1
-    cdef Vec4 value
-    if base == BY_ZERO:
-        value = broadcast(splat(0))
-    elif base == BY_SOURCE_COLOR:
-        value = source
-    elif base == BY_SOURCE_ALPHA:
-        value = broadcast(source.w)
-    elif base == BY_DESTINATION_ALPHA:
-        value = broadcast(destination.w)
-    elif base == BY_DESTINATION_COLOR:
-        value = destination
-    elif base == BY_CONSTANT_COLOR:
-        value = splat4(state.blend_constant)
-    elif base == BY_CONSTANT_ALPHA:
-        value = broadcast(splat(state.blend_constant[3]))
-    else:
-        value = broadcast(vmin(source.w, splat(1) - destination.w))
-        value.w = splat(1)
-    return subtract4(broadcast(splat(1)), value) if factor & 1 else value
+cdef enum PixelClass:
+    # The encodings that have a loop of their own. The first three have four channels in order.
+    FOUR_BYTES
+    FOUR_HALVES
+    FOUR_FLOATS
+    ANY_PIXELS
+
+cdef struct Writer:
+    # A BufferWrite, ready for a batch.
+    Storage storage
+    int operation, logic_op
+    uint32_t masks[4]  # of each word
+    bint is_masked, is_opaque
+    bint has_range, has_second_source, blends_usually
+    float lowest, highest  # of what is blended, if it `has_range`
+    Blend blend
 
 
-cdef inline Vec4 blend_term(
-    const FragmentState* state, const BlendTerm* term, Vec4 s, Vec4 d
-) noexcept nogil:
-    if term.equation == MINIMUM:
-        return vec4(vmin(s.x, d.x), vmin(s.y, d.y), vmin(s.z, d.z), vmin(s.w, d.w))
-    if term.equation == MAXIMUM:
-        return vec4(vmax(s.x, d.x), vmax(s.y, d.y), vmax(s.z, d.z), vmax(s.w, d.w))
-    cdef Vec4 source = multiply4(s, blend_factor(state, term.source, s, d))
-    cdef Vec4 destination = multiply4(d, blend_factor(state, term.destination, s, d))
-    if term.equation == SUM:
-        return add4(source, destination)
-    if term.equation == DIFFERENCE:
-        return subtract4(source, destination)
-    return subtract4(destination, source)
+cdef inline int size_of_pixel(const Writer* writer, PixelClass pixels) noexcept nogil:
+    return writer.storage.encoding.size if pixels == ANY_PIXELS else 4 << <int>pixels
 
 
-cdef inline Vec4 blended(const FragmentState* state, Vec4 source, Vec4 destination) noexcept nogil:
-    if state.target.opaque:
-        destination.w = splat(1)
-    cdef Vec4 color = blend_term(state, &state.blend_color, source, destination)
-    color.w = blend_term(state, &state.blend_alpha, source, destination).w
+cdef inline Vec4 decode(const Writer* writer, PixelClass pixels, const Words* words) noexcept nogil:
+    if pixels == ANY_PIXELS:
+        return decode_pixels(&writer.storage.encoding, words)
+    cdef Vec4 color = decode_uniform(
+        words, UNORM if pixels == FOUR_BYTES else FLOATING, 8 << <int>pixels, 4
+    )
+    color.w = splat(1) if writer.is_opaque else color.w
     return color
 
 
-cdef inline vint logic(int table, vint s, vint d) noexcept nogil:
-    """Table 4.2."""
-    return (
-        s & d & isplat(-(table & 1)) | s & ~d & isplat(-(table >> 1 & 1))
-        | ~s & d & isplat(-(table >> 2 & 1)) | ~s & ~d & isplat(-(table >> 3 & 1))
-    )
+cdef inline Words encode(const Writer* writer, PixelClass pixels, Vec4 color) noexcept nogil:
+    if pixels == ANY_PIXELS:
+        return encode_pixels(&writer.storage.encoding, color)
+    color.w = splat(1) if writer.is_opaque else color.w
+    return encode_uniform(color, UNORM if pixels == FOUR_BYTES else FLOATING, 8 << <int>pixels, 4)
 
 
-cdef inline void write_narrow(
-    const FragmentState* state, uint32_t* words, ptrdiff_t stride, Vec4 color, vint live
+cdef inline Vec4 within_range(const Writer* writer, Vec4 color) noexcept nogil:
+    return clamp4(color, writer.lowest, writer.highest) if writer.has_range else color
+
+
+cdef void blend_in_place(
+    const Writer* writer, const Vec4* source, const Vec4* second, Vec4* color
 ) noexcept nogil:
-    cdef const RenderTarget* target = state.target
-    cdef vint stored = load_block(words, stride), new
-    if state.output == BLEND:
-        color = blended(state, color, unpack_color(stored))
-    new = index_words(color.x) if target.indexed else pack_color(color)
-    new |= isplat(255 << 24 if target.opaque else 0)
-    if state.output == LOGIC_OP:
-        new = logic(state.logic_op, new, stored) | isplat(255 << 24 if target.opaque else 0)
-    store_block(words, stride, stored ^ (stored ^ new) & live & isplat(state.write_mask))
+    cdef Vec4 other = within_range(writer, (second if writer.has_second_source else source)[0])
+    color[0] = blended(&writer.blend, within_range(writer, source[0]), &other, color[0])
 
 
-cdef void write_encoded(
-    const FragmentState* state, const Storage* storage, char* pixels, Vec4 color, vint live
+cdef inline void write_blocks(
+    FragmentBatch* batch, const Vec4* colors, const Writer* writer, PixelClass pixels
 ) noexcept nogil:
-    cdef Encoding encoding = storage.encoding
-    cdef Words stored = load_pixel_block(pixels, storage.stride, encoding.size), new
-    cdef uint32_t masks[4]
-    cdef int channels = 0, i
-    encoding.srgb = False
-    for i in range(4):
-        channels |= (state.write_mask >> 8 * i & 1) << i
-    mask_of_channels(&encoding, channels, masks)
-    if state.output == BLEND:
-        color = blended(state, color, decode_pixels(&encoding, &stored))
-    new = encode_pixels(&encoding, clamp4(color, 0, state.max_color))
-    for i in range(4):
-        if state.output == LOGIC_OP and not is_floating(&encoding):
-            new.w[i] = logic(state.logic_op, new.w[i], stored.w[i])
-        stored.w[i] ^= (stored.w[i] ^ new.w[i]) & live & isplat(masks[i])
-    store_pixel_block(pixels, storage.stride, encoding.size, &stored)
-
-
-cdef void write_any(FragmentBatch* batch, const Storage* storage) noexcept nogil:
-    cdef const FragmentState* state = batch.state
-    cdef char* pixels
+    """Callers pass a constant class to specialise."""
+    cdef const Vec4* seconds = output_colors(batch, SECOND_SOURCE)
+    cdef int size = size_of_pixel(writer, pixels), samples = batch.state.target.samples
+    cdef int word_count = 4 if pixels == ANY_PIXELS else size // 4, i, sample, n
+    cdef bint overwrites = writer.operation == OVERWRITE and not writer.is_masked
+    cdef ptrdiff_t stride = writer.storage.stride
+    cdef Words stored, new = no_words(), source = no_words()
+    cdef Vec4 color, spare
+    cdef char* address
     cdef vint live
-    cdef int i, sample
     for i in range(batch.count):
-        for sample in range(state.target.samples):
-            live = sample_covered(batch.coverage[i], sample)
-            pixels = pixel_address(storage, sample, batch.blocks[i].x, batch.blocks[i].y)
-            if is_rgba8(&storage.encoding) or state.target.indexed:
-                write_narrow(state, <uint32_t*>pixels, storage.stride, batch.color[i], live)
-            else:
-                write_encoded(state, storage, pixels, batch.color[i], live)
-
-
-cdef inline void write_usual(
-    FragmentBatch* batch, Storage storage, int samples, bint blends
-) noexcept nogil:
-    """All four bytes, plain or by the usual factors. Callers pass constants to specialise."""
-    cdef const BlendTerm* term = &batch.state.blend_color
-    cdef bint weighs_source = term.source != BY_ONE, weighs_stored = term.destination != BY_ONE
-    cdef vint opaque = isplat(255 << 24 if batch.state.target.opaque else 0)
-    cdef vint stored, previous = isplat(0), new = isplat(0), live
-    cdef uint32_t* words
-    cdef Vec4 color
-    cdef vfloat rest = splat(1)
-    cdef int i, sample
-    for i in range(batch.count):
-        color = batch.color[i]
-        if not blends:
-            new = pack_color(color) | opaque
-        if blends and weighs_stored:
-            rest = splat(1) - color.w
-        if blends and weighs_source:
-            color = scale4(color, color.w)
-        words = word_at(&storage, 0, batch.blocks[i].x, batch.blocks[i].y)
-        if samples > 1 and not blends and every_lane(iequal(batch.coverage[i], isplat(15))):
-            for sample in range(samples):
-                store_block(words + sample * storage.step, storage.stride, new)
-            continue
+        if writer.operation != BLEND:
+            source = new = encode(writer, pixels, colors[i])
         for sample in range(samples):
-            live = batch.coverage[i] if samples == 1 else sample_covered(batch.coverage[i], sample)
-            stored = load_block(words, storage.stride)
-            if blends and (sample == 0 or not every_lane(iequal(stored, previous))):
-                new = pack_color(add4(color, scale4(unpack_color(stored), rest))) | opaque
-                previous = stored
-            store_block(words, storage.stride, ichoose(live, new, stored))
-            words += storage.step
+            address = pixel_address(&writer.storage, sample, batch.blocks[i].x, batch.blocks[i].y)
+            live = sample_covered(batch.coverage[i], sample)
+            if overwrites and every_lane(live):
+                store_pixel_block(address, stride, size, &new)
+                continue
+            stored = load_pixel_block(address, stride, size)
+            if writer.operation == BLEND:
+                color = decode(writer, pixels, &stored)
+                if writer.blends_usually:
+                    color = usually_blended(&writer.blend, within_range(writer, colors[i]), color)
+                else:
+                    spare = color
+                    blend_in_place(writer, &colors[i], &seconds[i], &spare)
+                    color = spare
+                new = encode(
+                    writer, pixels, within_range(writer, color) if pixels == FOUR_FLOATS else color
+                )
+            for n in range(word_count):
+                if writer.operation == LOGIC_OP:
+                    new.w[n] = logic(writer.logic_op, source.w[n], stored.w[n])
+                stored.w[n] ^= (stored.w[n] ^ new.w[n]) & live & isplat(writer.masks[n])
+            store_pixel_block(address, stride, size, &stored)
 
 
-cdef void blend_bytes(FragmentBatch* batch, Storage storage) noexcept nogil:
-    """All four bytes of one sample, by any factors."""
-    cdef const FragmentState* state = batch.state
-    cdef vint opaque = isplat(255 << 24 if state.target.opaque else 0), stored, new
-    cdef uint32_t* words
+cdef void prepare_writer(const FragmentState* state, int buffer, Writer* writer) noexcept nogil:
+    cdef const OutputState* output = &state.output
+    cdef const BufferWrite* write = &output.writes[buffer]
+    cdef Encoding* encoding = &writer.storage.encoding
     cdef int i
-    for i in range(batch.count):
-        words = word_at(&storage, 0, batch.blocks[i].x, batch.blocks[i].y)
-        stored = load_block(words, storage.stride)
-        new = pack_color(blended(state, batch.color[i], unpack_color(stored))) | opaque
-        store_block(words, storage.stride, ichoose(batch.coverage[i], new, stored))
+    writer.storage, writer.operation = state.target.color[buffer], write.operation
+    encoding.srgb = encoding.srgb and output.converts_srgb
+    writer.is_masked = write.channels != ALL_CHANNELS or state.target.indexed
+    writer.is_opaque, writer.logic_op = is_opaque(encoding), output.logic_op
+    mask_of_channels(encoding, write.channels, writer.masks)
+    if state.target.indexed:
+        writer.masks[0] = output.index_mask
+    elif write.operation == LOGIC_OP and is_rgba8(encoding) and writer.is_opaque:
+        writer.masks[0] &= 0xFFFFFF  # a client may see the padding as alpha
+    if write.operation != BLEND:
+        return
+    writer.has_range = not is_floating(encoding) or output.float_limit != 0
+    writer.lowest = -1 if encoding.type == SNORM else 0
+    writer.highest = output.float_limit if is_floating(encoding) else 1
+    writer.blend, writer.has_second_source = output.blend, has_second_source(&output.blend)
+    writer.blends_usually = is_usual_blend(&output.blend) and not state.general
+    for i in range(4 if writer.has_range else 0):
+        writer.blend.constant[i] = limit(writer.blend.constant[i], writer.lowest, writer.highest)
 
 
-cdef inline bint is_usual_blend(const BlendTerm* color, const BlendTerm* alpha) noexcept nogil:
-    return (
-        color.equation == alpha.equation == SUM
-        and color.source == alpha.source and color.destination == alpha.destination
-        and color.source in (BY_ONE, BY_SOURCE_ALPHA)
-        and color.destination in (BY_ONE, BY_SOURCE_ALPHA + 1)
-    )
-
-
-cdef inline bint write_if_usual(
-    FragmentBatch* batch, const Storage* storage, int samples
-) noexcept nogil:
+cdef void write_buffer(FragmentBatch* batch, int buffer) noexcept nogil:
     cdef const FragmentState* state = batch.state
-    if state.output == OVERWRITE:
-        write_usual(batch, storage[0], samples, False)
-    elif state.output == BLEND and is_usual_blend(&state.blend_color, &state.blend_alpha):
-        write_usual(batch, storage[0], samples, True)
-    elif state.output == BLEND and samples == 1:
-        blend_bytes(batch, storage[0])
+    cdef const Vec4* colors = output_colors(batch, state.output.writes[buffer].output)
+    cdef Writer writer
+    cdef const Encoding* encoding = &writer.storage.encoding
+    prepare_writer(state, buffer, &writer)
+    cdef bint has_four = encoding.fields == 4 and not (encoding.srgb or state.general)
+    if has_four and is_rgba8(encoding):
+        write_blocks(batch, colors, &writer, FOUR_BYTES)
+    elif has_four and encoding.type == FLOATING and encoding.size == 8:
+        write_blocks(batch, colors, &writer, FOUR_HALVES)
+    elif encoding.type == FLOATING and encoding.size == 16:
+        write_blocks(batch, colors, &writer, FOUR_FLOATS)
     else:
-        return False
-    return True
+        write_blocks(batch, colors, &writer, ANY_PIXELS)
+
+
+cdef void set_alphas_to_one(FragmentBatch* batch) noexcept nogil:
+    """Section 4.1.3. Integers keep their alpha."""
+    cdef int outputs = batch.state.output.used_outputs & ~batch.state.output.integer_outputs, i
+    cdef Vec4* colors
+    while outputs:
+        colors, outputs = output_colors(batch, lowest_bit(outputs)), outputs & (outputs - 1)
+        for i in range(batch.count):
+            colors[i].w = splat(1)
 
 
 cdef extern void write_colors(FragmentBatch* batch) noexcept nogil:
     cdef const FragmentState* state = batch.state
-    cdef const RenderTarget* target = state.target
-    cdef const Storage* storage
-    cdef bint usual = not (state.general or ~state.write_mask)
-    cdef int i
+    cdef const BufferWrite* write
+    cdef int buffer, i
     if state.alpha_to_one:
-        for i in range(batch.count):
-            batch.color[i].w = splat(1)
-    for i in range(target.color_count):
-        storage = &target.color[i]
-        if not usual or not is_rgba8(&storage.encoding) or not (
-            write_if_usual(batch, storage, 1) if target.samples == 1
-            else write_if_usual(batch, storage, SAMPLES)
-        ):
-            write_any(batch, storage)
+        set_alphas_to_one(batch)
+    for i in range(batch.count if state.target.indexed else 0):
+        batch.color[i].x = from_bits(index_words(batch.color[i].x) & 255)
+    for buffer in range(state.target.color_count):
+        write = &state.output.writes[buffer]
+        if write.channels and not (write.is_plain and write_plain_colors(batch, buffer)):
+            write_buffer(batch, buffer)

@@ -8,12 +8,13 @@ from libc.stdint cimport uint8_t
 from libc.string cimport memcpy, memset
 
 from formats.storage cimport TILE
-from fragment.batch cimport BATCH_BLOCKS, Block, FragmentBatch
+from fragment.batch cimport BATCH_BLOCKS, Block, FragmentBatch, output_colors
 from fragment.quads cimport SHADER_QUADS, Quad, ShaderQueue, load_block_from_quads, swap_quad_order
 from fragment.shader_inputs cimport load_shader_inputs
 from pipeline.counters cimport LOOPS_CUT_OFF
 from pipeline.shaders cimport SLOT_DRAW_BUFFERS, Port, ShaderCode
 from runtime.lanes cimport *
+from runtime.machine cimport lowest_bit
 from runtime.vectors cimport *
 from shader.interpreter cimport SHADER_LANES, Invocations, Register, run_shader
 
@@ -95,15 +96,17 @@ cdef extern int queue_blocks(
     return i
 
 
-cdef void store_column(
-    const ShaderQueue* queue, const void* lanes, vfloat* out, ptrdiff_t step
+cdef inline void store_column(
+    const ShaderQueue* queue, const void* lanes, bint clamps, vfloat* out, ptrdiff_t step
 ) noexcept nogil:
     cdef int count = queue.batch.count, i
+    cdef vfloat values
     for i in range(count):
-        out[i * step] = load_block_from_quads(<const float*>lanes, queue.starts[i])
+        values = load_block_from_quads(<const float*>lanes, queue.starts[i])
+        out[i * step] = clamp(values, 0, 1) if clamps else values
 
 
-cdef void store_color(const ShaderQueue* queue, int slot, Vec4* colors) noexcept nogil:
+cdef void store_color(const ShaderQueue* queue, int slot, bint clamps, Vec4* colors) noexcept nogil:
     """What the shader leaves unwritten is that of opaque black."""
     cdef const ShaderCode* code = queue.batch.state.shader.code
     cdef const Register* sources[4]
@@ -114,8 +117,10 @@ cdef void store_color(const ShaderQueue* queue, int slot, Vec4* colors) noexcept
         if slot <= code.outputs[i].slot < slot + 4:
             sources[code.outputs[i].slot - slot] = &queue.registers[code.outputs[i].register_number]
     for channel in range(4):
-        if sources[channel] != NULL:
-            store_column(queue, sources[channel], out + channel, 4)
+        if sources[channel] != NULL and clamps:
+            store_column(queue, sources[channel], True, out + channel, 4)
+        elif sources[channel] != NULL:
+            store_column(queue, sources[channel], False, out + channel, 4)
         else:
             for i in range(queue.batch.count):
                 out[4 * i + channel] = splat(channel == 3)
@@ -125,9 +130,15 @@ cdef void store_results(ShaderQueue* queue) noexcept nogil:
     cdef FragmentBatch* batch = &queue.batch
     cdef const ShaderCode* code = batch.state.shader.code
     cdef const Port* last = code.outputs + code.output_count - 1
-    store_color(queue, SLOT_DRAW_BUFFERS, batch.color)
+    cdef int outputs = batch.state.output.used_outputs, output
+    while outputs:
+        output, outputs = lowest_bit(outputs), outputs & (outputs - 1)
+        store_color(
+            queue, SLOT_DRAW_BUFFERS + 4 * output, batch.state.output.clamped_outputs >> output & 1,
+            output_colors(batch, output),
+        )
     if batch.state.shader_writes_depth:
-        store_column(queue, &queue.registers[last.register_number], batch.depth, 1)
+        store_column(queue, &queue.registers[last.register_number], False, batch.depth, 1)
 
 
 cdef extern void run_fragment_shader(ShaderQueue* queue) noexcept nogil:

@@ -52,7 +52,7 @@ cdef inline void count_results(FragmentBatch* batch) noexcept nogil:
     if state.counts_samples:
         batch.counts[SAMPLES_PASSED] += count_samples(batch)
     if state.counting:
-        batch.counts[<int>(FRAGMENTS_WRITTEN if state.write_mask else FRAGMENTS_MASKED)] += (
+        batch.counts[<int>(FRAGMENTS_WRITTEN if state.writes_color else FRAGMENTS_MASKED)] += (
             count_fragments(batch)
         )
 
@@ -63,7 +63,7 @@ cdef void write_shaded(FragmentBatch* batch) noexcept nogil:
         apply_smooth_coverage(batch)
     if tests_after_shading(state):
         run_tests(batch)
-    if state.write_mask:
+    if state.writes_color:
         write_colors(batch)
     count_results(batch)
     batch.count = 0

@@ -3,7 +3,7 @@
 from libc.stdint cimport uint32_t
 
 from formats.storage cimport Storage
-from pipeline.blending cimport OVERWRITE, BlendTerm, Output
+from pipeline.blending cimport OutputState
 from pipeline.limits cimport SUBPIXELS, TEXTURE_UNITS
 from pipeline.render_target cimport RenderTarget
 from pipeline.shaders cimport (
@@ -70,7 +70,8 @@ cdef struct FragmentState:
     float framebuffer_height
 
     int secondary  # where the colour to add lies in a vertex; 0 for none
-    float max_color  # of colours
+    float min_color, max_color  # of what the fixed stages compute
+    bint clamps_primary  # the colour that they start from, to [0, 1]
     Fog fog
     bint has_smooth_primitives
     const uint32_t* polygon_stipple
@@ -85,6 +86,7 @@ cdef struct FragmentState:
     int sample_mask
     int alpha_test
     float alpha_reference
+    float alpha_scale  # the largest fixed-point alpha; 0 for floats
     bint stencil_enabled
     Stencil stencil[2]  # front, back
     bint depth_enabled, depth_writes
@@ -92,11 +94,9 @@ cdef struct FragmentState:
     bint clamps_depth
     float depth_range[2]  # the lesser end first
 
-    Output output
-    BlendTerm blend_color, blend_alpha
-    float blend_constant[4]
-    int logic_op  # a truth table
-    uint32_t write_mask  # over the four bytes of a pixel
+    bint writes_color
+    bint overwrites_bytes  # each colour buffer has a plain write, which ignores what is there
+    OutputState output
 
     int stage_count
     TextureStage stages[TEXTURE_UNITS]  # last, so that a snapshot can leave out the unused ones
@@ -131,7 +131,7 @@ cdef inline bint tests_after_shading(const FragmentState* state) noexcept nogil:
 
 
 cdef inline bint needs_shading(const FragmentState* state) noexcept nogil:
-    return state.write_mask or tests_after_shading(state)
+    return state.writes_color or tests_after_shading(state)
 
 
 cdef inline size_t used_size(const FragmentState* state) noexcept nogil:
@@ -140,9 +140,9 @@ cdef inline size_t used_size(const FragmentState* state) noexcept nogil:
 
 cdef inline bint stores_plain_colors(const FragmentState* state) noexcept nogil:
     """Whether a fast path may store a fragment's colour as it is, if the depth test lets it."""
-    return not (
-        state.general or state.counts_samples or ~state.write_mask or state.stage_count
+    return state.overwrites_bytes and not (
+        state.general or state.counts_samples or state.stage_count
         or state.secondary or state.fog.mode != NO_FOG or state.target.samples > 1
-        or state.alpha_test != ALWAYS or state.stencil_enabled or state.output != OVERWRITE
+        or state.alpha_test != ALWAYS or state.stencil_enabled
         or state.shader != NULL or state.clamps_depth
     )

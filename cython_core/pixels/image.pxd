@@ -11,10 +11,6 @@ from runtime.numbers cimport Number
 from runtime.scalars cimport limit, saturate
 
 
-cdef struct Pixel:
-    # A colour; or an index or a depth in the first number, and a stencil index in the second.
-    double v[4]
-
 cdef struct Shape:
     # An image's extent.
     int size[3]  # without the border
@@ -44,12 +40,10 @@ cdef extern Image* new_image(const Format* format, Shape shape) noexcept nogil
 cdef extern Image* borrow_image(
     const Format* format, Shape shape, void* bottom_row, ptrdiff_t stride
 ) noexcept nogil
-# One layer of an image, whose pixels it shares.
-cdef extern Image* slice_image(Image* whole, int z) noexcept nogil
+# Some layers of an image, whose pixels it shares. They always lie along its third axis.
+cdef extern Image* slice_image(Image* whole, int first, int layers) noexcept nogil
 # Six images of one size and format as the layers of one, to render to.
 cdef extern Image* stack_faces(Image** faces) noexcept nogil
-# Of an image with one layer, without its border. NULL if there is no memory.
-cdef extern Image* copy_image(const Image* source) noexcept nogil
 # Call before changing pixels other than by drawing.
 cdef extern void forget_clear_values(Image* image, Box box) noexcept nogil
 
@@ -60,6 +54,15 @@ cdef inline Box box_of(const Image* image) noexcept nogil:
 
 cdef inline int border_along(const Shape* shape, int axis) noexcept nogil:
     return shape.border if axis < shape.dimensions - shape.layered else 0
+
+
+cdef inline bint has_layers_in_rows(const Shape* shape) noexcept nogil:
+    """As a one-dimensional array has."""
+    return shape.layered and shape.dimensions == 2
+
+
+cdef inline int layers_in(const Shape* shape) noexcept nogil:
+    return shape.size[1 if has_layers_in_rows(shape) else 2]
 
 
 cdef inline char* pixel_at(const Image* image, int sample, int x, int y, int z) noexcept nogil:
@@ -92,25 +95,3 @@ cdef inline uint32_t depth_word(double depth, float scale) noexcept nogil:
 
 cdef inline uint32_t index_word(double index) noexcept nogil:
     return <long>floor(limit(index, -9e15, 9e15)) & 255
-
-
-cdef inline uint32_t color_word(const Pixel* color) noexcept nogil:
-    cdef uint32_t word = 0
-    cdef int i
-    for i in range(4):
-        word |= <uint32_t>lrintf(<float>saturate(color.v[i]) * <float>255) << 8 * i
-    return word
-
-
-cdef inline void reduce_to_base(GLenum base, Pixel* color) noexcept nogil:
-    """Table 3.15, and then table 3.21: what a texture of this format shows of a colour."""
-    if base == GL_ALPHA:
-        color.v[0] = 0
-    if base in (GL_RED, GL_RG):
-        color.v[1], color.v[2] = color.v[1] if base == GL_RG else 0, 0
-    elif base not in (GL_RGB, GL_RGBA):
-        color.v[1] = color.v[2] = color.v[0]
-    if base == GL_INTENSITY:
-        color.v[3] = color.v[0]
-    elif base in (GL_RED, GL_RG, GL_RGB, GL_LUMINANCE):
-        color.v[3] = 1

@@ -1,7 +1,6 @@
 """Allocating images."""
 
 from libc.stdint cimport INT32_MAX, int64_t, uint8_t, uint32_t
-from libc.string cimport memcpy
 
 from formats.formats cimport (
     DEPTHS_AND_STENCILS, STENCILS, UNCOMPRESSED, Format, compressed_size, find_format,
@@ -27,6 +26,8 @@ cdef extern Shape flat_shape(int width, int height, int samples) noexcept nogil:
 
 cdef int64_t stored_size(const Shape* shape, int axis) noexcept nogil:
     cdef int64_t size = shape.size[axis]
+    if axis == 1 and has_layers_in_rows(shape):
+        size += 3  # a block that is drawn in the last layer hangs over it
     size = ((size + 3) & ~3 if axis < 2 else size) + 2 * border_along(shape, axis)
     # Rows that are a large power of two apart would compete for the same cache sets.
     return size + 16 if axis == 0 and size % 256 == 0 else size
@@ -84,7 +85,7 @@ cdef extern Image* new_image(const Format* format, Shape shape) noexcept nogil:
     storage.words = <uint32_t*>pixel_at(
         image, 0, shape.border, border_along(&shape, 1), border_along(&shape, 2)
     )
-    if shape.size[2] == 1:
+    if shape.size[2] == 1 and not has_layers_in_rows(&shape):
         storage.clear_values = <uint32_t*>(start + pixel_bytes)
     if format.compression != UNCOMPRESSED:
         image.blocks = <uint8_t*>start + pixel_bytes + tile_bytes
@@ -119,16 +120,18 @@ cdef Image* new_alias(const Image* original, int layers) noexcept nogil:
     return image
 
 
-cdef extern Image* slice_image(Image* whole, int z) noexcept nogil:
-    if whole.shape.size[2] == 1:
+cdef extern Image* slice_image(Image* whole, int first, int layers) noexcept nogil:
+    if layers == whole.shape.size[2] and not has_layers_in_rows(&whole.shape):
         return <Image*>retain(whole)
-    cdef Image* image = new_alias(whole, 1)
+    cdef Image* image = new_alias(whole, layers)
     if image == NULL:
         return NULL
-    move_to_layer(&image.storage, z)
-    image.storage.faces = NULL
+    if has_layers_in_rows(&whole.shape):
+        image.shape.size[1] = image.storage.height = 1
+        image.storage.layer_stride = image.storage.stride
+    move_to_layer(&image.storage, first)
     if whole.format.kind == DEPTHS_AND_STENCILS:
-        return with_stencil(image, slice_image(whole.stencil, z))
+        return with_stencil(image, slice_image(whole.stencil, first, layers))
     return with_stencil(image, image) if whole.format.kind == STENCILS else image
 
 
@@ -141,6 +144,7 @@ cdef extern Image* stack_faces(Image** faces) noexcept nogil:
     image.storage.faces = image.faces
     for face in range(6):
         assign_shared(&image.owners[face], faces[face])
+        faces[face].storage.clear_values = NULL  # drawing through the stack would not update them
         image.faces[face], stencils[face] = faces[face].storage.words, faces[face].stencil
     if image.format.kind == DEPTHS_AND_STENCILS:
         return with_stencil(image, stack_faces(stencils))
@@ -154,22 +158,3 @@ cdef extern void forget_clear_values(Image* image, Box box) noexcept nogil:
         for y in range(box.y0 // TILE, tiles_for(box.y1)):
             for x in range(box.x0 // TILE, tiles_for(box.x1)):
                 clear_value_of(&image.storage, x * TILE, y * TILE)[0] = NOT_CLEARED
-
-
-cdef void copy_planes(const Image* source, Image* copy) noexcept nogil:
-    cdef size_t row_bytes = <size_t>source.storage.width * source.storage.encoding.size
-    cdef int sample, y
-    forget_clear_values(copy, box_of(copy))
-    for sample in range(source.shape.samples):
-        for y in range(source.storage.height):
-            memcpy(pixel_at(copy, sample, 0, y, 0), pixel_at(source, sample, 0, y, 0), row_bytes)
-
-
-cdef extern Image* copy_image(const Image* source) noexcept nogil:
-    cdef Box box = box_of(source)
-    cdef Image* copy = new_image(&source.format, flat_shape(box.x1, box.y1, source.shape.samples))
-    if copy != NULL:
-        copy_planes(source, copy)
-        if source.format.kind == DEPTHS_AND_STENCILS:
-            copy_planes(source.stencil, copy.stencil)
-    return copy

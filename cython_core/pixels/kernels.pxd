@@ -1,7 +1,7 @@
 # The door to pixels/vector/, which is compiled once for each instruction set, and the jobs that
 # pass through it. Each kernel does some rows of a job, on any thread.
 
-from libc.stdint cimport uint32_t
+from libc.stdint cimport uint8_t, uint32_t
 
 from formats.encoding cimport Encoding
 from pixels.image cimport Image
@@ -14,14 +14,29 @@ from runtime.workers cimport RowTask
 cdef enum Method:
     # From the quickest to the most general. Where two apply, they give the same bytes.
     COPY_BYTES
+    SHUFFLE_BYTES
+    # These change every number alike. The first three also shuffle, on the side that has bytes.
+    SHORTS_TO_BYTES
+    FLOATS_TO_BYTES
+    BYTES_TO_FLOATS
+    DEPTHS_TO_WORDS  # from 24 bits to 32
+    # These take pixels apart.
     COPY_FIELDS
     THROUGH_FLOATS
     THROUGH_DOUBLES
+
+cdef struct Shuffle:
+    # Rearranges the bytes of as many pixels as fit into 16, before and after.
+    int source_size, size
+    int pixels  # 0 if every byte stays where it is
+    uint8_t order[16]
+    uint8_t constants[16]
 
 cdef struct Conversion:
     # How pixels of one encoding become those of another.
     Encoding source, destination
     Method method
+    Shuffle shuffle
     bint clamps  # to [0, 1]
     bint sums_luminance  # red becomes the sum of red, green and blue
 
@@ -53,12 +68,14 @@ cdef struct Accumulation:
     Box box
     Image* source
     Image* destination
-    double keeps[4]
-    double takes[4]
-    double addend
+    float keeps[4]
+    float takes[4]
+    float addend
+    Conversion from_source, from_destination, to_destination  # floats, or bytes from RGBA8
 
 cdef struct Kernels:
     # One instruction set's functions.
+    bint shuffles_bytes
     RowTask move_rows  # of a Move
     RowTask resample_rows  # of a Resampling
     RowTask halve_rows  # of a Resampling of byte channels, to half the width and half the height

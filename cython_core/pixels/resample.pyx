@@ -5,7 +5,7 @@ from formats.formats cimport DEPTHS, DEPTHS_AND_STENCILS, STENCILS, Kind, has_de
 from pixels.compression cimport compress_texels
 from pixels.image cimport Image, Shape, border_along, box_of, forget_clear_values
 from pixels.kernels cimport COPY_BYTES, Resampling, Stretch, kernels
-from pixels.move cimport plan_conversion
+from pixels.planning cimport plan_conversion
 from pixels.region cimport Region, first_image, image_region
 from runtime.box cimport box_at
 from runtime.settings cimport settings
@@ -56,7 +56,8 @@ cdef extern void shrink_image(Image* source, Image* level) noexcept nogil:
     old.converts_srgb = new.converts_srgb = True
     resample(&old, &new, axes, True)
     if source.format.kind == DEPTHS_AND_STENCILS:
-        old.kind, old.stencil, new.kind, new.stencil = STENCILS, source.stencil, STENCILS, level.stencil
+        old.kind = new.kind = STENCILS
+        old.stencil, new.stencil = source.stencil, level.stencil
         resample(&old, &new, axes, False)
     if level.blocks != NULL:
         compress_texels(level, box_of(level), 0, level.shape.size[2])

@@ -36,6 +36,7 @@ cdef inline bint changes_pixels(const Transfer* transfer, Kind kind) noexcept no
             transfer.map_color or scales(transfer, 0) or scales(transfer, 1) or scales(transfer, 2)
             or scales(transfer, 3)
         )
-    if has_stencil(kind) and (transfer.index_shift or transfer.index_offset or transfer.map_stencil):
+    cdef bint shifts = transfer.index_shift or transfer.index_offset
+    if has_stencil(kind) and (shifts or transfer.map_stencil):
         return True
     return kind == INDICES or (has_depth(kind) and scales(transfer, DEPTH_CHANNEL))

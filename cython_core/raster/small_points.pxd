@@ -3,7 +3,6 @@
 
 from libc.stdint cimport uint32_t
 
-from formats.encoding cimport is_rgba8
 from formats.storage cimport word_at
 from pipeline.comparison cimport outcome_of
 from pipeline.fragment_state cimport FragmentState, stores_plain_colors
@@ -27,7 +26,7 @@ cdef struct SmallPoint:
 cdef inline bint makes_small_points(const RasterizerState* raster) noexcept nogil:
     cdef const RenderTarget* target = raster.fragment.target
     return stores_plain_colors(raster.fragment) and target.color_count == 1 and not (
-        not is_rgba8(&target.color[0].encoding) or draws_nothing(raster) or raster.sprites
+        draws_nothing(raster) or raster.sprites
         or raster.smooth_points or raster.sizes_per_vertex
         or max(raster.point_size, raster.smallest_point) > LARGEST_SMALL_POINT
     )

@@ -1,6 +1,6 @@
 """Setting up dots, a vector of them at a time."""
 
-from formats.words cimport depth_words, pack_color
+from formats.words cimport depth_words, pack_color, padding_of
 from pipeline.limits cimport SUBPIXEL_BITS, SUBPIXELS
 from pipeline.primitives cimport SMALL_POINT, Primitive
 from pipeline.rasterizer_state cimport RasterizerState
@@ -44,7 +44,7 @@ cdef extern void add_small_points(Binner* binner, const float** vertices, int co
     )
     store_integers(
         &points.color, sizeof(SmallPoint),
-        pack_color(load4(colors)) | isplat(255 << 24 if target.opaque else 0),
+        pack_color(clamp4(load4(colors), 0, 1)) | padding_of(&target.color[0].encoding),
         depth_words(position.z, target.depth_scale), isplat(0), isplat(SMALL_POINT),
     )
     for i in range(count):

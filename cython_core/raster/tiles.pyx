@@ -32,7 +32,7 @@ cdef void change_state(FragmentBatch* batch, const FragmentState* state, Box til
         return
     batch.only_depth = only_writes_depth(state)
     cdef int i
-    for i in range(state.target.color_count if state.write_mask else 0):
+    for i in range(state.target.color_count if state.writes_color else 0):
         forget_clear_value(&state.target.color[i], tile)
     if state.depth_enabled and state.depth_writes:
         forget_clear_value(&state.target.depth, tile)

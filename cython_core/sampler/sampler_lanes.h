@@ -2,7 +2,7 @@
 #ifndef SWGL_SAMPLER_LANES_H
 #define SWGL_SAMPLER_LANES_H
 
-#include "runtime/lanes.h"
+#include "formats/pixel_lanes.h"
 
 #if defined(__x86_64__)
 #define quad_corner(v, n) ((vfloat)X86(shuffle_epi32)((x86int)(v), 0x55 * (n)))
@@ -50,29 +50,6 @@ HELPER void look_up_bytes(const float *table, vint words, vfloat *low, vfloat *m
     UNROLLED for (int i = 0; i < LANES; i++) b[i] = table[bytes.each[i][1]];
     UNROLLED for (int i = 0; i < LANES; i++) c[i] = table[bytes.each[i][2]];
     *low = a, *middle = b, *high = c;
-}
-
-#if LANES > 4 || defined(__aarch64__)
-#define CONVERTS_HALVES 1
-#else
-#define CONVERTS_HALVES 0
-#endif
-
-HELPER void convert_halves(vint words, vfloat *low, vfloat *high)
-{
-#if LANES == 16
-    *low = _mm512_cvtph_ps(_mm512_cvtepi32_epi16((x86int)words));
-    *high = _mm512_cvtph_ps(_mm512_cvtepi32_epi16((x86int)shift_right(words, 16)));
-#elif LANES == 8
-    __m128i order = _mm_setr_epi8(0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 15);
-    x86int sorted = _mm256_shuffle_epi8((x86int)words, _mm256_broadcastsi128_si256(order));
-    sorted = _mm256_permute4x64_epi64(sorted, 0xd8);
-    *low = _mm256_cvtph_ps(_mm256_castsi256_si128(sorted));
-    *high = _mm256_cvtph_ps(_mm256_extracti128_si256(sorted, 1));
-#elif defined(__aarch64__)
-    *low = (vfloat)vcvt_f32_f16((float16x4_t)vmovn_u32((uint32x4_t)words));
-    *high = (vfloat)vcvt_f32_f16((float16x4_t)vshrn_n_u32((uint32x4_t)words, 16));
-#endif
 }
 
 #endif

@@ -16,6 +16,3 @@ cdef extern from "sampler/sampler_lanes.h" nogil:
 
     # The entries of a table for the three low bytes of each lane.
     void look_up_bytes(const float* table, vint words, vfloat* low, vfloat* middle, vfloat* high)
-    # The two half floats of each lane, if the instruction set CONVERTS_HALVES.
-    void convert_halves(vint words, vfloat* low, vfloat* high)
-    bint CONVERTS_HALVES

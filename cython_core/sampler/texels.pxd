@@ -5,6 +5,7 @@ from libc.stdint cimport uint32_t
 from formats.codec cimport Words, decode_uniform, gather_pixels, no_words
 from formats.encoding cimport FLOATING, UINT, UNORM
 from formats.fields cimport SRGB_TO_LINEAR
+from formats.pixel_lanes cimport CONVERTS_HALVES, convert_halves
 from formats.words cimport depth_words
 from pipeline.comparison cimport Comparison, passes
 from pipeline.samplers cimport (
@@ -13,9 +14,7 @@ from pipeline.samplers cimport (
 )
 from runtime.lanes cimport *
 from runtime.vectors cimport *
-from sampler.sampler_lanes cimport (
-    CONVERTS_HALVES, convert_halves, gather_adjacent_pairs, gather_adjacent_words, look_up_bytes,
-)
+from sampler.sampler_lanes cimport gather_adjacent_pairs, gather_adjacent_words, look_up_bytes
 
 
 cdef struct TexelKey:

@@ -16,7 +16,7 @@ MISTAKES = {
     GL.INVALID_ENUM: """
         Accum ? 1; ActiveTexture 34080; AlphaFunc ? 1; Begin ?; BeginQuery ? 1; BindBuffer ? 1
         BindFramebufferEXT ? 1; BindRenderbufferEXT ? 1; BindTexture PROXY_TEXTURE_2D 1
-        BlendEquation ADD; BlendEquationSeparateEXT MIN ?; BlendFunc ZERO SRC_ALPHA_SATURATE
+        BlendEquation ADD; BlendEquationSeparateEXT MIN ?; BlendFunc ZERO ?
         BlendFuncSeparate ZERO ONE ? ONE; BufferData ARRAY_BUFFER 1 * ?; CallLists 1 DOUBLE *
         ClientActiveTexture TEXTURE8; ClipControl UPPER_LEFT ?; ClipPlane ? *
         ColorMaterial BACK SHININESS; ColorPointer 3 ? 4 *; CopyPixels 0 0 1 1 RGBA

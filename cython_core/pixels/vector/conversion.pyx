@@ -2,33 +2,22 @@
 
 from libc.string cimport memcpy
 
-from formats.codec cimport one_of
 from formats.encoding cimport (
-    CENTERED, CONSTANT_ONE, CONSTANT_ZERO, SNORM, UNORM, Encoding, FieldType, all_ones,
-    field_feeding, has_byte_channels, is_floating, is_integer,
+    CONSTANT_ONE, CONSTANT_ZERO, SNORM, UNORM, Encoding, all_ones, bits_of_one, field_feeding,
+    has_byte_channels, is_floating, is_integer,
 )
-from formats.fields cimport encode_field
 from formats.formats cimport COLORS
+from formats.pixel_lanes cimport RUN_VECTORS
 from formats.storage cimport SAMPLES
 from pixels.image cimport Image
 from pixels.kernels cimport COPY_BYTES, COPY_FIELDS, THROUGH_DOUBLES, Conversion
+from pixels.vector.interleaved cimport convert_interleaved
 from pixels.vector.runs cimport (
-    RUN_VECTORS, Run, clear_words, decode_plane, encode_plane, load_run, store_run, vectors_for,
+    Run, clear_words, decode_plane, encode_plane, load_run, store_run, vectors_for,
 )
 from pixels.vector.spans cimport Span, clamp_channel, load_span, store_span
 from runtime.lanes cimport *
 from runtime.vectors cimport *
-
-
-cdef int constant_bits(const Encoding* encoding, int field, int constant) noexcept nogil:
-    if constant != CONSTANT_ONE:
-        return 0
-    cdef FieldType type = UNORM if encoding.type == CENTERED else encoding.type
-    if type == UNORM:
-        return all_ones(encoding.widths[field] - (encoding.type == CENTERED))
-    if type == SNORM:
-        return all_ones(encoding.widths[field] - 1)
-    return lane(encode_field(type, encoding.widths[field], one_of(encoding)), 0)
 
 
 cdef void copy_fields(
@@ -44,7 +33,7 @@ cdef void copy_fields(
         origin = field_feeding(source, destination, field)
         plane, up = result.planes[destination.offsets[field] // 32], destination.offsets[field] % 32
         if origin >= CONSTANT_ZERO:
-            ones = isplat(constant_bits(destination, field, origin) << up)
+            ones = isplat(bits_of_one(destination, field) << up if origin == CONSTANT_ONE else 0)
             for i in range(vectors_for(count)):
                 plane[i] |= ones
             continue
@@ -119,6 +108,8 @@ cdef extern void convert_run(
     cdef Run words, result
     if conversion.method == COPY_BYTES:
         memcpy(destination, source, count * conversion.source.size)
+    elif conversion.method < COPY_FIELDS:
+        convert_interleaved(conversion, source, count, destination)
     elif conversion.method == THROUGH_DOUBLES:
         convert_doubles(conversion, source, count, destination)
     else:

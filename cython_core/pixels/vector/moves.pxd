@@ -1,2 +1,1 @@
 cdef extern void move_rows(void* work, int first, int stop) noexcept nogil
-cdef extern void accumulate_rows(void* work, int first, int stop) noexcept nogil

@@ -1,18 +1,16 @@
-"""The rows of a Move and of an Accumulation."""
-
-from libc.string cimport memset
+"""The rows of a Move."""
 
 from formats.encoding cimport Encoding
 from formats.formats cimport COLORS, DEPTHS_AND_STENCILS
+from formats.pixel_lanes cimport RUN_LENGTH
 from pixels.bits cimport get_bit, put_bit
 from pixels.image cimport Image, index_word, pixel_at
-from pixels.kernels cimport COPY_BYTES, THROUGH_DOUBLES, Accumulation, Conversion, Move
+from pixels.kernels cimport COPY_BYTES, SHUFFLE_BYTES, THROUGH_DOUBLES, Conversion, Move
 from pixels.region cimport Region, client_row, first_image
 from pixels.vector.conversion cimport convert_run, finish_span, resolve_run
-from pixels.vector.runs cimport RUN_LENGTH, Run
+from pixels.vector.runs cimport Run
 from pixels.vector.spans cimport Span, load_span, store_span
 from pixels.vector.transfer cimport transfer_span
-from runtime.scalars cimport limit
 
 
 cdef struct Place:
@@ -83,7 +81,9 @@ cdef void move_run(const Move* move, Place at, int count) noexcept nogil:
     if samples_in(source) > samples_in(destination):
         pixels = resolve_run(&conversion.source, first_image(source), pixels, count, &resolved)
     if conversion.method != THROUGH_DOUBLES:
-        convert_run(conversion, pixels, count, address_in(destination, first_image(destination), at))
+        convert_run(
+            conversion, pixels, count, address_in(destination, first_image(destination), at)
+        )
         return
     read_span(move, pixels, at, count, &span)
     if move.transfer != NULL:
@@ -94,7 +94,7 @@ cdef void move_run(const Move* move, Place at, int count) noexcept nogil:
 
 cdef extern void move_rows(void* work, int first, int stop) noexcept nogil:
     cdef const Move* move = <Move*>work
-    cdef bint copies_rows = move.conversion.method == COPY_BYTES and (
+    cdef bint copies_rows = move.conversion.method in (COPY_BYTES, SHUFFLE_BYTES) and (
         samples_in(move.source) <= samples_in(move.destination)
     )
     cdef int length = move.width if copies_rows else RUN_LENGTH, row, sample
@@ -105,41 +105,3 @@ cdef extern void move_rows(void* work, int first, int stop) noexcept nogil:
             while at.x < move.width:
                 move_run(move, at, min(move.width - at.x, length))
                 at.x += length
-
-
-cdef void accumulate_run(const Accumulation* job, int x, int y, int count) noexcept nogil:
-    cdef Encoding source = job.source.storage.encoding
-    cdef Encoding destination = job.destination.storage.encoding
-    cdef bint keeps_any = job.keeps[0] or job.keeps[1] or job.keeps[2] or job.keeps[3]
-    cdef Run resolved
-    cdef Span given, total
-    cdef const char* pixels = pixel_at(job.source, 0, x, y, 0)
-    cdef double keeps, takes, addend = job.addend
-    cdef int channel, sample, i
-    source.srgb = destination.srgb = False
-    load_span(&source, resolve_run(&source, job.source, pixels, count, &resolved), count, &given)
-    if keeps_any:
-        pixels = pixel_at(job.destination, 0, x, y, 0)
-        pixels = resolve_run(&destination, job.destination, pixels, count, &resolved)
-        load_span(&destination, pixels, count, &total)
-    else:
-        memset(&total, 0, sizeof(total))
-    for channel in range(4):
-        keeps, takes = job.keeps[channel], job.takes[channel]
-        for i in range(count):
-            total.channels[channel][i] = limit(
-                keeps * total.channels[channel][i] + takes * given.channels[channel][i] + addend,
-                -1e30, 1e30,
-            )
-    for sample in range(job.destination.shape.samples):
-        store_span(&destination, &total, count, pixel_at(job.destination, sample, x, y, 0))
-
-
-cdef extern void accumulate_rows(void* work, int first, int stop) noexcept nogil:
-    cdef const Accumulation* job = <Accumulation*>work
-    cdef int x, y
-    for y in range(job.box.y0 + first, job.box.y0 + stop):
-        x = job.box.x0
-        while x < job.box.x1:
-            accumulate_run(job, x, y, min(job.box.x1 - x, RUN_LENGTH))
-            x += RUN_LENGTH

@@ -2,14 +2,9 @@
 # what depends on the encoding is decided once for many vectors.
 
 from formats.encoding cimport Encoding
+from formats.pixel_lanes cimport RUN_VECTORS
 from runtime.lanes cimport *
 
-
-cdef extern from "formats/pixel_lanes.h" nogil:
-    enum:
-        RUN_LENGTH
-        RUN_VECTORS
-    vint rounded_product(vfloat v, double scale)
 
 cdef struct Run:
     # Pixels taken apart: plane n has the nth word, or the nth field, of each.

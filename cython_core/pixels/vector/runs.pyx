@@ -10,6 +10,7 @@ from formats.fields cimport (
     decode_field, decode_srgb, encode_field, encode_srgb, extract_field, shared_exponent_word,
     shared_scale,
 )
+from formats.pixel_lanes cimport rounded_product
 from runtime.lanes cimport *
 from runtime.vectors cimport *
 

@@ -2,14 +2,19 @@
 
 from libc.string cimport memcpy, memset
 
-from formats.encoding cimport Encoding, has_byte_channels
+from formats.encoding cimport (
+    CONSTANT_ONE, CONSTANT_ZERO, UNORM, Encoding, all_ones, has_byte_channels, stored_channels,
+)
 from formats.fields cimport encode_srgb
+from formats.pixel_lanes cimport RUN_LENGTH, RUN_VECTORS
 from pixels.image cimport Image, pixel_at
 from pixels.kernels cimport Resampling, Stretch
 from pixels.region cimport Region, first_image
 from pixels.vector.conversion cimport convert_run, mean_of_bytes
-from pixels.vector.runs cimport RUN_LENGTH, Run, load_run, store_run, vectors_for
-from pixels.vector.spans cimport Span, load_span, store_span
+from pixels.vector.runs cimport (
+    Run, decode_plane, extract_plane, is_srgb_field, load_run, store_run, vectors_for,
+)
+from pixels.vector.spans cimport Span, store_span
 from runtime.exact_math cimport power
 from runtime.lanes cimport *
 from runtime.scalars cimport floor_to_int
@@ -24,10 +29,17 @@ cdef struct Taps:
 cdef struct Line:
     # A row of the source, and its share in a row of the result.
     const char* pixels
-    double share_in_layer, share_of_layer
+    double share
+
+cdef struct Corner:
+    # For each pixel of a run, one of the source pixels around it, and its share.
+    Run words
+    double shares[RUN_LENGTH]
 
 
-cdef void find_taps(const Stretch* axis, int first, int count, bint linear, Taps* taps) noexcept nogil:
+cdef void find_taps(
+    const Stretch* axis, int first, int count, bint linear, Taps* taps
+) noexcept nogil:
     cdef double position
     cdef int low, i
     taps.count = count
@@ -38,6 +50,14 @@ cdef void find_taps(const Stretch* axis, int first, int count, bint linear, Taps
         taps.shares[0][i] = 1 - taps.shares[1][i]
         low = max(axis.lowest - 1, min(low, axis.highest))
         taps.pixels[0][i], taps.pixels[1][i] = max(low, axis.lowest), min(low + 1, axis.highest)
+
+
+cdef void drop_unused_taps(Taps* taps) noexcept nogil:
+    """A share of 0 in an infinity would be NaN, so the other pixel is taken twice instead."""
+    cdef int i
+    for i in range(taps.count):
+        if taps.shares[1][i] == 0:
+            taps.pixels[1][i], taps.shares[0][i], taps.shares[1][i] = taps.pixels[0][i], 0.5, 0.5
 
 
 cdef int find_lines(const Resampling* job, int row, int sample, Line* lines) noexcept nogil:
@@ -51,7 +71,7 @@ cdef int find_lines(const Resampling* job, int row, int sample, Line* lines) noe
             if rows.shares[y][0] and layers.shares[z][0]:
                 lines[count] = Line(
                     pixel_at(job.source, sample, 0, rows.pixels[y][0], layers.pixels[z][0]),
-                    rows.shares[y][0], layers.shares[z][0],
+                    rows.shares[y][0] * layers.shares[z][0],
                 )
                 count += 1
     return count
@@ -81,41 +101,84 @@ cdef const char* pick_pixels(
     return <char*>spare
 
 
-cdef double srgb_of(double linear) noexcept nogil:
+cdef void encode_as_srgb(double* values, int count) noexcept nogil:
     """Good for rounding to a byte. Only a value next to a tie needs the costly power."""
-    cdef vint around = encode_srgb(splat(linear) + to_float(lane_numbers() * 2 - 1) * splat(4e-6))
-    if lane(around, 0) == lane(around, 1):
-        return lane(around, 0) / 255.0
-    return 12.92 * linear if linear <= 0.0031308 else 1.055 * power(linear, 1 / 2.4) - 0.055
+    cdef float linear[RUN_LENGTH]
+    cdef vint below[RUN_VECTORS]
+    cdef vint above[RUN_VECTORS]
+    cdef vfloat value
+    cdef int i
+    for i in range(vectors_for(count) * LANES):
+        linear[i] = values[i] if i < count else 0
+    for i in range(vectors_for(count)):
+        value = from_bits(load_lanes(&linear[i * LANES]))
+        below[i], above[i] = encode_srgb(value - splat(4e-6)), encode_srgb(value + splat(4e-6))
+    for i in range(count):
+        if (<int*>below)[i] == (<int*>above)[i]:
+            values[i] = (<int*>below)[i] * (1 / 255.0)
+        elif values[i] <= 0.0031308:
+            values[i] *= 12.92
+        else:
+            values[i] = 1.055 * power(values[i], 1 / 2.4) - 0.055
 
 
-cdef void filter_doubles(
+cdef void filter_field(
+    const Encoding* encoding, int field, const Corner* corners, int corner_count, int count,
+    double* totals,
+) noexcept nogil:
+    cdef bint is_fraction = encoding.type == UNORM and not is_srgb_field(encoding, field)
+    cdef double scale = 1.0 / all_ones(encoding.widths[field])
+    cdef vint plane[RUN_VECTORS]
+    cdef const double* shares
+    cdef int corner, i
+    memset(totals, 0, count * sizeof(double))
+    for corner in range(corner_count):
+        shares = corners[corner].shares
+        if is_fraction:
+            extract_plane(encoding, field, &corners[corner].words, count, plane)
+            for i in range(count):
+                totals[i] += shares[i] * (<int*>plane)[i]
+        else:
+            decode_plane(encoding, field, &corners[corner].words, count, plane)
+            for i in range(count):
+                totals[i] += shares[i] * (<float*>plane)[i]
+    for i in range(count if is_fraction else 0):
+        totals[i] *= scale
+
+
+cdef void filter_run(
     const Resampling* job, const Line* lines, int line_count, const Taps* taps, char* out
 ) noexcept nogil:
     cdef const Encoding* source = &job.conversion.source
     cdef Encoding destination = job.conversion.destination
-    cdef const char* picked
+    cdef Corner corners[8]
     cdef Run spare
-    cdef Span given, total
-    cdef double share
-    cdef int count = taps.count, corner, channel, i
+    cdef Span total
+    cdef double* values
+    cdef int count = taps.count, channels = stored_channels(&destination), corner, channel, i
     cdef Line line
-    memset(&total, 0, sizeof(total))
     for corner in range(2 * line_count):
         line = lines[corner // 2]
-        picked = pick_pixels(line.pixels, taps.pixels[corner % 2], count, source.size, &spare)
-        load_span(source, picked, count, &given)
-        for channel in range(4):
+        load_run(
+            source, pick_pixels(line.pixels, taps.pixels[corner % 2], count, source.size, &spare),
+            count, &corners[corner].words,
+        )
+        for i in range(count):
+            corners[corner].shares[i] = taps.shares[corner % 2][i] * line.share
+    for channel in range(4):
+        values = total.channels[channel]
+        if not channels >> channel & 1:
+            continue
+        if source.field_of[channel] < CONSTANT_ZERO:
+            filter_field(source, source.field_of[channel], corners, 2 * line_count, count, values)
+        else:
             for i in range(count):
-                share = taps.shares[corner % 2][i] * line.share_in_layer * line.share_of_layer
-                total.channels[channel][i] += share * (given.channels[channel][i] if share else 0)
-    for channel in range(3 if destination.srgb else 0):
-        for i in range(count):
-            total.channels[channel][i] = srgb_of(total.channels[channel][i])
+                values[i] = source.field_of[channel] == CONSTANT_ONE
+        if destination.srgb and channel < 3:
+            encode_as_srgb(values, count)
+        for i in range(count if has_byte_channels(&destination) else 0):
+            values[i] += 1e-6  # a mean half way between two bytes rounds up
     destination.srgb = False
-    for channel in range(4 if has_byte_channels(&destination) else 0):
-        for i in range(count):
-            total.channels[channel][i] += 1e-6  # a mean half way between two bytes rounds up
     store_span(&destination, &total, count, out)
 
 
@@ -132,7 +195,7 @@ cdef void resample_run(const Resampling* job, const Taps* taps, int x, int row) 
         line_count = find_lines(job, row, min(sample, job.source.shape.samples - 1), lines)
         out = pixel_at(image, sample, to.x + x, y, z)
         if job.linear:
-            filter_doubles(job, lines, line_count, taps, out)
+            filter_run(job, lines, line_count, taps, out)
         else:
             picked = pick_pixels(lines[0].pixels, taps.pixels[0], taps.count, size, &spare)
             convert_run(&job.conversion, picked, taps.count, out)
@@ -144,6 +207,8 @@ cdef extern void resample_rows(void* work, int first, int stop) noexcept nogil:
     cdef int x = 0, row
     while x < job.axes[0].count:
         find_taps(&job.axes[0], x, min(job.axes[0].count - x, RUN_LENGTH), job.linear, &taps)
+        if job.linear:
+            drop_unused_taps(&taps)
         for row in range(first, stop):
             resample_run(job, &taps, x, row)
         x += RUN_LENGTH

@@ -1,5 +1,5 @@
 from formats.encoding cimport Encoding
-from pixels.vector.runs cimport RUN_LENGTH
+from formats.pixel_lanes cimport RUN_LENGTH
 
 
 cdef struct Span:

@@ -7,9 +7,10 @@ from formats.encoding cimport (
     CENTERED, CONSTANT_ONE, CONSTANT_ZERO, FLOATING, SHARED_EXPONENT, SINT, SNORM, UINT, UNORM,
     UNTOUCHED, Encoding, FieldType, all_ones, type_of_field,
 )
+from formats.pixel_lanes cimport RUN_LENGTH, RUN_VECTORS
 from pixels.vector.runs cimport (
-    RUN_LENGTH, RUN_VECTORS, Run, clear_words, decode_plane, encode_plane, extract_plane,
-    insert_plane, is_srgb_field, load_run, store_run, vectors_for,
+    Run, clear_words, decode_plane, encode_plane, extract_plane, insert_plane, is_srgb_field,
+    load_run, store_run, vectors_for,
 )
 from runtime.lanes cimport *
 from runtime.scalars cimport limit

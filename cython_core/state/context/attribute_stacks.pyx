@@ -4,6 +4,7 @@ from libc.string cimport memcpy
 
 from GL.gl cimport *
 from pipeline.attributes cimport FRONT_MATERIAL, MATERIAL_PARTS
+from pipeline.limits cimport DRAW_BUFFERS
 from runtime.memory cimport Finalizer, assign_shared, new_shared, release, retain
 from runtime.scalars cimport copy4
 from state.context.context cimport (
@@ -14,7 +15,7 @@ from state.context.groups cimport State
 from state.context.guards cimport require_memory, require_pushed, require_room
 from state.context.table cimport copy_capabilities
 from state.fixed_function.lighting cimport settle_color_material
-from state.framebuffers.color_buffers cimport check_buffer
+from state.framebuffers.color_buffers cimport check_buffer, restore_draw_buffers
 from state.objects.names cimport find_named
 from state.objects.objects cimport ARRAYS, Names, VertexArray, name_of
 from state.textures.units cimport SavedTextures, restore_textures, save_textures
@@ -24,7 +25,8 @@ from state.vertices.arrays cimport finalize_vertex_array
 cdef struct Saved:
     GLbitfield mask
     State state
-    GLenum draw_buffer, read_buffer
+    GLenum draw_buffers[DRAW_BUFFERS]
+    GLenum read_buffer
     SavedTextures* textures
 
 cdef struct SavedClient:
@@ -67,7 +69,7 @@ cdef extern void push_attributes(Context* gl, GLbitfield mask) noexcept nogil:
         return
     settle_color_material(gl)
     saved.mask, saved.state = mask, gl.state
-    saved.draw_buffer = gl.draw_framebuffer.draw_buffer
+    memcpy(saved.draw_buffers, gl.draw_framebuffer.draw_buffers, sizeof(saved.draw_buffers))
     saved.read_buffer = gl.read_framebuffer.read_buffer
     if mask & GL_TEXTURE_BIT:
         saved.textures = save_textures(gl)
@@ -119,6 +121,10 @@ cdef void restore_plain_groups(State* state, const State* saved, GLbitfield mask
         state.list_base = saved.list_base
     if mask & GL_ENABLE_BIT:
         copy_capabilities(state, saved)
+        memcpy(state.color.blend, saved.color.blend, sizeof(state.color.blend))
+        state.lighting.clamp_colors = saved.lighting.clamp_colors
+        state.color.clamp_fragments = saved.color.clamp_fragments
+        state.color.clamp_reads = saved.color.clamp_reads
 
 
 cdef extern void pop_attributes(Context* gl) noexcept nogil:
@@ -133,10 +139,8 @@ cdef extern void pop_attributes(Context* gl) noexcept nogil:
     if saved.mask & GL_TEXTURE_BIT:
         gl.state.texture = saved.state.texture
         restore_textures(gl, saved.textures)
-    if saved.mask & GL_COLOR_BUFFER_BIT and not check_buffer(
-        gl, gl.draw_framebuffer, saved.draw_buffer
-    ):
-        gl.draw_framebuffer.draw_buffer = saved.draw_buffer
+    if saved.mask & GL_COLOR_BUFFER_BIT:
+        restore_draw_buffers(gl, saved.draw_buffers)
     if saved.mask & GL_PIXEL_MODE_BIT and not check_buffer(
         gl, gl.read_framebuffer, saved.read_buffer
     ):

@@ -7,7 +7,7 @@ from pipeline.attributes cimport ATTRIBUTES, AttributeSet
 from pipeline.draw cimport VertexProgram
 from pipeline.feedback cimport Feedback, Hit, ResultBuffer
 from pipeline.limits cimport (
-    COMBINED_TEXTURE_UNITS, FEEDBACK_BUFFERS, TEXTURE_UNITS, UNIFORM_BUFFER_BINDINGS,
+    COMBINED_TEXTURE_UNITS, DRAW_BUFFERS, FEEDBACK_BUFFERS, TEXTURE_UNITS, UNIFORM_BUFFER_BINDINGS,
 )
 from pipeline.mesh cimport Topology
 from pipeline.rasterizer_state cimport RasterizerState
@@ -85,11 +85,14 @@ cdef struct MatrixStack:
     Matrix matrices[MATRIX_STACK_DEPTH]
 
 cdef struct View:
-    # The images that a framebuffer's draw buffer, or its read buffer, stands for.
+    # The images that a framebuffer's draw buffers, or its read buffer, stand for.
     GLenum status
     int width, height, samples
+    int layers  # 0 unless it is layered; only then may an image have more than one
+    bint is_fixed_point, has_integers  # all of its colours are; some are integers
     int color_count
-    Image* color[2]
+    int draw_buffer_of[DRAW_BUFFERS]
+    Image* color[DRAW_BUFFERS]  # with no gaps
     Image* depth
     Image* stencil
     Image* accumulation
@@ -193,7 +196,7 @@ cdef struct Context:
     bint core, forward_compatible  # the profile decides what it refuses
     bint debug  # it was asked for as a debug context
     bint indexed, has_had_surface
-    float max_color
+    float max_color  # by OSMesaColorClamp
     Recorder recorder
     State state
     ClientState client

@@ -1,6 +1,7 @@
 """Capabilities, hints and the general queries (OpenGL 1.5, sections 5.6 and 6.1)."""
 
 from GL.gl cimport *
+from pipeline.limits cimport DRAW_BUFFERS
 from state.context.context cimport (
     DRAW_STATE, NO_MATRIX_STACK, Context, flush_and_mark_dirty, top_of,
 )
@@ -10,6 +11,7 @@ from state.context.table cimport find_capability, query_indexed_state, query_sta
 from state.context.values cimport Answer, give
 from state.fixed_function.lighting cimport settle_color_material
 from state.fixed_function.matrices cimport current_stack
+from state.framebuffers.color_state cimport set_blending
 from state.objects.objects cimport Array
 from state.textures.compressed cimport query_compressed_formats
 from state.vertices.arrays cimport find_array, find_array_pointer
@@ -31,6 +33,8 @@ cdef bint* find_flag(Context* gl, GLenum name) noexcept nogil:
 
 cdef void set_capability(Context* gl, GLenum name, bint enabled) noexcept nogil:
     cdef bint* flag = find_flag(gl, name)
+    if name == GL_BLEND:
+        set_blending(gl, 0, DRAW_BUFFERS, enabled)
     if not require_enum(gl, flag != NULL, "capability", name) or flag[0] == enabled:
         return
     if name in (GL_LIGHTING, GL_COLOR_MATERIAL) or GL_LIGHT0 <= name <= GL_LIGHT7:

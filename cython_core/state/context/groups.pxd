@@ -4,7 +4,9 @@ from libc.stdint cimport uint32_t
 
 from GL.gl cimport *
 from pipeline.attributes cimport ATTRIBUTES
-from pipeline.limits cimport CLIP_PLANES, COMBINED_TEXTURE_UNITS, LIGHTS, TEXTURE_UNITS
+from pipeline.limits cimport (
+    CLIP_PLANES, COMBINED_TEXTURE_UNITS, DRAW_BUFFERS, LIGHTS, TEXTURE_UNITS,
+)
 from pixels.transfer cimport Transfer
 from state.objects.objects cimport FIXED_TARGETS
 
@@ -42,6 +44,7 @@ cdef struct LightingState:
     bint enabled, color_material, local_viewer, two_sided
     GLenum shade_model, color_material_face, color_material_parameter, color_control
     GLenum provoking_vertex
+    GLenum clamp_colors
     float ambient[4]
     LightSource lights[LIGHTS]
 
@@ -122,14 +125,16 @@ cdef struct DepthState:
     double clear
 
 cdef struct ColorState:
-    bint alpha_test, blend, dither, index_logic_op, color_logic_op
+    bint alpha_test, dither, index_logic_op, color_logic_op, srgb
+    bint blend[DRAW_BUFFERS]
+    GLenum clamp_fragments, clamp_reads
     GLenum alpha_function, logic_op
     float alpha_reference
     GLenum blend_source[2]  # colour, alpha
     GLenum blend_destination[2]
     GLenum blend_equation[2]
     float blend_color[4]
-    bint write_mask[4]
+    bint write_mask[DRAW_BUFFERS][4]
     int index_mask
     float clear[4]
     float clear_index

@@ -176,5 +176,5 @@ cdef extern void attach_surface(Context* gl) noexcept nogil:
         gl.has_had_surface = True
         gl.state.viewport.box[2] = gl.state.scissor.box[2] = surface.width
         gl.state.viewport.box[3] = gl.state.scissor.box[3] = surface.height
-        gl.default_framebuffer.draw_buffer = initial_buffer(surface)
+        gl.default_framebuffer.draw_buffers[0] = initial_buffer(surface)
         gl.default_framebuffer.read_buffer = initial_buffer(gl.read_surface)

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from textwrap import indent
 
-# Places that are not fields of State. `u` numbers a texture unit, and `c` a set of coordinates.
+# Places that are not fields of State. `u` numbers a texture unit, `c` a set of coordinates, and
+# `b` a draw buffer.
 PLACES = {
     "unit": "state.texture.units[u]",
     "generator": "state.texture.generators[c][i]",
@@ -14,10 +15,12 @@ PLACES = {
     "raster_coordinates": "state.raster.coordinates[c]",
     "front_stencil": "state.stencil.faces[0]",
     "back_stencil": "state.stencil.faces[1]",
+    "color_mask": "state.color.write_mask[b]",
     "unpack": "gl.client.stores[0]",
     "pack": "gl.client.stores[1]",
 }
 
+GIVERS = {"fraction": "give_fraction(answer, {})", "color": "give_clampable(gl, answer, {})"}
 COORDINATE_SET = re.compile(r"\bc\]")
 
 MODULE = """\
@@ -34,11 +37,12 @@ from state.context.strings cimport context_flags, extension_count, profile_mask
 from state.context.values cimport *
 from state.objects.objects cimport *
 from state.textures.textures cimport buffer_format_of
-from state.framebuffers.views cimport framebuffer_bits, framebuffer_samples
+from state.framebuffers.clamping cimport give_clampable
+from state.framebuffers.getters cimport *
 
 cdef extern bint query_state(Context* gl, GLenum name, Answer* answer) noexcept nogil:
     cdef State* state = &gl.state
-    cdef int u = state.texture.active, c = u
+    cdef int u = state.texture.active, c = u, b = 0
     cdef ImageUnit* image_unit = active_image_unit(gl)
     cdef Grid* grids = state.evaluator.grids
     cdef Array* arrays = gl.client.vertex_array.arrays
@@ -55,7 +59,7 @@ cdef extern bint query_indexed_state(
 
 cdef extern void set_initial_state(Context* gl) noexcept nogil:
     cdef State* state = &gl.state
-    cdef int u, c
+    cdef int u, c, b
 {initial}
 
 cdef extern bint* find_capability(State* state, GLenum name) noexcept nogil:
@@ -91,6 +95,7 @@ def parse(line: str) -> list[Entry]:
     for i in range(int(count or 1)):
         if kind == "=":
             values, initial = [value for value in " ".join(rest).split("; ") if value], []
+            values = [value.replace("[i]", f"[{i}]") for value in values]
         else:
             place = resolve(rest[0]).replace("[i]", f"[{i}]")
             initial = [
@@ -102,8 +107,8 @@ def parse(line: str) -> list[Entry]:
 
 
 def answer(entry: Entry) -> str:
-    give = "give_fraction" if entry.kind == "fraction" else "give"
-    body = "".join(f"{give}(answer, {value})\n" for value in entry.values)
+    give = GIVERS.get(entry.kind, "give(answer, {})")
+    body = "".join(give.format(value) + "\n" for value in entry.values)
     if COORDINATE_SET.search(body):
         body = f"if require_coordinate_set(gl):\n{indent(body, '    ')}"
     return f"if name == {entry.name}:\n{indent(body, '    ')}    return True\n"
@@ -119,6 +124,8 @@ def indexed_answer(entry: Entry) -> str:
 def for_every_unit(statement: str) -> str:
     if COORDINATE_SET.search(statement):
         return f"for c in range(TEXTURE_UNITS):\n    {statement}"
+    if "[b]" in statement:
+        return f"for b in range(DRAW_BUFFERS):\n    {statement}"
     if "[u]" in statement:
         return f"for u in range(COMBINED_TEXTURE_UNITS):\n    {statement}"
     return statement

@@ -28,6 +28,7 @@ from state.context.guards cimport require_memory
 from state.context.values cimport clamp_color
 from state.fixed_function.algebra cimport apply_matrix
 from state.fixed_function.feedback cimport feed_back_raster_position
+from state.framebuffers.clamping cimport clamps_vertex_colors
 from state.snapshots.drawing cimport finish, prepare_to_draw
 from state.snapshots.shaders cimport shader_of, snapshot_shaders
 from state.snapshots.vertex cimport (
@@ -187,8 +188,9 @@ cdef extern void window_position(Context* gl, float x, float y, float z) noexcep
     else:
         copy4(raster.color, gl.state.current[COLOR])
         copy4(raster.secondary_color, gl.state.current[SECONDARY_COLOR])
-        clamp_color(raster.color)
-        clamp_color(raster.secondary_color)
+        if clamps_vertex_colors(gl):
+            clamp_color(raster.color)
+            clamp_color(raster.secondary_color)
     memcpy(raster.coordinates, gl.state.current[TEXTURE_COORDINATES], sizeof(raster.coordinates))
     finish_moving(gl, 0)
 

@@ -4,7 +4,7 @@ from GL.gl cimport *
 from state.context.context cimport DRAW_STATE, Context, flush_and_mark_dirty
 from state.context.groups cimport FogState, PointState
 from state.context.guards cimport require_enum, require_face, require_value
-from state.context.values cimport Values, as_enum, clamp_color, take_color, take_numbers
+from state.context.values cimport Values, as_enum, take_color, take_numbers
 
 
 cdef extern void point_size(Context* gl, float size) noexcept nogil:
@@ -89,7 +89,6 @@ cdef extern void set_fog(Context* gl, GLenum name, Values values) noexcept nogil
     flush_and_mark_dirty(gl, DRAW_STATE)
     if name == GL_FOG_COLOR:
         take_color(fog.color, values)
-        clamp_color(fog.color)
     elif name == GL_FOG_MODE:
         if require_enum(gl, choice in (GL_LINEAR, GL_EXP, GL_EXP2), "mode", choice):
             fog.mode = choice

@@ -1,13 +1,14 @@
-"""glBlitFramebuffer (ARB_framebuffer_object, section 4.3.3)."""
+"""glBlitFramebuffer (OpenGL 3.3, section 4.3.3)."""
 
 from libc.math cimport fabs
 from libc.string cimport memset
 
-from formats.formats cimport DEPTHS, STENCILS, Kind, has_depth
+from formats.encoding cimport Encoding, is_integer
+from formats.formats cimport COLORS, DEPTHS, Kind, has_depth
 from GL.gl cimport *
-from pixels.image cimport Image, copy_image
+from pixels.image cimport Image, box_of
 from pixels.kernels cimport Stretch
-from pixels.move cimport move_pixels
+from pixels.move cimport detach_region, move_pixels
 from pixels.region cimport Region, image_region
 from pixels.resample cimport resample
 from runtime.box cimport Box
@@ -16,11 +17,13 @@ from runtime.scalars cimport ceil_to_int, limit
 from state.context.context cimport Context, View
 from state.context.guards cimport require, require_enum, require_memory, require_value
 from state.framebuffers.views cimport require_complete
+from state.objects.queries cimport passes_condition
 from state.snapshots.drawing cimport can_draw, finish, note_drawing
 from state.snapshots.fragment cimport scissored_box
 
 
 cdef struct Blit:
+    # Where the pixels go, in every buffer.
     Stretch axes[3]
     int corner[2]  # of what is written
     bint linear
@@ -48,35 +51,52 @@ cdef void blit_image(Context* gl, const Blit* blit, Image* source, Image* target
     cdef Kind kind = DEPTHS if has_depth(source.format.kind) else source.format.kind
     cdef Region old = image_region(source, kind, <int>axes[0].start, <int>axes[1].start, 0)
     cdef Region new = image_region(target, kind, blit.corner[0], blit.corner[1], 0)
+    cdef bint is_shift = axes[0].step == 1 and axes[1].step == 1
+    cdef bint resolves_first = source.shape.samples > target.shape.samples and not is_shift
     cdef Image* copy = NULL
-    if source.storage.words == target.storage.words:  # the two rectangles may overlap
-        copy = old.image = copy_image(source)
+    old.converts_srgb = new.converts_srgb = gl.state.color.srgb
+    if resolves_first or source.storage.words == target.storage.words:  # they may overlap
+        copy = detach_region(&old, box_of(source), 1 if resolves_first else source.shape.samples)
         if not require_memory(gl, copy != NULL):
             return
-        old.stencil = copy if kind == STENCILS else NULL
-    if axes[0].step != 1 or axes[1].step != 1:
-        resample(&old, &new, axes, blit.linear)
-    else:
+    if is_shift:
         move_pixels(&old, &new, NULL, axes[0].count, axes[1].count, 1)
+    else:
+        resample(&old, &new, axes, blit.linear)
     release(copy)
 
 
-cdef bint are_alike(const Image* a, const Image* b) noexcept nogil:
-    return a == NULL or b == NULL or a.format.encoding.widths[0] == b.format.encoding.widths[0]
+cdef bint require_alike_colors(
+    Context* gl, const Image* source, const Image* target, GLenum filter
+) noexcept nogil:
+    cdef const Encoding* old = &source.storage.encoding
+    cdef const Encoding* new = &target.storage.encoding
+    cdef bint has_integers = source.format.kind == COLORS and (is_integer(old) or is_integer(new))
+    return (
+        require(
+            gl, not has_integers or old.type == new.type,
+            "integers are copied only to integers of the same signedness",
+        )
+        and require(gl, not has_integers or filter == GL_NEAREST, "integers cannot be filtered")
+    )
 
 
-cdef bint require_compatible(Context* gl, GLbitfield mask, bint same_size) noexcept nogil:
+cdef bint require_compatible(
+    Context* gl, GLbitfield mask, GLenum filter, bint same_size
+) noexcept nogil:
+    """As since OpenGL 4.4, samples may be converted to another format: programs count on it."""
     cdef const View* source = &gl.read_view
     cdef const View* target = &gl.draw_view
+    cdef int i
+    for i in range(target.color_count if mask & GL_COLOR_BUFFER_BIT and source.color_count else 0):
+        if not require_alike_colors(gl, source.color[0], target.color[i], filter):
+            return False
+    cdef bint copies_depths = mask & GL_DEPTH_BUFFER_BIT and source.depth and target.depth
     return require(
-        gl, not mask & GL_DEPTH_BUFFER_BIT or are_alike(source.depth, target.depth),
+        gl, not copies_depths
+        or source.depth.storage.encoding.widths[0] == target.depth.storage.encoding.widths[0],
         "the depth buffers have different formats",
-    ) and require(
-        gl, same_size or source.samples * target.samples == 1, "samples cannot be scaled"
-    ) and require(
-        gl, not mask & GL_COLOR_BUFFER_BIT or min(source.samples, target.samples) == 1
-        or are_alike(source.color[0], target.color[0]), "the samples have different formats",
-    )
+    ) and require(gl, same_size or source.samples * target.samples == 1, "samples cannot be scaled")
 
 
 cdef extern void blit_framebuffer(
@@ -87,6 +107,9 @@ cdef extern void blit_framebuffer(
     cdef const View* source = &gl.read_view
     cdef const View* target = &gl.draw_view
     cdef GLbitfield others = mask & ~GL_COLOR_BUFFER_BIT
+    cdef bint same_size = (
+        fabs(x1 - x0) == fabs(to_x1 - to_x0) and fabs(y1 - y0) == fabs(to_y1 - to_y0)
+    )
     if not (
         can_draw(gl) and require_complete(gl, source)
         and require_enum(gl, filter in (GL_NEAREST, GL_LINEAR), "filter", filter)
@@ -95,9 +118,7 @@ cdef extern void blit_framebuffer(
             "mask %g has unknown bits", mask,
         )
         and require(gl, filter == GL_NEAREST or not others, "only colours can be filtered")
-        and require_compatible(
-            gl, mask, fabs(x1 - x0) == fabs(to_x1 - to_x0) and fabs(y1 - y0) == fabs(to_y1 - to_y0)
-        )
+        and require_compatible(gl, mask, filter, same_size) and passes_condition(gl)
     ):
         return
     cdef Box box = scissored_box(gl)
@@ -106,7 +127,8 @@ cdef extern void blit_framebuffer(
     map_axis(&blit, 0, x0, x1, to_x0, to_x1, source.width, box.x0, box.x1)
     map_axis(&blit, 1, y0, y1, to_y0, to_y1, source.height, box.y0, box.y1)
     memset(&blit.axes[2], 0, sizeof(Stretch))
-    blit.axes[2].start, blit.axes[2].count, blit.linear = 0.5, 1, filter == GL_LINEAR
+    blit.axes[2].start, blit.axes[2].count = 0.5, 1
+    blit.linear = filter == GL_LINEAR and not same_size
     if blit.axes[0].count == 0 or blit.axes[1].count == 0:
         return
     finish(gl)

@@ -8,3 +8,5 @@ cdef extern bint surface_has(Context* gl, GLenum buffer) noexcept nogil
 cdef extern GLenum check_buffer(
     Context* gl, const Framebuffer* framebuffer, GLenum buffer
 ) noexcept nogil
+# Unless the draw framebuffer lacks one of them.
+cdef extern void restore_draw_buffers(Context* gl, const GLenum* buffers) noexcept nogil

@@ -1,19 +1,22 @@
-"""Framebuffer objects (ARB_framebuffer_object)."""
+"""Framebuffer objects (OpenGL 3.3, section 4.4)."""
 
 from libc.string cimport memset
 
 from GL.gl cimport *
 from runtime.memory cimport assign_shared, release, retain
-from state.context.context cimport MAX_3D_SIZE, TARGET_STATE, Context, flush_and_mark_dirty
-from state.context.guards cimport require, require_enum, require_value
+from state.context.context cimport (
+    MAX_3D_SIZE, MAX_LAYERS, TARGET_STATE, Context, flush_and_mark_dirty,
+)
+from state.context.guards cimport fail, require, require_enum, require_value
 from state.context.surface cimport surface_status
 from state.framebuffers.views cimport framebuffer_status
 from state.objects.names cimport (
     delete_names, find_named, find_or_make, generate_names, is_in_use, lock_shared, unlock_shared,
 )
 from state.objects.objects cimport (
-    ATTACHMENTS, COLOR_ATTACHMENTS, DEPTH_ATTACHMENT, TARGET_3D, Attachment, Framebuffer,
-    Renderbuffer, Texture,
+    ATTACHMENTS, COLOR_ATTACHMENTS, DEPTH_ATTACHMENT, NAMED_ATTACHMENTS, TARGET_1D_ARRAY,
+    TARGET_2D_ARRAY, TARGET_3D, TARGET_BUFFER, TARGET_CUBE, TARGET_MULTISAMPLE,
+    TARGET_MULTISAMPLE_ARRAY, Attachment, Framebuffer, Renderbuffer, Texture, has_layers,
 )
 from state.textures.textures cimport face_of_target, find_image_target, levels_of
 
@@ -68,7 +71,7 @@ cdef extern void bind_framebuffer(Context* gl, GLenum target, GLuint name) noexc
         return
     if name and not framebuffer.named.is_used:
         framebuffer.named.is_used = True
-        framebuffer.draw_buffer = framebuffer.read_buffer = GL_COLOR_ATTACHMENT0
+        framebuffer.draw_buffers[0] = framebuffer.read_buffer = GL_COLOR_ATTACHMENT0
     flush_and_mark_dirty(gl, TARGET_STATE)
     if target != GL_READ_FRAMEBUFFER:
         assign_shared(&gl.draw_framebuffer, framebuffer)
@@ -114,7 +117,7 @@ cdef extern Attachment* find_attachment(Context* gl, GLenum target, GLenum point
     if point in (GL_DEPTH_ATTACHMENT, GL_DEPTH_STENCIL_ATTACHMENT, GL_STENCIL_ATTACHMENT):
         return &framebuffer.attachments[DEPTH_ATTACHMENT + (point == GL_STENCIL_ATTACHMENT)]
     cdef GLenum number = point - GL_COLOR_ATTACHMENT0
-    if require_enum(gl, number < 16, "attachment", point) and require(
+    if require_enum(gl, number < NAMED_ATTACHMENTS, "attachment", point) and require(
         gl, number < COLOR_ATTACHMENTS, "there are not so many colour attachments"
     ):
         return &framebuffer.attachments[number]
@@ -145,35 +148,50 @@ cdef extern void framebuffer_renderbuffer(
         release(new.renderbuffer)
 
 
+cdef bint require_layer(Context* gl, const Texture* texture, int layer) noexcept nogil:
+    cdef int layers = <int>MAX_3D_SIZE if texture.target == TARGET_3D else <int>MAX_LAYERS
+    return require_value(gl, 0 <= layer < layers, "there is no layer %g", layer)
+
+
 cdef void attach_texture(
-    Context* gl, GLenum target, GLenum point, GLuint name, int texture_target, int face, int level,
-    int layer,
+    Context* gl, GLenum target, GLenum point, GLuint name, int texture_targets, Attachment new
 ) noexcept nogil:
-    cdef Attachment new = no_attachment()
+    """`texture_targets` has a bit for each that the command takes. `new` lacks its texture."""
     if bound_framebuffer(gl, target) == NULL:
         return
-    new.texture = <Texture*>find_named(&gl.shared.textures, name)
     if name == 0:
-        attach_at(gl, target, point, new)
+        attach_at(gl, target, point, no_attachment())
+        return
+    cdef Texture* texture = <Texture*>find_named(&gl.shared.textures, name)
+    if texture == NULL or not texture.named.is_used:
+        fail(
+            gl, GL_INVALID_VALUE if new.layered else GL_INVALID_OPERATION, "there is no texture %g",
+            name,
+        )
     elif (
-        require(gl, new.texture != NULL and new.texture.named.is_used, "there is no such texture")
-        and require(gl, new.texture.target == texture_target, "the texture has another target")
-        and require_value(gl, 0 <= level < levels_of(texture_target), "there is no level %g", level)
-        and require_value(gl, 0 <= layer < MAX_3D_SIZE, "there is no layer %g", layer)
+        require(gl, texture_targets >> texture.target & 1, "the texture has another target")
+        and require_value(
+            gl, 0 <= new.level < levels_of(texture.target), "there is no level %g", new.level
+        )
+        and require_layer(gl, texture, new.layer)
     ):
-        new.face, new.level, new.layer = face, level, layer
+        new.texture = texture
+        new.layered &= has_layers(texture.target) or texture.target in (TARGET_3D, TARGET_CUBE)
         attach_at(gl, target, point, new)
-    release(new.texture)
+    release(texture)
 
 
-cdef extern void framebuffer_texture(
+cdef extern void framebuffer_texture_image(
     Context* gl, int dimensions, GLenum target, GLenum attachment, GLenum textarget, GLuint texture,
     int level, int zoffset,
 ) noexcept nogil:
     """glFramebufferTexture*."""
+    cdef int found = find_image_target(textarget, dimensions)
+    if textarget == GL_TEXTURE_2D_MULTISAMPLE and dimensions == 2:
+        found = TARGET_MULTISAMPLE
     attach_texture(
-        gl, target, attachment, texture, find_image_target(textarget, dimensions),
-        face_of_target(textarget), level, zoffset,
+        gl, target, attachment, texture, 0 if found < 0 or has_layers(found) else 1 << found,
+        Attachment(NULL, NULL, face_of_target(textarget), level, zoffset, False),
     )
 
 
@@ -181,4 +199,16 @@ cdef extern void framebuffer_texture_layer(
     Context* gl, GLenum target, GLenum point, GLuint name, int level, int layer
 ) noexcept nogil:
     """glFramebufferTextureLayer."""
-    attach_texture(gl, target, point, name, TARGET_3D, 0, level, layer)
+    cdef int targets = (
+        1 << TARGET_3D | 1 << TARGET_1D_ARRAY | 1 << TARGET_2D_ARRAY | 1 << TARGET_MULTISAMPLE_ARRAY
+    )
+    attach_texture(gl, target, point, name, targets, Attachment(NULL, NULL, 0, level, layer, False))
+
+
+cdef extern void framebuffer_texture(
+    Context* gl, GLenum target, GLenum point, GLuint name, int level
+) noexcept nogil:
+    """glFramebufferTexture."""
+    attach_texture(
+        gl, target, point, name, ~(1 << TARGET_BUFFER), Attachment(NULL, NULL, 0, level, 0, True)
+    )

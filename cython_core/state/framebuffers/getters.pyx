@@ -1,6 +1,7 @@
-"""What is attached to a framebuffer (ARB_framebuffer_object, section 6.1.3)."""
+"""Queries of a framebuffer and its attachments (OpenGL 3.3, section 6.1)."""
 
-from formats.formats cimport bits_of_channel, has_float_depths
+from formats.encoding cimport CONSTANT_ZERO, FLOATING, SINT, SNORM, Encoding, is_floating
+from formats.formats cimport bits_of_channel, component_type
 from GL.gl cimport *
 from pixels.image cimport Image
 from state.context.context cimport Context
@@ -9,8 +10,63 @@ from state.context.surface cimport Surface
 from state.context.values cimport Answer, give
 from state.framebuffers.color_buffers cimport surface_has
 from state.framebuffers.framebuffers cimport bound_framebuffer, find_attachment
-from state.framebuffers.views cimport attached_image, surface_bits
-from state.objects.objects cimport TARGET_CUBE, Attachment, Texture, name_of
+from state.framebuffers.views cimport attached_image, update_views
+from state.objects.objects cimport (
+    DEPTH_ATTACHMENT, STENCIL_ATTACHMENT, TARGET_CUBE, Attachment, Texture, name_of,
+)
+
+
+cdef int image_bits(const Image* image, GLenum channel) noexcept nogil:
+    return bits_of_channel(&image.format, channel) if image != NULL else 0
+
+
+cdef int surface_bits(const Surface* surface, GLenum channel) noexcept nogil:
+    if surface.has_565_pixels and GL_RED <= channel <= GL_BLUE:
+        return 6 if channel == GL_GREEN else 5
+    return (
+        image_bits(surface.front, channel) + image_bits(surface.depth, channel)
+        + image_bits(surface.stencil, channel)
+    )
+
+
+cdef const Image* first_color_buffer(Context* gl) noexcept nogil:
+    update_views(gl)
+    return gl.draw_view.color[0]
+
+
+cdef extern int framebuffer_bits(Context* gl, GLenum channel) noexcept nogil:
+    cdef const Attachment* attachments = gl.draw_framebuffer.attachments
+    cdef int i
+    if gl.draw_framebuffer == gl.default_framebuffer:
+        return surface_bits(gl.surface, channel)
+    if channel in (GL_DEPTH_COMPONENT, GL_STENCIL_INDEX):
+        i = DEPTH_ATTACHMENT if channel == GL_DEPTH_COMPONENT else STENCIL_ATTACHMENT
+        return image_bits(attached_image(&attachments[i]), channel)
+    return image_bits(first_color_buffer(gl), channel)
+
+
+cdef extern int framebuffer_samples(Context* gl) noexcept nogil:
+    update_views(gl)
+    return gl.draw_view.samples if gl.draw_view.samples > 1 else 0
+
+
+cdef extern bint draws_floats(Context* gl) noexcept nogil:
+    cdef const Image* image = first_color_buffer(gl)
+    return image != NULL and is_floating(&image.storage.encoding)
+
+
+cdef extern bint draws_integers(Context* gl) noexcept nogil:
+    update_views(gl)
+    return gl.draw_view.has_integers
+
+
+cdef extern bint is_signed(Context* gl, int channel) noexcept nogil:
+    """Floats of 10 and 11 bits have no sign."""
+    cdef const Image* image = first_color_buffer(gl)
+    if image == NULL or image.storage.encoding.field_of[channel] >= CONSTANT_ZERO:
+        return False
+    cdef const Encoding* encoding = &image.storage.encoding
+    return encoding.type in (SNORM, SINT, FLOATING) and encoding.uniform_width != 0
 
 
 cdef GLenum channel_asked_for(GLenum name) noexcept nogil:
@@ -31,15 +87,17 @@ cdef void query_image(
             answer, bits_of_channel(&image.format, channel_asked_for(name)) if image != NULL else 0
         )
     elif name == GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING:
-        give(answer, GL_LINEAR)
+        give(answer, GL_SRGB if image != NULL and image.format.encoding.srgb else GL_LINEAR)
     elif require_enum(gl, name == GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE, "parameter", name):
-        give(answer, GL_NONE if image == NULL else GL_INDEX if as_stencil else (
-            GL_FLOAT if has_float_depths(&image.format) else GL_UNSIGNED_NORMALIZED
-        ))
+        give(
+            answer,
+            GL_NONE if image == NULL else GL_INDEX if as_stencil else component_type(&image.format),
+        )
 
 
-cdef void query_surface(Context* gl, GLenum point, GLenum name, Answer* answer) noexcept nogil:
-    cdef const Surface* surface = gl.surface
+cdef void query_surface(
+    Context* gl, const Surface* surface, GLenum point, GLenum name, Answer* answer
+) noexcept nogil:
     cdef const Image* image = surface.depth if point == GL_DEPTH else surface.stencil
     if GL_FRONT_LEFT <= point <= GL_BACK_RIGHT:
         # Both buffers have the same format.
@@ -48,6 +106,8 @@ cdef void query_surface(Context* gl, GLenum point, GLenum name, Answer* answer) 
         return
     if name == GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE:
         give(answer, GL_FRAMEBUFFER_DEFAULT if image != NULL else GL_NONE)
+    elif name == GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME and image == NULL:
+        give(answer, 0)
     elif not require(gl, image != NULL, "the surface has no such buffer"):
         return
     elif bits_of_channel(&image.format, channel_asked_for(name)):
@@ -60,12 +120,14 @@ cdef extern void get_attachment_parameter(
     Context* gl, GLenum target, GLenum point, GLenum name, Answer* answer
 ) noexcept nogil:
     """glGetFramebufferAttachmentParameteriv."""
+    cdef const Surface* surface = gl.read_surface if target == GL_READ_FRAMEBUFFER else gl.surface
     if bound_framebuffer(gl, target) == gl.default_framebuffer:
-        query_surface(gl, point, name, answer)
+        query_surface(gl, surface, point, name, answer)
         return
     cdef const Attachment* found = find_attachment(gl, target, point)
     if found == NULL or point == GL_DEPTH_STENCIL_ATTACHMENT and not require(
-        gl, attached_image(found) == attached_image(found + 1), "depth and stencil are apart"
+        gl, attached_image(found) == attached_image(found + 1)
+        and name != GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE, "depth and stencil differ in that",
     ):
         return
     cdef const Texture* texture = found.texture
@@ -80,6 +142,8 @@ cdef extern void get_attachment_parameter(
         give(answer, found.level)
     elif texture != NULL and name == GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER:
         give(answer, found.layer)
+    elif texture != NULL and name == GL_FRAMEBUFFER_ATTACHMENT_LAYERED:
+        give(answer, found.layered)
     elif texture != NULL and name == GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE:
         give(
             answer, (GL_TEXTURE_CUBE_MAP_POSITIVE_X + found.face) * (texture.target == TARGET_CUBE)

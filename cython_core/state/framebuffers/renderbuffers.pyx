@@ -1,8 +1,10 @@
-"""Renderbuffer objects (ARB_framebuffer_object, section 4.4.2)."""
+"""Renderbuffer objects (OpenGL 3.3, section 4.4.2)."""
 
 from libc.string cimport memset
 
-from formats.formats cimport FOR_RENDERING, GENERIC_COMPRESSED, Format, bits_of_channel, find_format
+from formats.formats cimport (
+    FOR_RENDERING, GENERIC_COMPRESSED, LEGACY, Format, bits_of_channel, find_format,
+)
 from formats.storage cimport SAMPLES
 from GL.gl cimport *
 from pipeline.limits cimport MAX_SIZE
@@ -70,6 +72,7 @@ cdef extern void renderbuffer_storage_multisample(
     cdef Format format
     cdef bint renderable = find_format(name, &format) and name > 4 and (
         format.traits & FOR_RENDERING and not format.traits & GENERIC_COMPRESSED
+        and not (gl.core and format.traits & LEGACY)
     )
     if not (
         require_bound(gl, target) and require_enum(gl, renderable, "internal format", name)

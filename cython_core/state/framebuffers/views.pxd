@@ -3,7 +3,6 @@ from GL.gl cimport *
 from pixels.image cimport Image
 from pixels.region cimport Region
 from state.context.context cimport Context, View
-from state.context.surface cimport Surface
 from state.objects.objects cimport Attachment, Framebuffer
 
 
@@ -18,11 +17,6 @@ cdef extern bint require_complete(Context* gl, const View* view) noexcept nogil
 cdef extern bint find_pixels_to_read(
     Context* gl, Kind kind, int x, int y, Region* region
 ) noexcept nogil
-
-# Of the draw framebuffer.
-cdef extern int framebuffer_bits(Context* gl, GLenum channel) noexcept nogil
-cdef extern int framebuffer_samples(Context* gl) noexcept nogil
-cdef extern int surface_bits(const Surface* surface, GLenum channel) noexcept nogil
 
 # Bit 0 for the front and bit 1 for the back buffer, of those that `buffer` names; else -1.
 cdef extern int sides_named(GLenum buffer) noexcept nogil

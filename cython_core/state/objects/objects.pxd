@@ -4,7 +4,7 @@ from libc.stdint cimport uint64_t
 
 from GL.gl cimport *
 from pipeline.attributes cimport FRONT_MATERIAL
-from pipeline.limits cimport TEXTURE_LEVELS
+from pipeline.limits cimport DRAW_BUFFERS, TEXTURE_LEVELS
 from pixels.image cimport Image
 from runtime.memory cimport Finalizer
 
@@ -114,6 +114,7 @@ cdef struct Renderbuffer:
     Image* image
 
 cdef enum:
+    NAMED_ATTACHMENTS = 32  # GL has constants for so many colour attachments
     COLOR_ATTACHMENTS = 8
     DEPTH_ATTACHMENT = COLOR_ATTACHMENTS
     STENCIL_ATTACHMENT
@@ -123,11 +124,13 @@ cdef struct Attachment:
     Renderbuffer* renderbuffer
     Texture* texture
     int face, level, layer
+    bint layered  # all of the layers or faces
 
 cdef struct Framebuffer:
     Named named  # 0 stands for the surface
     Attachment attachments[ATTACHMENTS]
-    GLenum draw_buffer, read_buffer
+    GLenum draw_buffers[DRAW_BUFFERS]
+    GLenum read_buffer
 
 cdef struct Query:
     Named named

@@ -17,7 +17,7 @@ from state.context.groups cimport RasterPosition
 from state.context.guards cimport require_size
 from state.fixed_function.raster_position cimport draws_at_raster_position, new_raster_primitive
 from state.pixels.client_pixels cimport PACKING, UNPACKING, extent_of, locate_pixels
-from state.snapshots.drawing cimport can_draw
+from state.snapshots.drawing cimport can_draw_fragments
 
 
 cdef bint locate_bits(
@@ -55,7 +55,7 @@ cdef extern void draw_bitmap(
     cdef RasterPosition* raster = &gl.state.raster
     cdef Region bits
     if not (
-        require_size(gl, min(width, height)) and can_draw(gl)
+        require_size(gl, min(width, height)) and can_draw_fragments(gl)
         and locate_bits(gl, UNPACKING, width, height, data, &bits)
     ):
         return

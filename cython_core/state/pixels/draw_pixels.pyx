@@ -17,9 +17,9 @@ from pipeline.fragment_state cimport (
     ALWAYS, SET_REFERENCE, FragmentState, PixelRectangle, stores_plain_colors, used_size,
 )
 from pipeline.primitives cimport RECTANGLE, Primitive
-from pixels.image cimport Image, flat_shape, new_image
+from pixels.image cimport Image, flat_shape, new_image, share_pixels
 from pixels.layout cimport Layout
-from pixels.move cimport move_pixels
+from pixels.move cimport detach_region, move_pixels
 from pixels.region cimport Region, image_region
 from pixels.transfer cimport changes_pixels
 from runtime.box cimport Box, box_at, is_empty, overlap
@@ -27,12 +27,13 @@ from runtime.memory cimport release
 from runtime.numbers cimport UINT8
 from runtime.scalars cimport ceil_to_int, floor_to_int
 from schedule.queue cimport enqueue_prebuilt, keep_until_drawn
-from state.context.context cimport Context
+from state.context.context cimport Context, View
 from state.context.guards cimport require, require_enum, require_memory, require_size
 from state.fixed_function.raster_position cimport draws_at_raster_position, new_raster_primitive
+from state.framebuffers.clamping cimport clamps_fragment_colors
 from state.framebuffers.views cimport find_pixels_to_read
 from state.pixels.client_pixels cimport UNPACKING, extent_of, locate_pixels, require_layout
-from state.snapshots.drawing cimport can_draw, copy_to_queue, drain
+from state.snapshots.drawing cimport can_draw_fragments, copy_to_queue, drain
 
 
 cdef struct Span:
@@ -60,14 +61,20 @@ cdef Span place_span(Context* gl, int axis, int first, int stop, int low, int hi
     return span
 
 
-cdef void store_directly(Context* gl, const Region* source, Span x, Span y) noexcept nogil:
+cdef void store_directly(Context* gl, Region source, Span x, Span y) noexcept nogil:
+    cdef const View* view = &gl.draw_view
+    cdef Image* copy = NULL
     cdef Region destination
     cdef int i
     drain(gl)
-    for i in range(gl.draw_view.color_count):
-        destination = image_region(gl.draw_view.color[i], COLORS, x.low, y.low, 0)
-        destination.clamps = True
-        move_pixels(source, &destination, &gl.state.pixel.transfer, x.count, y.count, 1)
+    for i in range(view.color_count):
+        if source.image != NULL and share_pixels(source.image, view.color[i]):
+            copy = detach_region(&source, box_at(source.x, source.y, x.count, y.count), 1)
+            if not require_memory(gl, copy != NULL):
+                return
+        destination = image_region(view.color[i], COLORS, x.low, y.low, 0)
+        move_pixels(&source, &destination, &gl.state.pixel.transfer, x.count, y.count, 1)
+    release(copy)
 
 
 cdef GLenum rectangle_format(Context* gl, const Region* source) noexcept nogil:
@@ -89,7 +96,7 @@ cdef void write_stencils_directly(
     Context* gl, FragmentState* fragment, bint with_depths
 ) noexcept nogil:
     """Such pixels make no fragments: only the scissor test and the write masks apply."""
-    fragment.write_mask, fragment.alpha_test, fragment.sample_mask = 0, ALWAYS, -1
+    fragment.writes_color, fragment.alpha_test, fragment.sample_mask = False, ALWAYS, -1
     fragment.alpha_to_coverage = fragment.counts_samples = False
     fragment.depth_enabled = fragment.depth_writes = with_depths and gl.state.depth.write_mask
     fragment.stencil_enabled, fragment.stencil[0].on_pass = True, SET_REFERENCE
@@ -124,7 +131,7 @@ cdef void queue_rectangle(Context* gl, const Region* source, Span x, Span y) noe
     if not require_memory(gl, image != NULL):
         return
     cdef Region destination = image_region(image, format.kind, 0, 0, 0)
-    destination.clamps = True
+    destination.clamps = clamps_fragment_colors(gl)
     move_pixels(source, &destination, &gl.state.pixel.transfer, x.count, y.count, 1)
     keep_until_drawn(&gl.queue, image)
     gl.orphaned_bytes += image.bytes
@@ -150,11 +157,11 @@ cdef void draw_rectangle(Context* gl, Region source, Box part) noexcept nogil:
         return
     source.x, source.y = source.x + x.first, source.y + y.first
     if (
-        source.image == NULL and source.kind == COLORS and x.zoom == 1 and y.zoom == 1
+        source.kind == COLORS and x.zoom == 1 and y.zoom == 1
         and stores_plain_colors(gl.snapshot.raster.fragment)
         and not gl.snapshot.raster.fragment.depth_enabled
     ):
-        store_directly(gl, &source, x, y)
+        store_directly(gl, source, x, y)
     else:
         queue_rectangle(gl, &source, x, y)
 
@@ -175,7 +182,8 @@ cdef extern void draw_pixels(
     cdef Region source
     if (
         require_size(gl, min(width, height)) and require_layout(gl, format, type, &layout)
-        and can_draw(gl) and require_buffers(gl, layout.kind)
+        and require(gl, not layout.integer, "integers cannot be drawn")
+        and can_draw_fragments(gl) and require_buffers(gl, layout.kind)
         and locate_pixels(gl, UNPACKING, &layout, extent_of(2, width, height, 1), pixels, &source)
         and draws_at_raster_position(gl, GL_DRAW_PIXEL_TOKEN) and source.memory != NULL
     ):
@@ -197,7 +205,8 @@ cdef extern void copy_pixels(
         and require_enum(
             gl, GL_COLOR <= type <= GL_STENCIL or type == GL_DEPTH_STENCIL, "type", type
         )
-        and can_draw(gl) and find_pixels_to_read(gl, kind, x, y, &source)
+        and can_draw_fragments(gl) and find_pixels_to_read(gl, kind, x, y, &source)
+        and require(gl, kind != COLORS or not gl.read_view.has_integers, "integers cannot be drawn")
         and require_buffers(gl, kind) and draws_at_raster_position(gl, GL_COPY_PIXEL_TOKEN)
     ):
         draw_rectangle(gl, source, overlap(

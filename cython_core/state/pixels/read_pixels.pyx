@@ -1,16 +1,17 @@
-"""Reading pixels (OpenGL 1.5, section 4.3.2)."""
+"""Reading pixels (OpenGL 3.3, section 4.3.2)."""
 
-from formats.encoding cimport is_floating
+from formats.formats cimport COLORS
 from GL.gl cimport *
-from pixels.image cimport Image, copy_image, share_pixels
+from pixels.image cimport Image, share_pixels
 from pixels.layout cimport Layout
-from pixels.move cimport move_pixels
-from pixels.region cimport Region, image_region
+from pixels.move cimport detach_region, move_pixels
+from pixels.region cimport Region
 from runtime.box cimport Box, box_at, is_empty, overlap
 from runtime.memory cimport release
 from state.context.context cimport Context
-from state.context.guards cimport require_memory, require_size
+from state.context.guards cimport require, require_memory, require_size
 from state.context.surface cimport update_client_pixels
+from state.framebuffers.clamping cimport clamps_read_colors
 from state.framebuffers.views cimport find_pixels_to_read
 from state.pixels.client_pixels cimport PACKING, extent_of, locate_pixels, require_layout
 
@@ -29,10 +30,9 @@ cdef extern void move_from_framebuffer(
     source.x, source.y = box.x0, box.y0
     cdef Image* copy = NULL
     if destination.image != NULL and share_pixels(source.image, destination.image):
-        copy = copy_image(source.image)  # a texture that is copied onto itself
+        copy = detach_region(&source, box, 1)  # a texture that is copied onto itself
         if not require_memory(gl, copy != NULL):
             return
-        source = image_region(copy, source.kind, source.x, source.y, 0)
     move_pixels(
         &source, &destination, &gl.state.pixel.transfer, box.x1 - box.x0, box.y1 - box.y0, 1
     )
@@ -48,11 +48,15 @@ cdef extern void read_pixels(
     if (
         require_size(gl, min(width, height)) and require_layout(gl, format, type, &layout)
         and find_pixels_to_read(gl, layout.kind, x, y, &source)
+        and require(
+            gl, source.kind != COLORS or layout.integer == gl.read_view.has_integers,
+            "integers are read as integers, and nothing else is",
+        )
         and locate_pixels(
             gl, PACKING, &layout, extent_of(2, width, height, 1), pixels, &destination
         )
     ):
         update_client_pixels(gl.surface)
-        destination.clamps = not is_floating(&source.image.storage.encoding)
+        destination.clamps = clamps_read_colors(gl)
         if destination.memory != NULL:
             move_from_framebuffer(gl, source, destination, width, height)

@@ -1,12 +1,15 @@
 from libc.string cimport memcpy
 
 from pipeline.mesh cimport Mesh, Topology
+from pixels.image cimport Image
 from runtime.memory cimport take
 from state.context.context cimport Context
 
 
 # Whether the framebuffer is complete; an error if not. Every drawing command asks this first.
 cdef extern bint can_draw(Context* gl) noexcept nogil
+# The same, and whether its colour buffers can take fragments in the present state.
+cdef extern bint can_draw_fragments(Context* gl) noexcept nogil
 # The same, and whether the program and transform feedback take such primitives.
 cdef extern bint can_draw_primitives(Context* gl, Topology topology) noexcept nogil
 # Makes room in the queue and brings the snapshot's target up to date. False if memory ran out.
@@ -26,7 +29,8 @@ cdef extern void present(Context* gl) noexcept nogil
 
 
 cdef inline void note_drawing(Context* gl) noexcept nogil:
-    gl.surface.front_changed |= gl.draw_view.color[0] == gl.surface.front
+    cdef const Image* front = gl.surface.front
+    gl.surface.front_changed |= front in (gl.draw_view.color[0], gl.draw_view.color[1])
 
 
 cdef inline void* copy_to_queue(Context* gl, const void* data, size_t size) noexcept nogil:

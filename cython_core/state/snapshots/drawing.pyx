@@ -12,13 +12,14 @@ from pipeline.draw cimport Draw, TransformFeedback, VertexProgram
 from pipeline.fragment_state cimport FragmentState, used_size
 from pipeline.mesh cimport POLYGON, SEPARATE_QUADS, Mesh, Topology
 from pipeline.rasterizer_state cimport RasterizerState, draws_nothing
-from pipeline.render_target cimport RenderTarget
+from pipeline.render_target cimport RenderTarget, move_target_to_layer
 from pipeline.shaders cimport FRAGMENT_STAGE, GEOMETRY_STAGE
 from pipeline.vertex_state cimport Lighting, Transform, VertexState
+from runtime.memory cimport take
 from schedule.queue cimport drain_queue, enqueue_draw
 from state.context.context cimport (
     ALL_STATE, CURRENT_STATE, DRAW_STATE, LIGHT_STATE, MATRIX_STATE, TARGET_STATE, UNIFORM_STATE,
-    Context, Snapshot, flush_pending_vertices,
+    Context, Snapshot, View, flush_pending_vertices,
 )
 from state.context.guards cimport require, require_memory
 from state.context.surface cimport update_client_pixels
@@ -26,7 +27,8 @@ from state.debug.messages cimport debug_message
 from state.framebuffers.views cimport require_complete, update_views
 from state.objects.queries cimport passes_condition
 from state.programs.programs cimport Executable, current_executable, samplers_conflict
-from state.snapshots.fragment cimport describe_fragments, describe_target
+from state.snapshots.fragment cimport describe_fragments
+from state.snapshots.output cimport describe_target, require_writable_colors
 from state.snapshots.raster cimport describe_raster
 from state.snapshots.shaders cimport (
     add_position_shader, shader_of, snapshot_shaders, snapshot_uniforms,
@@ -76,6 +78,14 @@ cdef extern bint can_draw(Context* gl) noexcept nogil:
     return True
 
 
+cdef extern bint can_draw_fragments(Context* gl) noexcept nogil:
+    cdef const View* view = &gl.draw_view
+    return can_draw(gl) and (
+        not (view.has_integers or view.color_count > 1 or view.draw_buffer_of[0])
+        or require_writable_colors(gl)
+    )
+
+
 cdef bint suits_geometry_shader(const LinkedProgram* linked, Topology topology) noexcept nogil:
     if SEPARATE_QUADS <= topology <= POLYGON:
         return False
@@ -85,7 +95,7 @@ cdef bint suits_geometry_shader(const LinkedProgram* linked, Topology topology) 
 cdef extern bint can_draw_primitives(Context* gl, Topology topology) noexcept nogil:
     cdef const Executable* executable = current_executable(gl)
     if executable == NULL:
-        return can_draw(gl)
+        return can_draw_fragments(gl)
     cdef const LinkedProgram* linked = executable.linked
     cdef bint has_geometry_shader = shader_of(gl, GEOMETRY_STAGE) != NULL
     cdef Topology recorded = <Topology>gl.transform_feedback.primitive_mode
@@ -99,7 +109,7 @@ cdef extern bint can_draw_primitives(Context* gl, Topology topology) noexcept no
     ) and require(
         gl, not gl.dirty & DRAW_STATE or not samplers_conflict(executable),
         "samplers of different types use the same texture unit: set them with glUniform1i",
-    ) and can_draw(gl)
+    ) and can_draw_fragments(gl)
 
 
 cdef extern bint prepare_to_queue(Context* gl) noexcept nogil:
@@ -125,6 +135,25 @@ cdef void keep_rasterizer_state(
         (<FragmentState*>raster.fragment).layout = &gl.snapshot.raster.layout
 
 
+cdef void snapshot_layers(Context* gl, RasterizerState* raster) noexcept nogil:
+    """Gives the queue's rasterizer state a copy for each layer, with that layer as its target."""
+    cdef RasterizerState* layers = <RasterizerState*>take(
+        &gl.queue.arena, raster.layer_count * sizeof(RasterizerState)
+    )
+    cdef FragmentState* fragment
+    cdef RenderTarget* target
+    cdef int layer
+    for layer in range(raster.layer_count):
+        fragment = <FragmentState*>copy_to_queue(gl, raster.fragment, used_size(raster.fragment))
+        target = <RenderTarget*>copy_to_queue(gl, gl.snapshot.target, sizeof(RenderTarget))
+        if gl.queue.arena.failed:
+            return
+        move_target_to_layer(target, layer)
+        layers[layer] = raster[0]
+        layers[layer].fragment, fragment.target = fragment, target
+    raster.layers = layers
+
+
 cdef void snapshot_draw_state(Context* gl) noexcept nogil:
     cdef FragmentState fragment
     cdef RasterizerState raster
@@ -135,6 +164,8 @@ cdef void snapshot_draw_state(Context* gl) noexcept nogil:
     describe_raster(gl, &fragment, &raster)
     describe_vertices(gl, &raster, &vertex)
     keep_rasterizer_state(gl, &raster, &fragment)
+    if raster.layer_count > 1 and not gl.queue.arena.failed:
+        snapshot_layers(gl, <RasterizerState*>gl.snapshot.raster)
     gl.snapshot.vertex = <VertexState*>copy_to_queue(
         gl, &vertex, <char*>&vertex.units[vertex.unit_count] - <char*>&vertex
     )

@@ -4,43 +4,27 @@ from libc.math cimport M_LOG2E
 from libc.stdint cimport uint32_t
 from libc.string cimport memset
 
-from formats.encoding cimport is_opaque
-from formats.formats cimport depth_scale_of
+from formats.encoding cimport UNORM, is_integer
 from formats.storage cimport SAMPLES
 from GL.gl cimport *
-from pipeline.blending cimport (
-    BLEND, BY_CONSTANT_COLOR, BY_SOURCE_COLOR, DIFFERENCE, LOGIC_OP, MAXIMUM, MINIMUM,
-    REVERSE_DIFFERENCE, BlendTerm,
-)
 from pipeline.fragment_state cimport (
     ALWAYS, DECREMENT_WRAP, EXP2_FOG, EXP_FOG, INCREMENT_WRAP, INVERT, KEEP, LINEAR_FOG,
     SET_REFERENCE, SET_ZERO, Fog, FragmentState, Stencil, StencilOp, needs_shading,
 )
-from pipeline.render_target cimport RenderTarget
 from pipeline.shaders cimport FRAGMENT_STAGE, SLOT_DEPTH, writes_slots
+from pixels.image cimport Image
 from runtime.box cimport Box, box_at, overlap
-from runtime.scalars cimport copy4, round_to_int
+from runtime.scalars cimport round_to_int, saturate
 from runtime.settings cimport settings
 from state.context.context cimport OCCLUSION_QUERY, Context, View
-from state.context.groups cimport ColorState, FogState, MultisampleState, State, StencilFace
+from state.context.groups cimport FogState, MultisampleState, State, StencilFace
+from state.framebuffers.clamping cimport (
+    clamps_fragment_colors, copy_clampable_color, surface_color_limit,
+)
 from state.snapshots.drawing cimport copy_to_queue
+from state.snapshots.output cimport describe_output
 from state.snapshots.shaders cimport shader_of
 from state.snapshots.texture_stages cimport describe_textures
-
-
-cdef extern void describe_target(Context* gl, RenderTarget* target) noexcept nogil:
-    cdef const View* view = &gl.draw_view
-    cdef int i
-    memset(target, 0, sizeof(RenderTarget))
-    target.color_count, target.samples, target.indexed = view.color_count, view.samples, gl.indexed
-    for i in range(view.color_count):
-        target.color[i] = view.color[i].storage
-        target.opaque = is_opaque(&target.color[i].encoding) and not gl.indexed
-    target.depth_scale = (1 << 24) - 1
-    if view.depth != NULL:
-        target.depth, target.depth_scale = view.depth.storage, depth_scale_of(&view.depth.format)
-    if view.stencil != NULL:
-        target.stencil = view.stencil.storage
 
 
 cdef extern Box scissored_box(Context* gl) noexcept nogil:
@@ -51,25 +35,10 @@ cdef extern Box scissored_box(Context* gl) noexcept nogil:
     return overlap(whole, box_at(box[0], box[1], box[2], box[3]))
 
 
-cdef extern uint32_t color_write_mask(Context* gl) noexcept nogil:
-    if gl.draw_view.color_count == 0:
-        return 0
-    if gl.indexed:
-        return gl.state.color.index_mask & 255
-    cdef const bint* writes = gl.state.color.write_mask
-    cdef GLenum base = gl.draw_view.color[0].format.base
-    cdef uint32_t mask = 0xFF * writes[0] | 0xFF00 * writes[1] | 0xFF0000 * writes[2]
-    if base not in (GL_RGB, GL_RGBA):
-        mask = 0xFFFFFF * (writes[0] and base != GL_ALPHA)
-    if base in (GL_RGB, GL_LUMINANCE, GL_INTENSITY):  # their alpha only follows the rest
-        return mask | 0xFF000000U if mask else 0
-    return mask | 0xFF000000U * writes[3]
-
-
 cdef void describe_fog(Context* gl, Fog* fog) noexcept nogil:
     cdef const FogState* state = &gl.state.fog
     fog.from_depth, fog.end = state.source == GL_FRAGMENT_DEPTH, state.end
-    copy4(fog.color, state.color)
+    copy_clampable_color(gl, fog.color, state.color)
     if gl.indexed:
         fog.color[0] = state.index
     if state.mode == GL_LINEAR:
@@ -107,31 +76,20 @@ cdef void describe_stencil(const StencilFace* state, Stencil* stencil) noexcept 
         stencil.write_mask = state.write_mask & 255
 
 
-cdef int factor_of(GLenum factor) noexcept nogil:
-    if factor >= GL_CONSTANT_COLOR:
-        return <int>BY_CONSTANT_COLOR + factor - GL_CONSTANT_COLOR
-    return <int>BY_SOURCE_COLOR + factor - GL_SRC_COLOR if factor >= GL_SRC_COLOR else factor
+cdef inline bint first_output_is_integer(const View* view) noexcept nogil:
+    return view.has_integers and view.draw_buffer_of[0] == 0 and (
+        is_integer(&view.color[0].storage.encoding)
+    )
 
 
-cdef void describe_blend_term(const ColorState* state, int part, BlendTerm* term) noexcept nogil:
-    cdef GLenum equation = state.blend_equation[part]
-    term.source = factor_of(state.blend_source[part])
-    term.destination = factor_of(state.blend_destination[part])
-    if equation in (GL_MIN, GL_MAX):
-        term.equation = MINIMUM if equation == GL_MIN else MAXIMUM
-    elif equation != GL_FUNC_ADD:
-        term.equation = DIFFERENCE if equation == GL_FUNC_SUBTRACT else REVERSE_DIFFERENCE
-
-
-cdef void describe_output(Context* gl, FragmentState* fragment) noexcept nogil:
-    cdef const ColorState* state = &gl.state.color
-    if state.index_logic_op if gl.indexed else state.color_logic_op:
-        fragment.output, fragment.logic_op = LOGIC_OP, state.logic_op - GL_CLEAR
-    elif state.blend and not gl.indexed:
-        fragment.output = BLEND
-        describe_blend_term(state, 0, &fragment.blend_color)
-        describe_blend_term(state, 1, &fragment.blend_alpha)
-        copy4(fragment.blend_constant, state.blend_color)
+cdef void describe_alpha_test(Context* gl, FragmentState* fragment) noexcept nogil:
+    cdef const Image* buffer = gl.draw_view.color[0]
+    fragment.alpha_test = gl.state.color.alpha_function - GL_NEVER
+    fragment.alpha_reference = gl.state.color.alpha_reference
+    if buffer == NULL or buffer.storage.encoding.type == UNORM or surface_color_limit(gl):
+        fragment.alpha_scale = 65535 if buffer and buffer.storage.encoding.widths[0] > 8 else 255
+    if fragment.alpha_scale or clamps_fragment_colors(gl):
+        fragment.alpha_reference = saturate(fragment.alpha_reference)
 
 
 cdef void describe_depth(const State* state, FragmentState* fragment) noexcept nogil:
@@ -152,12 +110,12 @@ cdef void describe_shader(Context* gl, FragmentState* fragment) noexcept nogil:
 cdef extern void describe_fragments(Context* gl, FragmentState* fragment) noexcept nogil:
     cdef const State* state = &gl.state
     memset(fragment, 0, <char*>fragment.stages - <char*>fragment)
-    fragment.target, fragment.max_color = gl.snapshot.target, gl.max_color
+    fragment.target = gl.snapshot.target
     fragment.flat = state.lighting.shade_model == GL_FLAT
     fragment.counting = gl.queue.counting
     fragment.counts_samples = gl.active_queries[OCCLUSION_QUERY] != NULL
     fragment.general = gl.queue.counting or not settings().fast_paths
-    fragment.scissor, fragment.write_mask = scissored_box(gl), color_write_mask(gl)
+    fragment.scissor = scissored_box(gl)
     fragment.line_stipple, fragment.line_pattern = state.line.stipple, state.line.stipple_pattern
     if state.polygon.stipple:
         fragment.polygon_stipple = <uint32_t*>copy_to_queue(
@@ -167,9 +125,10 @@ cdef extern void describe_fragments(Context* gl, FragmentState* fragment) noexce
     if gl.draw_view.samples > 1 and state.multisample.enabled:
         describe_coverage(&state.multisample, fragment)
         fragment.mirrored_samples = gl.draw_framebuffer == gl.default_framebuffer
-    if state.color.alpha_test and not gl.indexed:
-        fragment.alpha_test = state.color.alpha_function - GL_NEVER
-        fragment.alpha_reference = state.color.alpha_reference
+    if gl.indexed or first_output_is_integer(&gl.draw_view):
+        fragment.alpha_to_coverage = fragment.alpha_to_one = False
+    elif state.color.alpha_test:
+        describe_alpha_test(gl, fragment)
     if state.stencil.enabled and gl.draw_view.stencil != NULL:
         fragment.stencil_enabled = True
         describe_stencil(&state.stencil.faces[0], &fragment.stencil[0])

@@ -12,7 +12,7 @@ from pipeline.primitives cimport (
 from pipeline.rasterizer_state cimport PolygonMode, RasterizerState
 from pipeline.shaders cimport (
     GEOMETRY_STAGE, SLOT_BACK_SECONDARY_COLOR, SLOT_CLIP_DISTANCES, SLOT_COLOR, SLOT_FOG_COORDINATE,
-    SLOT_POINT_SIZE, SLOT_PRIMITIVE_ID, SLOT_SECONDARY_COLOR, SLOT_TEXTURE_COORDINATES,
+    SLOT_LAYER, SLOT_POINT_SIZE, SLOT_PRIMITIVE_ID, SLOT_SECONDARY_COLOR, SLOT_TEXTURE_COORDINATES,
     SLOT_VARYINGS, VERTEX_SLOTS, ShaderCode, reads_slots, writes_slots,
 )
 from pipeline.vertex_layout cimport FOG_DISTANCE, VERTEX_COLOR, VertexLayout, add_rows
@@ -191,6 +191,8 @@ cdef extern void describe_raster(
     raster.polygon_bounds = overlap(
         raster.bounds, box_at(viewport[0], viewport[1], viewport[2], viewport[3])
     )
+    if writes_slots(shader_of(gl, GEOMETRY_STAGE), SLOT_LAYER, 1):
+        raster.layer_count = gl.draw_view.layers
     describe_points(gl, raster)
     describe_lines(&gl.state.line, raster)
     describe_polygons(&gl.state, raster)

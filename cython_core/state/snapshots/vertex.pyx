@@ -19,6 +19,7 @@ from state.context.groups cimport Generator, LightingState, LightSource, State, 
 from state.context.values cimport Matrix
 from state.fixed_function.algebra cimport inverse_transpose, is_identity, narrow_matrix, product
 from state.fixed_function.lighting cimport attributes_following_color
+from state.framebuffers.clamping cimport clamps_vertex_colors
 from state.snapshots.shaders cimport last_vertex_shader
 
 
@@ -151,7 +152,7 @@ cdef extern void describe_vertices(
     describe_viewport(gl, &vertex.viewport)
     vertex.plane_count = vertex.unit_count = 0
     vertex.has_clip_distances = writes_slots(shader, SLOT_CLIP_DISTANCES, CLIP_PLANES)
-    vertex.clamps_colors = not gl.indexed
+    vertex.clamps_colors = not gl.indexed and clamps_vertex_colors(gl)
     for i in range(CLIP_PLANES):
         if state.transform.plane_enabled[i]:
             vertex.plane_numbers[vertex.plane_count] = i

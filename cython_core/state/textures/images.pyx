@@ -1,16 +1,21 @@
 """Specifying texture images from pixels (OpenGL 3.3, sections 3.8.3 and 3.8.4)."""
 
+from libc.string cimport memcmp
+
 from formats.encoding cimport is_integer
-from formats.formats cimport COLORS, DEPTHS, FOR_TEXTURES, STENCILS, Format, Kind, has_depth
+from formats.formats cimport (
+    COLORS, DEPTHS, FOR_TEXTURES, STENCILS, Format, Kind, has_depth, has_stencil,
+)
 from GL.gl cimport *
 from pixels.image cimport Image, Shape, border_along
 from pixels.layout cimport Layout
 from pixels.move cimport move_pixels
 from pixels.region cimport Region, image_region
-from runtime.memory cimport hand_over
-from state.context.context cimport Context
+from runtime.memory cimport hand_over, has_other_owners, retain
+from state.context.context cimport Context, flush_pending_vertices
 from state.context.guards cimport require, require_enum, require_value
 from state.framebuffers.views cimport find_pixels_to_read
+from state.objects.names cimport lock_shared, unlock_shared
 from state.pixels.client_pixels cimport UNPACKING, Extent, extent_of, locate_pixels, require_layout
 from state.pixels.read_pixels cimport move_from_framebuffer
 from state.snapshots.drawing cimport finish
@@ -72,6 +77,23 @@ cdef bint find_pixels_to_copy(
     )
 
 
+cdef Image* reclaim_image(
+    Context* gl, const ImageSlot* slot, const Format* format, const Shape* shape
+) noexcept nogil:
+    """The level's image, if it is just like the new one and nothing else uses it, as in a video."""
+    cdef Image* image = image_in(slot)[0]
+    if image == NULL or image.format.name != format.name or has_stencil(format.kind) or (
+        memcmp(&image.shape, shape, sizeof(Shape)) != 0
+    ):
+        return NULL
+    flush_pending_vertices(gl)
+    lock_shared()
+    hand_over(&slot.texture.snapshot, NULL)
+    image = NULL if has_other_owners(image) else <Image*>retain(image)
+    unlock_shared()
+    return image
+
+
 cdef extern void tex_image(
     Context* gl, int dimensions, GLenum target, int level, GLenum internalformat, int width,
     int height, int depth, int border, GLenum format, GLenum type, const void* pixels,
@@ -95,7 +117,9 @@ cdef extern void tex_image(
     if slot.is_proxy:
         hand_over(image_in(&slot), new_proxy_image(&slot, &stored, shape))
     elif locate_pixels(gl, UNPACKING, &layout, extent, pixels, &source):
-        image = new_texture_image(gl, &slot, &stored, shape)
+        image = reclaim_image(gl, &slot, &stored, &shape) if source.memory != NULL else NULL
+        if image == NULL:
+            image = new_texture_image(gl, &slot, &stored, shape)
         if image != NULL:
             unpack_texels(gl, &source, whole_region(image, layout.kind), extent)
             set_texture_image(gl, slot.texture, slot.face, level, image)

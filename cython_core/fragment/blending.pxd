@@ -1,0 +1,86 @@
+# Blending and logical operations on vectors of pixels (OpenGL 3.3, sections 4.1.8 and 4.1.11).
+
+from pipeline.blending cimport (
+    BY_CONSTANT_ALPHA, BY_CONSTANT_COLOR, BY_DESTINATION_ALPHA, BY_DESTINATION_COLOR, BY_ONE,
+    BY_SATURATED_ALPHA, BY_SECOND_COLOR, BY_SOURCE_ALPHA, BY_SOURCE_COLOR, BY_ZERO, DIFFERENCE,
+    MAXIMUM, MINIMUM, SUM, Blend, BlendTerm,
+)
+from runtime.lanes cimport *
+from runtime.vectors cimport *
+
+
+cdef inline Vec4 weighed(
+    const Blend* blend, Vec4 color, int factor, Vec4 source, const Vec4* second, Vec4 destination
+) noexcept nogil:
+    """Table 4.2. A factor of zero also clears infinities and NaNs, as on graphics hardware."""
+    cdef int base = factor & ~1
+    cdef Vec4 value
+    if base == BY_ZERO:
+        return color if factor == BY_ONE else broadcast(splat(0))
+    if base == BY_SOURCE_COLOR:
+        value = source
+    elif base == BY_SOURCE_ALPHA:
+        value = broadcast(source.w)
+    elif base == BY_DESTINATION_ALPHA:
+        value = broadcast(destination.w)
+    elif base == BY_DESTINATION_COLOR:
+        value = destination
+    elif base == BY_CONSTANT_COLOR:
+        value = splat4(blend.constant)
+    elif base == BY_CONSTANT_ALPHA:
+        value = broadcast(splat(blend.constant[3]))
+    elif base == BY_SATURATED_ALPHA:
+        value = broadcast(vmin(source.w, splat(1) - destination.w))
+        value.w = splat(1)
+    else:
+        value = second[0] if base == BY_SECOND_COLOR else broadcast(second.w)
+    return multiply4(color, subtract4(broadcast(splat(1)), value) if factor & 1 else value)
+
+
+cdef inline Vec4 blend_term(
+    const Blend* blend, const BlendTerm* term, Vec4 s, const Vec4* second, Vec4 d
+) noexcept nogil:
+    if term.equation == MINIMUM:
+        return vec4(vmin(s.x, d.x), vmin(s.y, d.y), vmin(s.z, d.z), vmin(s.w, d.w))
+    if term.equation == MAXIMUM:
+        return vec4(vmax(s.x, d.x), vmax(s.y, d.y), vmax(s.z, d.z), vmax(s.w, d.w))
+    cdef Vec4 source = weighed(blend, s, term.source, s, second, d)
+    cdef Vec4 destination = weighed(blend, d, term.destination, s, second, d)
+    if term.equation == SUM:
+        return add4(source, destination)
+    if term.equation == DIFFERENCE:
+        return subtract4(source, destination)
+    return subtract4(destination, source)
+
+
+cdef inline Vec4 blended(
+    const Blend* blend, Vec4 source, const Vec4* second, Vec4 destination
+) noexcept nogil:
+    cdef Vec4 color = blend_term(blend, &blend.color, source, second, destination)
+    color.w = blend_term(blend, &blend.alpha, source, second, destination).w
+    return color
+
+
+cdef inline bint is_usual_blend(const Blend* blend) noexcept nogil:
+    """Transparency or addition, with straight or premultiplied alpha."""
+    return (
+        blend.color.equation == blend.alpha.equation == SUM
+        and blend.color.source == blend.alpha.source
+        and blend.color.destination == blend.alpha.destination
+        and blend.color.source in (BY_ONE, BY_SOURCE_ALPHA)
+        and blend.color.destination in (BY_ONE, BY_SOURCE_ALPHA + 1)
+    )
+
+
+cdef inline Vec4 usually_blended(const Blend* blend, Vec4 source, Vec4 destination) noexcept nogil:
+    if blend.color.destination != BY_ONE:
+        destination = scale4(destination, splat(1) - source.w)
+    return add4(scale4(source, source.w) if blend.color.source != BY_ONE else source, destination)
+
+
+cdef inline vint logic(int table, vint s, vint d) noexcept nogil:
+    """Table 4.3."""
+    return (
+        s & d & isplat(-(table & 1)) | s & ~d & isplat(-(table >> 1 & 1))
+        | ~s & d & isplat(-(table >> 2 & 1)) | ~s & ~d & isplat(-(table >> 3 & 1))
+    )

@@ -79,10 +79,8 @@ def _pointer_habits(compiled: ModuleType, name: str, function: Any) -> object:
     from OpenGL.raw.GL.VERSION import GL_1_1
 
     habits = compiled.PointerHabits()
-    # The one function that has no wrapper leaves an integer to ctypes.
-    habits.takes_integers = name == "glVertexAttribIPointer" or hasattr(
-        arrays.arraydatatype, "buffer_offset"
-    )
+    knows_offsets = hasattr(arrays.arraydatatype, "buffer_offset")
+    habits.takes_integers = knows_offsets and name != "glVertexAttribIPointer"
     if name in _FIXED_ARRAYS or name in ("glDrawElements", "glDrawRangeElements"):
         habits.returns_it = True
         habits.types = frozenset(arrays.GL_CONSTANT_TO_ARRAY_TYPE)
@@ -95,7 +93,7 @@ def _pointer_habits(compiled: ModuleType, name: str, function: Any) -> object:
 
 
 def _error_for(
-    originals: dict[str, Any], code: int, name: str, arguments: tuple[object, ...]
+    originals: dict[str, Any], code: int, result: object, name: str, arguments: tuple[object, ...]
 ) -> object:
     """The GLError that PyOpenGL's own function would have raised."""
     from OpenGL import error, wrapper
@@ -104,5 +102,5 @@ def _error_for(
     wrapped = arguments if isinstance(function, wrapper.Wrapper) else None
     operation = getattr(function, "wrappedOperation", function)
     return error.GLError(
-        code, None, cArguments=arguments, baseOperation=operation, pyArgs=wrapped, cArgs=wrapped
+        code, result, cArguments=arguments, baseOperation=operation, pyArgs=wrapped, cArgs=wrapped
     )

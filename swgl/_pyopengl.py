@@ -142,6 +142,9 @@ def _choose_platform(module: ModuleType, execute: Callable[[], None]) -> None:
     PlatformPlugin("swgl", f"{_PLATFORM_MODULE}.Platform")
     with _variable_set_to("swgl"):
         execute()
+    # PyOpenGL 4 would hear of errors through the first context's debug callback, and so miss those
+    # of the others. glGetError costs little here.
+    vars(import_module("OpenGL._configflags"))["ERROR_DEBUG_OUTPUT"] = False
 
 
 def _speed_up(module: ModuleType, execute: Callable[[], None]) -> None:

@@ -163,7 +163,7 @@ cdef class Command:
         if habits.stored is not None and habits.key is None and not is_integer:
             self.store(("vertex-attrib", arguments[0]), pointer)
         if errors is not None:
-            errors.check(self, arguments)
+            errors.check(self, arguments, None)
         if not habits.returns_it:
             return None
         if is_integer:
@@ -214,7 +214,7 @@ cdef class ErrorCheck:
         self.get_error = <GetError>get_error
         self.error_for = error_for
 
-    cdef check(self, Command command, tuple arguments):
+    cdef check(self, Command command, tuple arguments, result):
         if self.accelerated:
             if not self.checker.doChecks:
                 return
@@ -222,7 +222,7 @@ cdef class ErrorCheck:
             return
         cdef unsigned int code = self.get_error()
         if code:
-            raise self.error_for(code, command.signature.name.decode(), arguments)
+            raise self.error_for(code, result, command.signature.name.decode(), arguments)
 
 
 cdef class StandIn:
@@ -253,9 +253,10 @@ cdef class StandIn:
                     return command.finish_with_offset(arguments, self.errors)
                 if self.notify is not None:
                     self.notify()
+                returned = result if command.signature.has_result else None
                 if self.errors is not None:
-                    self.errors.check(command, arguments)
-                return result if command.signature.has_result else None
+                    self.errors.check(command, arguments, returned)
+                return returned
         return self.original(*arguments, **keywords)
 
     def __getattribute__(self, name):
@@ -272,6 +273,9 @@ cdef class StandIn:
 
     def __delattr__(self, name):
         delattr(self.original, name)
+
+    def __bool__(self):
+        return bool(self.original)
 
     def __repr__(self):
         return repr(self.original)

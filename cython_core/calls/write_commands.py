@@ -17,7 +17,7 @@ OTHERS = re.compile(
     r"|(Push|Pop)(Matrix|Attrib|Name)|LoadName|(Material|Light)[fi]v?|Tex(Env|Parameter)[fi]"
     r"|Bind(Texture|Buffer(Base|Range)?|VertexArray|Sampler|(Frame|Render)buffer)|ActiveTexture"
     r"|(En|Dis)able(ClientState|VertexAttribArray)?|UseProgram|Get(Uniform|Attrib)Location"
-    r"|Uniform(\d(f|u?i)v?|Matrix\d(x\d)?fv)|Buffer(Sub)?Data"
+    r"|Uniform(\d(f|u?i)v?|Matrix\dfv)|Buffer(Sub)?Data"
     r"|(Vertex|Color|Normal|TexCoord|VertexAttribI?)Pointer|VertexAttribDivisor"
     r"|Draw(Arrays|(Range)?Elements)(Instanced)?(BaseVertex)?"
     r"|LineWidth|PointSize|BlendFunc|Depth(Mask|Func)|CullFace|Viewport|Scissor)"
@@ -68,8 +68,8 @@ def length(command: registry.Command) -> int:
     """How many numbers make the vector, or one uniform. 0 for other commands."""
     if pointer_kind(command) not in ("VECTOR", "UNIFORMS"):
         return 0
-    if matrix := re.search(r"Matrix(\d)(?:x(\d))?", command.name):
-        return int(matrix[1]) * int(matrix[2] or matrix[1])
+    if matrix := re.search(r"Matrix(\d)", command.name):
+        return int(matrix[1]) ** 2
     if digit := re.search(r"\d", command.name):
         return int(digit[0])
     return 16 if "Matrix" in command.name else 4

@@ -43,7 +43,7 @@ AROUND_POINTER = {
     "glDrawRangeElementsBaseVertex": [GL.GL_TRIANGLES, 0, 3, 3, GL.GL_UNSIGNED_BYTE, ..., 1],
 }
 TYPES = (GL.GL_FLOAT, GL.GL_INT, GL.GL_UNSIGNED_BYTE)
-UNIFORM = re.compile(r"glUniform(?:(\d)(f|i|ui)|Matrix(\d)(?:x(\d))?f)(v?)")
+UNIFORM = re.compile(r"glUniform(?:(\d)(f|i|ui)|Matrix(\d)f)(v?)")
 library = ctypes.CDLL(swgl.library_path())
 
 
@@ -58,9 +58,9 @@ def arrays_of(length):
 
 def uniform_type(name):
     """Return the GLSL type that a function sets, and its length."""
-    size, letter, columns, rows, _ = UNIFORM.fullmatch(name).groups()
+    size, letter, columns, _ = UNIFORM.fullmatch(name).groups()
     if columns:
-        return f"mat{columns}x{rows or columns}", int(columns) * int(rows or columns)
+        return f"mat{columns}", int(columns) ** 2
     scalar, prefix = {"f": ("float", ""), "i": ("int", "i"), "ui": ("uint", "u")}[letter]
     return scalar if size == "1" else f"{prefix}vec{size}", int(size)
 
@@ -137,7 +137,7 @@ def argument_lists(name):
     elif uniform := UNIFORM.fullmatch(name):
         kind, length = uniform_type(name)
         location = GL.glGetUniformLocation(use_program(kind), "values")
-        if not uniform[5]:
+        if not uniform[4]:
             yield from ([location, *[number] * length] for number in NUMBERS)
             return
         transpose = [True] * ("Matrix" in name)

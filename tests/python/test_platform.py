@@ -133,3 +133,18 @@ def test_pyopengl_sees_each_contexts_own_version(python, any_pyopengl):
                 print(bool(extensions.hasGLExtension("GL_VERSION_GL_3_0")), end=" ")
     """
     assert python(code, PYTHONPATH=any_pyopengl, PYOPENGL_PLATFORM="swgl") == "False True False"
+
+
+def test_errors_are_raised_in_every_context(python, any_pyopengl):
+    code = """
+        import swgl
+        from OpenGL import GL, error
+        for context in [swgl.Context(1, 1, version="3.3") for _ in range(3)]:
+            with context:
+                GL.glFrontFace(GL.GL_CW)
+                try:
+                    GL.glFrontFace(GL.GL_FOG)
+                except error.GLError as raised:
+                    print(raised.err, end=" ")
+    """
+    assert python(code, PYTHONPATH=any_pyopengl, PYOPENGL_PLATFORM="swgl") == "1280 1280 1280"

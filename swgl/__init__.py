@@ -1,4 +1,4 @@
-"""OpenGL 1.5 on the CPU.
+"""OpenGL 3.3 on the CPU.
 
 Importing the package changes nothing in the process, unless PYOPENGL_PLATFORM names swgl. Names
 load on first use, so that the start-up hook and the pytest plugin do not pay for NumPy.

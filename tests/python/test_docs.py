@@ -17,11 +17,12 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 FILE_NAME = re.compile(r"(?:#|//|/\*) ([\w/-]+\.\w+)(?: \*/)?\n")
 # These install, build or measure the project itself. .ci/run covers the README's own.
-WORKS_ON_THE_CHECKOUT = re.compile(r"\b(pip|apt|git|meson)\b|\.ci/|tests/|benchmarks/")
+WORKS_ON_THE_CHECKOUT = re.compile(r"\b(pip|apt|git|meson)\b|\.ci/|tests/|benchmarks/|tools/")
 OPTIONAL = {
     "mujoco": find_spec("mujoco"),
     "gymnasium": find_spec("gymnasium"),
     "pygame": find_spec("pygame"),
+    "data_set.py": find_spec("distributed"),
     "glfw": find_spec("glfw"),
     "swgl compare examples": any(Path("/usr/lib").glob("*/libOSMesa.so.8")),
 }

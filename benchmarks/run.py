@@ -14,6 +14,7 @@ import tempfile
 from pathlib import Path
 
 import c_scenes
+import compile_time
 import limits
 import mujoco_models
 import pixel_operations
@@ -27,6 +28,7 @@ PARTS = {
     "scenes": c_scenes.run,
     "techniques": c_scenes.techniques,
     "pixels": pixel_operations.run,
+    "compiling": compile_time.run,
     "pyopengl": python_frame.run,
     "pyopengl-shaders": python_shaders.run,
     "mujoco": mujoco_models.run,

@@ -58,6 +58,7 @@ IN_FRAGMENT_SHADERS = [
     ("void f(int) {}", "each parameter needs a name"),
     ("void f(out int a); void g() { f(1); }", "only a variable"),
     ("int main() { return 0; }", "`void main()'"),
+    ("struct S { int a; }; struct S { int b; };", "`S' is already declared"),
     ("struct S { int a, a; };", "two members called `a'"),
     ("struct S { int a; }; int b = S(1).b;", "S has no member `b'"),
     ("in int i;", "must be `flat'"),
@@ -136,6 +137,8 @@ def test_a_feature_of_glsl_4_is_named(source, feature):
         "precision highp float; in lowp vec2 v;; int buffer, a__b;",
         "varying vec2 v; uniform sampler2D s;" + main("gl_FragColor = texture2D(s, v);"),
         "#version 150 compatibility\nvec4 v = gl_Color * gl_LightSource[0].diffuse;",
+        "uniform Light { vec4 color; } Light; vec4 v = Light.color;",
+        "struct S { int a; }; S s; struct S { int a; }; S t = s;",
         "#version 410\nlayout(location = 3) in vec4 v;",
     ],
 )

@@ -5,7 +5,9 @@ from glsl.language.dialect cimport (
 )
 from glsl.language.job cimport Position, allocate, append_pointer, reject
 from glsl.language.limits cimport MAX_MEMBERS
-from glsl.language.syntax cimport INPUT, UNIFORM, Block, BuiltinRole, Storage, Variable, variable_at
+from glsl.language.syntax cimport (
+    INPUT, NOT_GIVEN, UNIFORM, Block, BuiltinRole, Storage, Variable, variable_at,
+)
 from glsl.language.types cimport SAMPLER, UNSIZED, Type, contains_base
 from glsl.language.words cimport Word, spells
 from glsl.parser.interfaces cimport (
@@ -122,12 +124,12 @@ cdef void parse_members(Parser* p, Block* block, const Qualifiers* outer) noexce
     cdef Qualifiers qualifiers
     cdef Variable* member = NULL
     cdef Token name
+    cdef int allowed = outer.present & STORAGE_QUALIFIERS | PRECISION_QUALIFIER
+    allowed |= MATRIX_LAYOUT if block.storage == UNIFORM else VARYING_QUALIFIERS
     parse_qualifiers(p, &qualifiers)
-    allow_only(
-        p, &qualifiers, outer.present & STORAGE_QUALIFIERS | PRECISION_QUALIFIER
-        | (MATRIX_LAYOUT if block.storage == UNIFORM else VARYING_QUALIFIERS),
-        "this block's member",
-    )
+    if qualifiers.location != NOT_GIVEN:
+        reject_later_feature(p.job, qualifiers.at, "a location on a block's member")
+    allow_only(p, &qualifiers, allowed, "this block's member")
     cdef Type type = parse_member_type(p, &qualifiers)
     while member == NULL or accept_token(p, c','):
         name = expect_token(p, IDENTIFIER, "a member's name")
@@ -170,6 +172,9 @@ cdef void parse_instance(Parser* p, Block* block) noexcept nogil:
             )
     elif instance == NULL:
         expose_members(p, block)
+    elif instance == block.name and symbol_of(instance).kind == BLOCK_NAME_SYMBOL:
+        block.instance = instance
+        symbol_of(instance).kind, symbol_of(instance).target = INSTANCE_SYMBOL, block
     else:
         block.instance = instance
         add_symbol(p, name, INSTANCE_SYMBOL, block)

@@ -203,6 +203,9 @@ cdef void add_constants(Parser* p) noexcept nogil:
     add_constant(p, "gl_MaxGeometryOutputVertices", GEOMETRY_OUTPUT_VERTICES, 150)
     add_constant(p, "gl_MaxGeometryTotalOutputComponents", GEOMETRY_OUTPUT_COMPONENTS, 150)
     add_constant(p, "gl_MaxGeometryUniformComponents", UNIFORM_COMPONENTS, 150)
+    add_constant(p, "gl_MaxVertexUniformVectors", UNIFORM_COMPONENTS // 4, 410)
+    add_constant(p, "gl_MaxFragmentUniformVectors", UNIFORM_COMPONENTS // 4, 410)
+    add_constant(p, "gl_MaxVaryingVectors", VARYING_COMPONENTS // 4, 410)
 
 
 cdef void add_fields(Parser* p, Type owner, int rows, const char* names) noexcept nogil:

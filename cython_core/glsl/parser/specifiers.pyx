@@ -3,7 +3,7 @@
 from libc.stdint cimport int64_t
 
 from glsl.language.dialect cimport reject_later_feature
-from glsl.language.job cimport Position, allocate, ascend, descend, reject
+from glsl.language.job cimport Position, allocate, ascend, descend, reject, warn_at
 from glsl.language.layouts cimport add_field
 from glsl.language.limits cimport MAX_MEMBERS, MAX_STRUCT_NESTING
 from glsl.language.syntax cimport CONSTANT, Expression
@@ -20,8 +20,8 @@ from glsl.parser.reading cimport (
 )
 from glsl.parser.scopes cimport add_symbol, check_new_name
 from glsl.parser.state cimport (
-    GLOBAL_SCOPE, KEYWORD_STRUCT, STRUCT_SYMBOL, TYPE_NAME, Parser, keyword_of, require_version,
-    symbol_of,
+    GLOBAL_SCOPE, KEYWORD_STRUCT, STRUCT_SYMBOL, TYPE_NAME, Parser, Symbol, keyword_of,
+    require_version, symbol_of,
 )
 from glsl.preprocessor.tokens cimport IDENTIFIER, Token
 
@@ -103,6 +103,20 @@ cdef void parse_fields(Parser* p, Structure* structure) noexcept nogil:
     expect_token(p, c';', "`,' or `;'")
 
 
+cdef Type name_struct(Parser* p, Token name, Structure* structure) noexcept nogil:
+    """Sources that are joined from pieces may repeat a definition."""
+    cdef const Symbol* earlier = symbol_of(name.word)
+    structure.name = name.word.text
+    if earlier != NULL and earlier.scope == p.scope and earlier.kind == STRUCT_SYMBOL:
+        if p.dialect.version >= 130 and (<Structure*>earlier.target).digest == structure.digest:
+            warn_at(p.job, name.at, "the struct `%s' is already defined", name.word.text)
+            return struct_type(<Structure*>earlier.target)
+    if p.scope == GLOBAL_SCOPE and name.word.overloads.count:
+        reject(p.job, name.at, "`%s' is already the name of a function", name.word.text)
+    add_symbol(p, name, STRUCT_SYMBOL, structure)
+    return struct_type(structure)
+
+
 cdef Type parse_struct(Parser* p) noexcept nogil:
     cdef Structure* structure = <Structure*>allocate(p.job, sizeof(Structure))
     cdef Token name = p.token
@@ -113,12 +127,7 @@ cdef Type parse_struct(Parser* p) noexcept nogil:
     while structure.fields.count == 0 or not accept_token(p, c'}'):
         parse_fields(p, structure)
     ascend(p.job)
-    if is_named:
-        if p.scope == GLOBAL_SCOPE and name.word.overloads.count:
-            reject(p.job, name.at, "`%s' is already the name of a function", name.word.text)
-        structure.name = name.word.text
-        add_symbol(p, name, STRUCT_SYMBOL, structure)
-    return struct_type(structure)
+    return name_struct(p, name, structure) if is_named else struct_type(structure)
 
 
 cdef extern Type parse_type(Parser* p) noexcept nogil:

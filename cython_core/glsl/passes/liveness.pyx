@@ -67,6 +67,8 @@ cdef extern uint8_t* find_needed(ShaderIR* ir, const int* output_slots) noexcept
             Operation.OP_DISCARD, Operation.OP_EMIT_VERTEX, Operation.OP_END_PRIMITIVE,
         ):
             mark(&marker, value)
+        elif instruction.operation == Operation.OP_LOOP and output_slots == NULL:
+            mark(&marker, value)  # other drivers keep an idle loop, so what it reads is active
     while marker.pending_count:
         marker.pending_count -= 1
         follow(ir, &marker, marker.pending[marker.pending_count])

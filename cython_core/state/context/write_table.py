@@ -26,6 +26,7 @@ COORDINATE_SET = re.compile(r"\bc\]")
 MODULE = """\
 from formats.storage cimport *
 from GL.gl cimport *
+from glsl.language.limits cimport UNIFORM_LOCATIONS
 from pipeline.attributes cimport *
 from pipeline.limits cimport *
 from pixels.transfer cimport *

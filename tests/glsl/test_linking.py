@@ -106,11 +106,13 @@ def test_fragment_outputs_get_locations_and_indices():
 
 def test_active_uniforms_are_whole_structs_and_arrays_up_to_their_last_use():
     uniforms = "struct S { bool b; mat2 m[2]; }; uniform S s[3]; uniform float a[9], unused, dead;"
+    uniforms += "uniform int initialized = 1;"
     body = "float x = dead; gl_Position = vec4(s[1].b, a[4], gl_DepthRange.far, 1);"
     assert active(link(program_of(vertex=uniforms + main(body))), "Uniform") == {
         **{f"s[{i}].b": (1, GL.BOOL) for i in range(2)},
         **{f"s[{i}].m[0]": (2, GL.FLOAT_MAT2) for i in range(2)},
         "a[0]": (5, GL.FLOAT),
+        "initialized": (1, GL.INT),
         "gl_DepthRange.far": (1, GL.FLOAT),
     }
 

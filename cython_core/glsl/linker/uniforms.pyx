@@ -32,13 +32,15 @@ cdef struct LocationTable:
 
 
 cdef extern void lay_out_default_block(Linker* linker) noexcept nogil:
-    """Every uniform that the source uses gets its words, and numbers for its samplers."""
+    """Every uniform that may be active gets its words, and numbers for its samplers."""
     cdef LinkedProgram* program = linker.program
     cdef Global* uniform
     cdef int i
     for i in range(linker.uniforms.count):
         uniform = global_at(&linker.uniforms, i)
-        if uniform.block != NULL or not uniform.declaration.uses.is_used:
+        if uniform.block != NULL:
+            continue
+        if not uniform.declaration.uses.is_used and not uniform.declaration.has_initializer:
             continue
         uniform.first, uniform.first_sampler = program.word_count, linker.sampler_count
         program.word_count += scalars_in(uniform.declaration.type)
@@ -187,8 +189,6 @@ cdef void list_uniform(
     cdef Pointers leaves = leaves_of(linker.job, uniform, name_of(uniform), TIGHT)
     cdef int location = uniform.declaration.location, i
     cdef Leaf* leaf
-    if uniform.declaration.has_initializer:
-        elements = max(type.length, 1)
     for i in range(leaves.count):
         leaf = leaf_at(&leaves, i)
         if leaf.offset >= uniform.first + elements * element_scalars(type):
@@ -224,6 +224,8 @@ cdef void list_active_uniforms(Linker* linker) noexcept nogil:
     for i in range(linker.uniforms.count):
         uniform = global_at(&linker.uniforms, i)
         elements = elements_read(uniform, is_read)
+        if uniform.declaration.has_initializer:  # as in Mesa, even if nothing reads it
+            elements = max(uniform.declaration.type.length, 1)
         if elements and uniform.declaration.builtin != NULL:
             list_builtin(linker, uniform, is_read)
         elif elements:

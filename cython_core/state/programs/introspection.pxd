@@ -20,7 +20,7 @@ cdef extern void give_program_parameter(
 
 
 cdef inline const char* array_suffix(const Resource* resource) noexcept nogil:
-    """Queries name an array by its first element."""
+    """Queries name an array of uniforms by its first element."""
     if resource.length:
         return "[0]"
     return ""

@@ -123,10 +123,10 @@ cdef void describe_active(
         gl, index, resources_of(program, interface).count
     ):
         resource = &resources_of(program, interface).items[index]
-        if interface == CAPTURED_VARYINGS:  # these keep the names that they were chosen by
-            give_text(resource.name, capacity, length, name)
-        else:
+        if interface == UNIFORMS:
             give_suffixed_text(resource.name, array_suffix(resource), capacity, length, name)
+        else:
+            give_text(resource.name, capacity, length, name)
         if size != NULL:
             size[0] = max(resource.length, 1)
         if type != NULL:
@@ -169,10 +169,10 @@ cdef int longest_name(const Program* program, Interface interface) noexcept nogi
     cdef const Resources* resources = resources_of(program, interface)
     cdef int longest = 0, i
     for i in range(resources.count):
-        if interface == CAPTURED_VARYINGS:
-            longest = max(longest, <int>size_of_text(resources.items[i].name))
-        else:
+        if interface == UNIFORMS:
             longest = max(longest, size_of_name(&resources.items[i]))
+        else:
+            longest = max(longest, <int>size_of_text(resources.items[i].name))
     return longest
 
 

@@ -7,7 +7,7 @@ from state.context.context cimport (
 )
 from state.context.groups cimport HintState
 from state.context.guards cimport require_coordinate_set, require_enum, require_pointer
-from state.context.table cimport find_capability, query_indexed_state, query_state
+from state.context.table cimport find_capability, is_legacy_state, query_indexed_state, query_state
 from state.context.values cimport Answer, give
 from state.fixed_function.lighting cimport settle_color_material
 from state.fixed_function.matrices cimport current_stack
@@ -17,9 +17,20 @@ from state.textures.compressed cimport query_compressed_formats
 from state.vertices.arrays cimport find_array, find_array_pointer
 
 
+cdef bint require_in_profile(Context* gl, GLenum name) noexcept nogil:
+    return require_enum(
+        gl, not (gl.core and is_legacy_state(name)), "name in the core profile", name
+    )
+
+
 cdef bint* find_flag(Context* gl, GLenum name) noexcept nogil:
-    """Programs from the days of EXT_vertex_array switch arrays with glEnable."""
+    """Programs from the days of EXT_vertex_array switch arrays with glEnable.
+
+    NULL after an error.
+    """
     cdef Array* array = find_array(gl, name)
+    if not require_in_profile(gl, name):
+        return NULL
     if name == GL_DEBUG_OUTPUT:
         return &gl.debug_output.enabled
     if name == GL_DEBUG_OUTPUT_SYNCHRONOUS:
@@ -28,14 +39,16 @@ cdef bint* find_flag(Context* gl, GLenum name) noexcept nogil:
         return NULL
     if name == GL_PRIMITIVE_RESTART:
         return &gl.client.restarts
-    return &array.enabled if array != NULL else find_capability(&gl.state, name)
+    cdef bint* flag = &array.enabled if array != NULL else find_capability(&gl.state, name)
+    require_enum(gl, flag != NULL, "capability", name)
+    return flag
 
 
 cdef void set_capability(Context* gl, GLenum name, bint enabled) noexcept nogil:
     cdef bint* flag = find_flag(gl, name)
     if name == GL_BLEND:
         set_blending(gl, 0, DRAW_BUFFERS, enabled)
-    if not require_enum(gl, flag != NULL, "capability", name) or flag[0] == enabled:
+    if flag == NULL or flag[0] == enabled:
         return
     if name in (GL_LIGHTING, GL_COLOR_MATERIAL) or GL_LIGHT0 <= name <= GL_LIGHT7:
         settle_color_material(gl)
@@ -56,7 +69,7 @@ cdef extern void disable(Context* gl, GLenum name) noexcept nogil:
 cdef extern bint is_enabled(Context* gl, GLenum name) noexcept nogil:
     """glIsEnabled."""
     cdef const bint* flag = find_flag(gl, name)
-    return require_enum(gl, flag != NULL, "capability", name) and flag[0]
+    return flag != NULL and flag[0]
 
 
 cdef GLenum* find_hint(HintState* hints, GLenum target) noexcept nogil:
@@ -72,8 +85,9 @@ cdef GLenum* find_hint(HintState* hints, GLenum target) noexcept nogil:
 cdef extern void hint(Context* gl, GLenum target, GLenum mode) noexcept nogil:
     """glHint. swgl always does the nicest."""
     cdef GLenum* chosen = find_hint(&gl.state.hint, target)
-    if require_enum(gl, chosen != NULL, "target", target) and require_enum(
-        gl, GL_DONT_CARE <= mode <= GL_NICEST, "mode", mode
+    if (
+        require_in_profile(gl, target) and require_enum(gl, chosen != NULL, "target", target)
+        and require_enum(gl, GL_DONT_CARE <= mode <= GL_NICEST, "mode", mode)
     ):
         chosen[0] = mode
 
@@ -93,6 +107,8 @@ cdef bint query_matrix(Context* gl, GLenum name, Answer* answer) noexcept nogil:
 cdef extern void get_state(Context* gl, GLenum name, Answer* answer) noexcept nogil:
     """glGetBooleanv, glGetIntegerv, glGetInteger64v, glGetFloatv, glGetDoublev."""
     cdef const Array* array = find_array(gl, name)
+    if not require_in_profile(gl, name):
+        return
     if array != NULL:
         give(answer, array.enabled)
     else:
@@ -112,7 +128,7 @@ cdef extern void get_indexed_state(
 cdef extern void get_pointer(Context* gl, GLenum name, void** pointer) noexcept nogil:
     """glGetPointerv."""
     cdef const Array* array = find_array_pointer(gl, name)
-    if not require_pointer(gl, pointer):
+    if not require_in_profile(gl, name) or not require_pointer(gl, pointer):
         return
     if name == GL_DEBUG_CALLBACK_FUNCTION:
         pointer[0] = <void*>gl.debug_output.callback

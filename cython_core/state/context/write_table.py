@@ -6,6 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from textwrap import indent
 
+sys.path.append(str(Path(__file__).parents[2] / "api"))
+import registry
+
 # Places that are not fields of State. `u` numbers a texture unit, `c` a set of coordinates, and
 # `b` a draw buffer.
 PLACES = {
@@ -19,6 +22,11 @@ PLACES = {
     "unpack": "gl.client.stores[0]",
     "pack": "gl.client.stores[1]",
 }
+
+# The core profile has removed these names, but programs ask for them, and Mesa answers.
+STILL_ANSWERED = re.compile(r"GL_(\w+_BITS|MAX_\w+|ALIASED_POINT_SIZE_RANGE|CLIP_PLANE\d)$")
+# It keeps these as targets, but not as capabilities.
+TEXTURE_ENABLES = [f"GL_TEXTURE_{kind}" for kind in ("1D", "2D", "3D", "CUBE_MAP", "RECTANGLE")]
 
 GIVERS = {"fraction": "give_fraction(answer, {})", "color": "give_clampable(gl, answer, {})"}
 COORDINATE_SET = re.compile(r"\bc\]")
@@ -71,6 +79,9 @@ cdef extern bint* find_capability(State* state, GLenum name) noexcept nogil:
 cdef extern void copy_capabilities(State* state, const State* saved) noexcept nogil:
     cdef int u, c
 {copies}
+
+cdef extern bint is_legacy_state(GLenum name) noexcept nogil:
+    return name in ({legacy})
 """
 
 
@@ -132,6 +143,13 @@ def for_every_unit(statement: str) -> str:
     return statement
 
 
+def legacy_values() -> list[str]:
+    gl = registry.load()
+    removed = [name for name in gl.enums if name in gl.removed_from_core]
+    names = [name for name in removed if not STILL_ANSWERED.match(name)] + TEXTURE_ENABLES
+    return sorted({hex(int(gl.enums[name], 0)) for name in names})
+
+
 def module(table: str) -> str:
     lines = [line for line in table.splitlines() if line and not line.startswith("#")]
     entries = [entry for line in lines for entry in parse(line)]
@@ -150,6 +168,7 @@ def module(table: str) -> str:
         answers=indent("".join(map(answer, entries)), " " * 4),
         indexed_answers=indent("".join(map(indexed_answer, indexed)), " " * 4),
         initial=indent("".join(map(for_every_unit, initial)), " " * 4),
+        legacy=", ".join(legacy_values()),
         flags=indent("".join(finds), " " * 4),
         copies=indent("".join(map(for_every_unit, copies)), " " * 4),
     )

@@ -11,6 +11,7 @@ from state.context.guards cimport fail_enum, require, require_size
 from state.context.texts cimport give_suffixed_text, give_text, size_of_text
 from state.context.values cimport Answer, give
 from state.programs.handles cimport Program, find_program, require_linked
+from state.programs.variable_types cimport shape_of_type
 
 
 cdef enum Interface:
@@ -63,14 +64,6 @@ cdef extern int find_resource(
     return -1
 
 
-cdef int columns_of_type(GLenum type) noexcept nogil:
-    if type in (GL_FLOAT_MAT2, GL_FLOAT_MAT2x3, GL_FLOAT_MAT2x4):
-        return 2
-    if type in (GL_FLOAT_MAT3, GL_FLOAT_MAT3x2, GL_FLOAT_MAT3x4):
-        return 3
-    return 4 if type in (GL_FLOAT_MAT4, GL_FLOAT_MAT4x2, GL_FLOAT_MAT4x3) else 1
-
-
 cdef Resource look_up_variable(
     Context* gl, GLuint program_name, Interface interface, const char* name
 ) noexcept nogil:
@@ -84,7 +77,9 @@ cdef Resource look_up_variable(
         place = find_resource(resources, name, &element)
     if place >= 0 and resources.items[place].location >= 0 and strncmp(name, "gl_", 3) != 0:
         found = resources.items[place]
-        found.location += element * (1 if interface == UNIFORMS else columns_of_type(found.type))
+        if interface == ATTRIBUTE_INPUTS:
+            element *= shape_of_type(found.type).columns
+        found.location += element
     else:
         found.location = found.index = -1
     release(program)

@@ -8,3 +8,5 @@ from state.programs.handles cimport Handle
 cdef extern void report_log(
     Context* gl, const Handle* handle, const char* source, bint failed
 ) noexcept nogil
+# NULL if there is no such line, or if #line makes the compiler's numbers unreliable.
+cdef extern const char* find_line(const char* source, int number) noexcept nogil

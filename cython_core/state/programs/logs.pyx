@@ -34,8 +34,7 @@ cdef const char* after_line(const char* text) noexcept nogil:
     return text + (text[0] != 0)
 
 
-cdef const char* find_line(const char* source, int number) noexcept nogil:
-    """NULL if there is no such line, or if #line makes the log's numbers unreliable."""
+cdef extern const char* find_line(const char* source, int number) noexcept nogil:
     cdef int _line
     if number < 1 or strstr(source, "#line") != NULL:
         return NULL

@@ -114,11 +114,25 @@ typedef enum {
     SWGL_FRAGMENTS_FAILED_DEPTH = 13,
     SWGL_FRAGMENTS_MASKED = 14, /* passed, with no colour channel or buffer to write */
     SWGL_FRAGMENTS_WRITTEN = 15,
-    SWGL_ERRORS = 16
+    SWGL_ERRORS = 16,
+    SWGL_FRAGMENTS_DISCARDED = 17 /* by a shader */
 } SWGLcounter;
 
 SWGLstatus swglSetCounting(SWGLcontext context, int on);
 SWGLstatus swglGetCount(SWGLcontext context, SWGLcounter counter, unsigned long long *count);
+
+/* A callback runs inside the GL call that it reports, and must not call GL or
+ * swgl. The text lasts until it returns. Setting NULL ends the reports. */
+typedef void (*SWGLcallback)(const char *text, void *user_data);
+
+/* Gets what SWGL_DEBUG prints, whatever the program does with KHR_debug. While
+ * swglSetCounting is on, that includes the usual causes of a blank frame. */
+SWGLstatus swglSetMessageCallback(SWGLcontext context, SWGLcallback callback, void *user_data);
+
+/* While swglSetCounting is on, the callback gets a JSON object for each command
+ * that draws at pixel (x, y), counted from a framebuffer's top left corner. */
+SWGLstatus swglWatchPixel(SWGLcontext context, int x, int y, SWGLcallback callback,
+                          void *user_data);
 
 /* Any exported function by name, or NULL. */
 SWGLproc swglGetProcAddress(const char *name);

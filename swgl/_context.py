@@ -5,15 +5,24 @@ from __future__ import annotations
 import sys
 import threading
 import weakref
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from ctypes import c_ulonglong, c_void_p
 from typing import TYPE_CHECKING, NoReturn
 
+from swgl._callbacks import Listeners
 from swgl._explanation import Explanation
-from swgl._library import Attribute, Counter, attribute_list, library
+from swgl._library import (
+    MAX_SURFACE_SIZE,
+    Attribute,
+    Counter,
+    TextCallback,
+    attribute_list,
+    library,
+)
+from swgl._pixel_history import PixelHistory
 from swgl._pyopengl import close_open_primitive, forget_extensions_of_others
-from swgl._surface import Surface
+from swgl._surface import Surface, in_range
 from swgl._versions import parse_version
 
 if TYPE_CHECKING:
@@ -122,7 +131,8 @@ class Context:
             raise TypeError("Context takes a width, a height and options, or else a Surface")
         self._kind = dict(attributes)
         attributes[Attribute.COLOR_INDEX] = self._surface._color_index
-        self._explaining = 0  # open explain() blocks
+        self._counting_blocks = 0  # that are open
+        self._message_listeners, self._pixel_listeners = Listeners(), Listeners()
         self._pointer = c_void_p()
         library().swglCreateContext(
             attribute_list(attributes), share and share._handle, self._pointer
@@ -226,16 +236,51 @@ class Context:
         """
         explanation = Explanation()
         before = {counter: self._count(counter) for counter in Counter}
+        with self._counting():
+            self._hear_messages(explanation._add_message)
+            try:
+                yield explanation
+            finally:
+                if not self.closed:
+                    for counter, count in before.items():
+                        explanation.counts[counter.name.lower()] = self._count(counter) - count
+                    self._hear_messages(explanation._add_message, stop=True)
+
+    @contextmanager
+    def pixel_history(self, x: int, y: int) -> Iterator[PixelHistory]:
+        """Record each command inside a `with` block that draws at one pixel, and its fragments.
+
+        `x` and `y` count from the top left corner, as in `read()[y, x]`.
+        """
+        x, y = in_range("x", x, 0, MAX_SURFACE_SIZE - 1), in_range("y", y, 0, MAX_SURFACE_SIZE - 1)
+        if self._pixel_listeners:
+            raise RuntimeError("a context records one pixel's history at a time")
+        history = PixelHistory(x, y)
+        with self._counting():
+            self._pixel_listeners.append(history._add)
+            try:
+                library().swglWatchPixel(self._handle, x, y, *self._pixel_listeners.as_callback())
+                yield history
+            finally:
+                self._pixel_listeners.clear()
+                history._keep_pictures_of(self.width, self.height)
+                if not self.closed:
+                    library().swglWatchPixel(self._handle, 0, 0, TextCallback(), None)
+
+    @contextmanager
+    def _counting(self) -> Iterator[None]:
         library().swglSetCounting(self._handle, True)
-        self._explaining += 1
+        self._counting_blocks += 1
         try:
-            yield explanation
+            yield
         finally:
-            self._explaining -= 1
+            self._counting_blocks -= 1
             if not self.closed:
-                for counter, count in before.items():
-                    explanation.counts[counter.name.lower()] = self._count(counter) - count
-                library().swglSetCounting(self._handle, self._explaining > 0)
+                library().swglSetCounting(self._handle, self._counting_blocks > 0)
+
+    def _hear_messages(self, listener: Callable[[str], None], *, stop: bool = False) -> None:
+        (self._message_listeners.remove if stop else self._message_listeners.append)(listener)
+        library().swglSetMessageCallback(self._handle, *self._message_listeners.as_callback())
 
     def _count(self, counter: Counter) -> int:
         count = c_ulonglong()

@@ -1,6 +1,10 @@
 """Where a frame's work went, in words."""
 
+from textwrap import indent
+
 from swgl._library import Counter
+
+_MOST_MESSAGES = 20  # that differ
 
 # What each count is a part of, what happened to it, and what to look at.
 _CAUSES = {
@@ -21,7 +25,7 @@ _CAUSES = {
     ),
     Counter.PRIMITIVES_INCOMPLETE_TEXTURE: (
         Counter.PRIMITIVES,
-        "drawn with an incomplete texture, and so without it",
+        "drawn with an incomplete texture, which a shader reads as black and the fixed stages skip",
         "give it an image and every mipmap level, or set GL_TEXTURE_MIN_FILTER to GL_LINEAR",
     ),
     Counter.PRIMITIVES_WITHOUT_LIGHT: (
@@ -38,6 +42,11 @@ _CAUSES = {
         Counter.FRAGMENTS,
         "failed the scissor test",
         "check glScissor",
+    ),
+    Counter.FRAGMENTS_DISCARDED: (
+        Counter.FRAGMENTS,
+        "discarded by the shader",
+        "check the values that its discard depends on, with --pixel or pixel_history",
     ),
     Counter.FRAGMENTS_FAILED_ALPHA: (
         Counter.FRAGMENTS,
@@ -59,15 +68,23 @@ _CAUSES = {
         "masked, with no colour to write",
         "check glColorMask and glDrawBuffer",
     ),
-    Counter.ERRORS: (None, "GL errors", "set SWGL_DEBUG=1 to see each call and its cause"),
+    Counter.ERRORS: (None, "GL errors", "a call that fails does nothing"),
 }
 
 
 class Explanation:
-    """What `Context.explain` counted. `counts` has the figures, and `str` puts them in words."""
+    """What `Context.explain` found. `str` puts it in words.
+
+    `counts` has the figures, and `messages` says how often each error or warning came.
+    """
 
     def __init__(self) -> None:
         self.counts = {counter.name.lower(): 0 for counter in Counter}
+        self.messages: dict[str, int] = {}
+
+    def _add_message(self, text: str) -> None:
+        if text in self.messages or len(self.messages) < _MOST_MESSAGES:
+            self.messages[text] = self.messages.get(text, 0) + 1
 
     def _of(self, counter: Counter) -> int:
         return self.counts[counter.name.lower()]
@@ -84,6 +101,8 @@ class Explanation:
             if count := self._of(cause):
                 share = f" of {self._of(whole):,} {whole.name.lower()}" if whole else ""
                 lines.append(f"  {count:,}{share} {fate}: {advice}")
+        for text, count in self.messages.items():
+            lines.append(indent(text if count == 1 else f"{count:,} times: {text}", "  "))
         nothing_sent = self._of(Counter.DRAWING_CALLS) == self._of(Counter.CLEARS)
         if nothing_sent and not self._of(Counter.PRIMITIVES) and len(lines) == 1:
             lines.append("  nothing was drawn: no primitive, bitmap or image reached this context")

@@ -44,6 +44,7 @@ def _enum_in_header(name: str) -> Any:
 
 
 Counter: Any = _enum_in_header("SWGLcounter")
+TextCallback = ctypes.CFUNCTYPE(None, c_char_p, c_void_p)
 
 # SWGL_BAD_VALUE, SWGL_OUT_OF_MEMORY and SWGL_BUSY.
 _EXCEPTIONS = {1: ValueError, 2: MemoryError, 3: RuntimeError}
@@ -69,6 +70,8 @@ _PROTOTYPES: dict[str, tuple[Any, ...]] = {
     "swglReadSurface": (_status, c_void_p, c_int, c_void_p),
     "swglSetCounting": (_status, c_void_p, c_int),
     "swglGetCount": (_status, c_void_p, c_int, POINTER(c_ulonglong)),
+    "swglSetMessageCallback": (_status, c_void_p, TextCallback, c_void_p),
+    "swglWatchPixel": (_status, c_void_p, c_int, c_int, TextCallback, c_void_p),
     "swglGetProcAddress": (c_void_p, c_char_p),
     "swglGetInstructionSet": (c_char_p,),
     "swglGetThreadCount": (c_int,),

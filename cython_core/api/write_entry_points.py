@@ -36,6 +36,13 @@ DRAWS = re.compile(
     r"gl(Clear$|ClearBuffer|Begin$|Rect|(Multi)?Draw(?!Buffer)|CallList|Bitmap|(Read|Copy)Pixels|Blit)"
 )
 NORMALIZED = {"glColor", "glSecondaryColor", "glNormal", "glVertexAttrib4N"}
+# While work is counted, these are checked for the causes of a blank frame, and all that changes
+# pixels has a place in a pixel's history.
+DRAWS_PRIMITIVES = re.compile(r"gl(Begin$|Rect|(Multi)?Draw(Arrays|(Range)?Elements))")
+CHANGES_PIXELS = re.compile(
+    DRAWS_PRIMITIVES.pattern
+    + r"|gl(End$|Clear$|ClearBuffer|Bitmap|(Draw|Copy)Pixels|Blit|Accum|EvalMesh)"
+)
 
 # How a display list copies what a pointer argument points to.
 PIXELS = "capture_pixels(gl, extent_of({}), format, type, pixels)"
@@ -92,6 +99,8 @@ from state.context.context cimport *
 from state.context.guards cimport *
 from state.context.no_context cimport warn_of_no_context
 from state.context.values cimport *
+from state.debug.diagnostics cimport diagnose_draw
+from state.debug.history cimport after_drawing, before_drawing
 from state.fixed_function.evaluators cimport capture_control_points
 from state.lists.lists cimport size_of_list_name
 from state.lists.recording cimport *
@@ -223,6 +232,16 @@ def uniform_call(command: Command, handler: Handler) -> list[str]:
     ]
 
 
+def inspected(command: Command, call: str) -> list[str]:
+    """A call, between the hooks of the debugging tools if it draws."""
+    if not CHANGES_PIXELS.match(command.name):
+        return [call]
+    before = ["if gl.queue.counting:", "    before_drawing(gl)"]
+    if DRAWS_PRIMITIVES.match(command.name):
+        before.append(f"    diagnose_draw(gl, {'Draw' in command.name})")
+    return [*before, call, "if gl.queue.counting:", "    after_drawing(gl)"]
+
+
 def signature_of(command: Command) -> str:
     return (
         f"\ncdef extern {command.result} {command.name}({command.parameter_list}) noexcept nogil:"
@@ -265,7 +284,7 @@ def entry_point(command: Command, handler: Handler, is_legacy: bool) -> str:
         numbers = [p for p in command.parameters if p.type in NUMBER_TYPES]
         lines.append("cdef unsigned float_mode = enter_float_mode()")
         lines += [f"use_only_from_here({number.name})" for number in numbers]
-        lines += [call, "leave_float_mode(float_mode)", leave]
+        lines += [*inspected(command, call), "leave_float_mode(float_mode)", leave]
     return definition(command, lines)
 
 

@@ -141,11 +141,9 @@ cdef void store_results(ShaderQueue* queue) noexcept nogil:
         store_column(queue, &queue.registers[last.register_number], False, batch.depth, 1)
 
 
-cdef extern void run_fragment_shader(ShaderQueue* queue) noexcept nogil:
-    cdef FragmentBatch* batch = &queue.batch
-    cdef Invocations invocations
+cdef extern void prepare_invocations(ShaderQueue* queue, Invocations* invocations) noexcept nogil:
     cdef int i
-    invocations.resources, invocations.registers = batch.state.shader, queue.registers
+    invocations.resources, invocations.registers = queue.batch.state.shader, queue.registers
     invocations.vectors, invocations.stopped_early = (queue.count + QUADS - 1) // QUADS, False
     for i in range(queue.count, invocations.vectors * QUADS):
         queue.quads[i] = queue.quads[0]
@@ -153,6 +151,13 @@ cdef extern void run_fragment_shader(ShaderQueue* queue) noexcept nogil:
     for i in range(invocations.vectors):
         invocations.live[i] = nonzero(load_lanes(&queue.coverage[i * LANES]))
     load_shader_inputs(queue, invocations.vectors)
+
+
+cdef extern void run_fragment_shader(ShaderQueue* queue) noexcept nogil:
+    cdef FragmentBatch* batch = &queue.batch
+    cdef Invocations invocations
+    cdef int i
+    prepare_invocations(queue, &invocations)
     run_shader(&invocations)
     store_results(queue)
     if batch.state.shader.code.discards or invocations.stopped_early:

@@ -3,5 +3,7 @@ from fragment.batch cimport FragmentBatch
 
 # Empties the batch. Some of its fragments may go on waiting for a shader.
 cdef extern void shade_batch(FragmentBatch* batch) noexcept nogil
-# The same, and none waits afterwards.
+# The stages themselves, with no regard for a watched pixel.
+cdef extern void shade_blocks(FragmentBatch* batch) noexcept nogil
+# Empties the batch, and no fragment waits afterwards.
 cdef extern void finish_fragments(FragmentBatch* batch) noexcept nogil

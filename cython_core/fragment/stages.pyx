@@ -14,7 +14,10 @@ from fragment.output cimport write_colors
 from fragment.quads cimport ShaderQueue
 from fragment.shaders cimport queue_blocks, run_fragment_shader
 from fragment.texturing cimport sample_texture
-from pipeline.counters cimport FRAGMENTS, FRAGMENTS_MASKED, FRAGMENTS_WRITTEN, SAMPLES_PASSED
+from fragment.watch cimport shade_watched_blocks
+from pipeline.counters cimport (
+    FRAGMENTS, FRAGMENTS_DISCARDED, FRAGMENTS_MASKED, FRAGMENTS_WRITTEN, SAMPLES_PASSED,
+)
 from pipeline.fragment_state cimport (
     ALWAYS, NO_FOG, FragmentState, needs_shading, tests_after_shading,
 )
@@ -70,7 +73,10 @@ cdef void write_shaded(FragmentBatch* batch) noexcept nogil:
 
 
 cdef void drain_shader_queue(ShaderQueue* queue) noexcept nogil:
+    cdef int entered = count_fragments(&queue.batch) if queue.batch.state.counting else 0
     run_fragment_shader(queue)
+    if entered:
+        queue.batch.counts[FRAGMENTS_DISCARDED] += entered - count_fragments(&queue.batch)
     write_shaded(&queue.batch)
 
 
@@ -82,7 +88,7 @@ cdef inline void send_to_shader(const FragmentBatch* batch) noexcept nogil:
         taken = queue_blocks(queue, batch, taken)
 
 
-cdef extern void shade_batch(FragmentBatch* batch) noexcept nogil:
+cdef extern void shade_blocks(FragmentBatch* batch) noexcept nogil:
     cdef const FragmentState* state = batch.state
     if state.polygon_stipple != NULL or state.line_stipple:
         apply_stipples(batch)
@@ -104,6 +110,13 @@ cdef extern void shade_batch(FragmentBatch* batch) noexcept nogil:
         compute_colors(batch)
         write_shaded(batch)
     batch.count = 0
+
+
+cdef extern void shade_batch(FragmentBatch* batch) noexcept nogil:
+    if batch.state.watch != NULL:
+        shade_watched_blocks(batch)
+    else:
+        shade_blocks(batch)
 
 
 cdef extern void finish_fragments(FragmentBatch* batch) noexcept nogil:

@@ -14,12 +14,13 @@ from runtime.float_mode cimport enter_float_mode, leave_float_mode
 from runtime.machine cimport atomic_read, atomic_write, thread_failure
 from runtime.memory cimport release, retain
 from runtime.settings cimport instruction_set_name, is_gl_version, settings
-from state.context.context cimport Context, current_context
+from state.context.context cimport Context, TextCallback, current_context
 from state.context.lifetime cimport ContextConfig, new_context
 from state.context.surface cimport (
     ClientPixels, Surface, choose_buffers, describe_client_pixels, new_surface, read_whole_image,
     swap_buffers,
 )
+from state.debug.history cimport watch_pixel
 from state.snapshots.drawing cimport finish
 
 
@@ -267,6 +268,26 @@ cdef extern Status swglGetCount(Context* gl, int counter, unsigned long long* co
     cdef Status status = missing_argument() if count == NULL else finish_counts(gl)
     if status == SUCCESS:
         count[0] = gl.queue.counts[counter]
+    return status
+
+
+cdef extern Status swglSetMessageCallback(
+    Context* gl, TextCallback callback, void* user_data
+) noexcept nogil:
+    cdef Status status = finish_counts(gl)
+    if status == SUCCESS:
+        gl.debug_output.host_callback, gl.debug_output.host_data = callback, user_data
+    return status
+
+
+cdef extern Status swglWatchPixel(
+    Context* gl, int x, int y, TextCallback callback, void* user_data
+) noexcept nogil:
+    if min(x, y) < 0:
+        return failure(BAD_VALUE, "A pixel's coordinates cannot be negative.")
+    cdef Status status = finish_counts(gl)
+    if status == SUCCESS and not watch_pixel(gl, x, y, callback, user_data):
+        return failure(NO_MEMORY, "There is not enough memory to watch a pixel.")
     return status
 
 

@@ -5,6 +5,7 @@ from libc.stdint cimport uint32_t
 from formats.storage cimport Storage
 from pipeline.blending cimport OutputState
 from pipeline.limits cimport SUBPIXELS, TEXTURE_UNITS
+from pipeline.pixel_watch cimport PixelWatch
 from pipeline.render_target cimport RenderTarget
 from pipeline.shaders cimport (
     BY_SHADE_MODEL, FLAT, SLOT_BACK_COLOR, SLOT_COLOR, SLOT_PRIMITIVE_ID, Port, ShaderResources,
@@ -64,8 +65,8 @@ cdef struct FragmentState:
     bint flat
 
     const ShaderResources* shader  # NULL for the fixed stages
-    const VertexLayout* layout  # only with a shader, like the next three
-    bint shader_writes_depth
+    const VertexLayout* layout
+    bint shader_writes_depth  # only with a shader, like the next two
     bint point_origin_on_top
     float framebuffer_height
 
@@ -79,6 +80,7 @@ cdef struct FragmentState:
     int line_pattern
 
     bint counting
+    PixelWatch* watch  # or NULL; only when counting
     bint general  # take no fast path, so that tests can hold those against the general one
     bint counts_samples
     Box scissor  # applied here only when counting; otherwise primitives are cut to it

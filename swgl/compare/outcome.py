@@ -1,10 +1,11 @@
 """What comparing a program found: as text, as JSON and as a page."""
 
-import os
 from dataclasses import dataclass
 from typing import Any
 
+from swgl._call_sites import describe_place
 from swgl._output import StrPath
+from swgl._pixel_history import describe_history
 from swgl.compare.difference import Difference
 from swgl.compare.report import Case, write_report
 from swgl.headless.launcher.launch import Frame
@@ -33,6 +34,7 @@ class Outcome:
 
     def __init__(self, program: str, backend: str, system_facts: Message) -> None:
         self.parting: tuple[Message, Message] | None = None
+        self.pixel_history: Message | None = None  # on swgl, of the first different frame
         self._program, self._backend = program, backend
         self._facts = [system_facts, {}]
         self._frame_counts = [0, 0]
@@ -54,6 +56,11 @@ class Outcome:
     @property
     def first_different(self) -> FrameResult | None:
         return next((frame for frame in self._frames if not frame.figures["same"]), None)
+
+    @property
+    def worst_pixel(self) -> tuple[int, int]:
+        """Of the first different frame."""
+        return next(kept for frame, kept in self._kept if not kept.same)._worst_pixel
 
     @property
     def same(self) -> bool:
@@ -85,11 +92,16 @@ class Outcome:
         if not culprit or not self.parting:
             return ["No one drawing call accounts for it."]
         lines = [f"The pictures part at drawing call {culprit['number']}: {_describe(culprit)}"]
-        lines += [f"  called from {_place(*place)}" for place in culprit["stack"][1:4]]
+        lines += [f"  called from {describe_place(*place)}" for place in culprit["stack"][1:4]]
         theirs = self.parting[0]
         if theirs["number"] == culprit["number"] and _describe(theirs) != _describe(culprit):
             lines.append(f"On the system's GL that call is {_describe(theirs)}")
         return lines
+
+    def _history_lines(self) -> list[str]:
+        if not self.pixel_history:
+            return []
+        return [f"The history of the worst pixel on swgl. {describe_history(self.pixel_history)}"]
 
     def __str__(self) -> str:
         lines = [f"{side + ':':11}{name}" for side, name in self._renderers().items()]
@@ -104,6 +116,7 @@ class Outcome:
         for frame, difference in self._kept:
             if frame is self.first_different:
                 lines += [f"Frame {frame.number}: {difference}", *self._parting_lines()]
+                lines += self._history_lines()
         return "\n".join([*lines, "same" if self.same else "different"])
 
     def as_dict(self) -> dict[str, object]:
@@ -126,13 +139,16 @@ class Outcome:
             call = {"frame": first.number, "number": culprit["number"], "name": culprit["name"]}
             call |= {"file": file, "line": line, "stack": culprit["stack"]}
             call["begin_line"] = culprit["begun_at"][0][1] if culprit["begun_at"] else None
-        return {"same": self.same, **sides, "frames": frames, "call": call, "notes": self._notes()}
+        findings = {"call": call, "pixel_history": self.pixel_history, "notes": self._notes()}
+        return {"same": self.same, **sides, "frames": frames, **findings}
 
     def write_report(self, path: StrPath) -> None:
         cases = []
         for frame, difference in self._kept:
-            parting = self._parting_lines() if frame is self.first_different else []
-            cases.append(Case(f"frame {frame.number}", difference, [*parting, frame.times]))
+            notes = [frame.times]
+            if frame is self.first_different:
+                notes = [*self._parting_lines(), *self._history_lines(), *notes]
+            cases.append(Case(f"frame {frame.number}", difference, notes))
         different = sum(not frame.figures["same"] for frame in self._frames)
         summary = f"{len(self._frames)} compared, {different} different, {len(cases)} shown"
         facts = self._renderers() | {"frames": " ".join([f"{summary}.", *self._notes()])}
@@ -140,11 +156,8 @@ class Outcome:
         write_report(path, title, cases, sides=("system GL", "swgl"), facts=facts)
 
 
-def _place(file: str, line: int) -> str:
-    relative = os.path.relpath(file)
-    return f"{file if relative.startswith(os.pardir) else relative}:{line}"
-
-
 def _describe(call: Message) -> str:
-    text = f"{call['name']} at {_place(*call['stack'][0])}"
-    return f"{text} (glBegin at {_place(*call['begun_at'][0])})" if call["begun_at"] else text
+    text = f"{call['name']} at {describe_place(*call['stack'][0])}"
+    return (
+        f"{text} (glBegin at {describe_place(*call['begun_at'][0])})" if call["begun_at"] else text
+    )

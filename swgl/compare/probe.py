@@ -1,15 +1,13 @@
 """`swgl compare` inside the program's process: the choice of renderer, and its drawing calls."""
 
-import os
 import re
-import sysconfig
-import traceback
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from types import ModuleType
 from typing import Any
 
 import swgl
+from swgl._call_sites import program_stack
 from swgl._imports import on_import
 from swgl._surface import Pixels
 from swgl.compare.system import open_backend
@@ -33,11 +31,6 @@ _MODULES = (
 _RENDERER, _VERSION, _SAMPLES = 0x1F01, 0x1F02, 0x80A9
 _WINDOW_BUFFERS = (0x0400, 0x0402, 0x0404, 0x0405, 0x0406, 0x0408)  # front and back, by any name
 _COMPILE = 0x1300
-_NOT_THE_PROGRAM = (
-    os.path.dirname(swgl.__file__) + os.sep,
-    *(sysconfig.get_path(name) for name in ("stdlib", "purelib")),
-    "<",
-)
 
 
 def observe(
@@ -116,7 +109,7 @@ class _Probe(Observer):
 
     def _begin(self, name: str, function: Any, *arguments: Any, **named: Any) -> Any:
         if self._is_tracing() and self._calls + 1 in self._wanted:
-            self._begun_at = _program_stack()
+            self._begun_at = program_stack()
         return function(*arguments, **named)
 
     def _new_list(self, name: str, function: Any, list: int, mode: int) -> None:
@@ -149,7 +142,7 @@ class _Probe(Observer):
                 size=picture.shape[1::-1],
                 number=self._calls,
                 name=name,
-                stack=_program_stack(),
+                stack=program_stack(),
                 begun_at=self._begun_at if name == "glEnd" else [],
             )
         return result
@@ -173,12 +166,3 @@ def _choose_buffer(name: str, function: Any, buffer: int) -> None:
     if isinstance(canvas, SystemCanvas) and buffer in _WINDOW_BUFFERS:
         buffer = canvas.color_buffer
     function(buffer)
-
-
-def _program_stack() -> list[tuple[str, int]]:
-    """Return files and lines, innermost first: the program's own, unless it is all installed."""
-    stack = [(frame.f_code.co_filename, line) for frame, line in traceback.walk_stack(None)]
-    for foreign in (_NOT_THE_PROGRAM, _NOT_THE_PROGRAM[:1]):
-        if own := [place for place in stack if not place[0].startswith(foreign)]:
-            return own
-    return []

@@ -90,6 +90,7 @@ def _compare(program: list[str], options: Options, parsed: argparse.Namespace) -
             first.drawing_calls,
             lambda theirs, own: compare_with_options(theirs, own, parsed).same,
         )
+        outcome.pixel_history = ours.pixel_history(first.number, outcome.worst_pixel)
     return outcome
 
 

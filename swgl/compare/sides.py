@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from PIL import Image
 
-from swgl.headless.launcher.launch import Run, image_of
+from swgl.headless.launcher.launch import Run, image_of, pixel_observer
 from swgl.headless.shared.channel import Message
 from swgl.headless.shared.options import Options
 
@@ -33,9 +33,13 @@ class Side:
     probe: dict[str, object] = field(default_factory=dict)  # arguments for probe.observe
 
     @contextmanager
-    def running(self, options: Options | None = None, **probe: object) -> Iterator[Run]:
+    def running(
+        self, options: Options | None = None, pixel: tuple[int, int] | None = None, **probe: object
+    ) -> Iterator[Run]:
         """Run the program. If it fails, raise CannotCompare with what it printed."""
         observers = {"swgl.compare.probe": self.probe | probe}
+        if pixel:
+            observers |= pixel_observer(*pixel)
         with tempfile.TemporaryFile() as output:
             driver = not self.probe.get("backend")
             with Run(self.program, options or self.options, observers, output, driver) as run:
@@ -51,9 +55,14 @@ class Side:
 
     def pictures_after(self, frame: int, calls: list[int]) -> dict[int, Message]:
         with self.running(
-            replace(self.options, skip=0, frames=frame), frame=frame, calls=calls
+            replace(self.options, skip=0, frames=frame), None, frame=frame, calls=calls
         ) as run:
             return {sent["number"]: sent for sent in run.messages() if sent["kind"] == "call"}
+
+    def pixel_history(self, frame: int, pixel: tuple[int, int]) -> Message:
+        with self.running(replace(self.options, skip=0, frames=frame), pixel) as run:
+            histories: list[Message] = [sent.facts["pixel_history"] for sent in run.frames()]
+        return histories[-1]
 
 
 def first_parting_call(

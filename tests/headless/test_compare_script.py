@@ -101,7 +101,10 @@ def test_the_call_that_differs_is_named(shop, mode, count):
     assert result.status == 1, result.stderr
     assert "Frame 2: " in result.stdout
     assert verdict in result.stdout
-    assert verdict in (shop.folder / "report.html").read_text()
+    page = (shop.folder / "report.html").read_text()
+    assert verdict in page
+    history = f"  glEnd at program.py:{line}\n    triangle "
+    assert history in result.stdout and history in page
 
 
 @needs("egl")

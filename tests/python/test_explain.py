@@ -2,8 +2,10 @@
 
 import ctypes
 
+import numpy as np
 import pytest
 from OpenGL import GL
+from OpenGL.GL.shaders import compileProgram, compileShader
 
 import swgl
 
@@ -81,7 +83,7 @@ def test_an_invalid_raster_position(context):
 def test_an_error_that_nobody_checked(context):
     with context.explain() as explanation:
         ctypes.CDLL(swgl.library_path()).glBegin(-1)
-    assert causes(explanation) == ["1 GL errors"]
+    assert causes(explanation) == ["1 GL errors", "GL_INVALID_ENUM in glBegin"]
 
 
 def test_nothing_but_a_clear(context):
@@ -114,3 +116,66 @@ def test_blocks_nest_and_count_only_their_own_work(context):
         FRAGMENTS,
         2 * FRAGMENTS,
     ]
+
+
+VERTEX = """#version 330
+layout(location = 0) in vec2 place;
+uniform mat4 model;
+void main() { gl_Position = model * vec4(place, 0, 1); }"""
+FRAGMENT = """#version 330
+uniform sampler2D map;
+layout(std140) uniform Paint { float cutoff; };
+out vec4 color;
+void main() { color = texture(map, vec2(0)); if (color.r < cutoff) discard; }"""
+
+
+def prepare_a_good_shader_frame():
+    program = compileProgram(
+        compileShader(VERTEX, GL.GL_VERTEX_SHADER), compileShader(FRAGMENT, GL.GL_FRAGMENT_SHADER)
+    )
+    GL.glUseProgram(program)
+    GL.glUniformMatrix4fv(GL.glGetUniformLocation(program, "model"), 1, False, np.eye(4, dtype="f"))
+    GL.glBindVertexArray(GL.glGenVertexArrays(1))
+    GL.glBindBuffer(GL.GL_ARRAY_BUFFER, GL.glGenBuffers(1))
+    GL.glBufferData(GL.GL_ARRAY_BUFFER, np.array([0, 0, 1, 0, 0, 1], "f"), GL.GL_STATIC_DRAW)
+    GL.glVertexAttribPointer(0, 2, GL.GL_FLOAT, False, 0, None)
+    GL.glEnableVertexAttribArray(0)
+    GL.glBindBufferBase(GL.GL_UNIFORM_BUFFER, 0, GL.glGenBuffers(1))
+    set_cutoff(0)
+    GL.glTexImage2D(GL.GL_TEXTURE_2D, 0, GL.GL_R8, 1, 1, 0, GL.GL_RED, GL.GL_UNSIGNED_BYTE, b"\xff")
+    return program
+
+
+def set_cutoff(value):
+    GL.glBufferData(GL.GL_UNIFORM_BUFFER, np.full(4, value, "f"), GL.GL_STATIC_DRAW)
+
+
+SHADER_MISTAKES = {
+    "no program is in use": lambda program: GL.glUseProgram(0),
+    "vertex array object": lambda program: GL.glBindVertexArray(0),
+    "the attribute place has no enabled array": lambda program: GL.glDisableVertexAttribArray(0),
+    "the matrix model is all zeros": GL.glLinkProgram,
+    "the uniform block Paint has no buffer": lambda program: GL.glUniformBlockBinding(
+        program, 0, 1
+    ),
+    "incomplete texture": lambda program: GL.glBindTexture(GL.GL_TEXTURE_2D, GL.glGenTextures(1)),
+    "GL_INVALID_FRAMEBUFFER_OPERATION in glDrawArrays": lambda program: GL.glBindFramebuffer(
+        GL.GL_FRAMEBUFFER, GL.glGenFramebuffers(1)
+    ),
+    "fragments discarded by the shader": lambda program: set_cutoff(2),
+    "GL_RASTERIZER_DISCARD is enabled": lambda program: GL.glEnable(GL.GL_RASTERIZER_DISCARD),
+}
+
+
+@pytest.mark.parametrize("cause", SHADER_MISTAKES)
+def test_each_cause_of_a_blank_shader_frame_is_named_alone(cause):
+    draw = ctypes.CDLL(swgl.library_path()).glDrawArrays  # whose errors do not raise
+    with swgl.Context(64, 64, core=True) as context:
+        program = prepare_a_good_shader_frame()
+        with context.explain() as good:
+            draw(int(GL.GL_TRIANGLES), 0, 3)
+        SHADER_MISTAKES[cause](program)
+        with context.explain() as explanation:
+            draw(int(GL.GL_TRIANGLES), 0, 3)
+    assert causes(good) == []
+    assert [named for named in SHADER_MISTAKES if named in str(explanation)] == [cause]

@@ -172,8 +172,12 @@ cdef struct TransformFeedbackState:
     int64_t vertices  # recorded since then
     BufferRange buffers[FEEDBACK_BUFFERS]
 
+ctypedef void (*TextCallback)(const char* text, void* user_data) noexcept nogil
+
 cdef struct DebugOutput:
-    # KHR_debug's state.
+    # KHR_debug's state, and swglSetMessageCallback's.
+    TextCallback host_callback
+    void* host_data
     bint enabled, synchronous
     GLDEBUGPROC callback
     const void* user_data

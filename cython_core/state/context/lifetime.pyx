@@ -91,6 +91,7 @@ cdef void finalize_context(void* block) noexcept nogil:
     release_buffer_bindings(gl)
     release_current_program(gl)
     release(gl.debug_output.store)
+    release(gl.history)
     release(gl.renderbuffer)
     release(gl.draw_framebuffer)
     release(gl.read_framebuffer)

@@ -115,6 +115,8 @@ cdef void deliver(Context* gl, Message message, size_t length) noexcept nogil:
 cdef void send_own_message(Context* gl, Message message) noexcept nogil:
     if settings().debug:
         fprintf(stderr, "swgl: %s\n", message.text)
+    if gl.debug_output.host_callback != NULL:
+        gl.debug_output.host_callback(message.text, gl.debug_output.host_data)
     deliver(gl, message, strlen(message.text))
 
 

@@ -10,6 +10,7 @@ from runtime.numbers cimport NumberType, read_number, size_of
 from runtime.scalars cimport limit
 from state.context.context cimport LIST_NESTING, Context, Recorder
 from state.context.guards cimport require, require_enum, require_memory, require_size, require_value
+from state.debug.history cimport after_drawing, before_drawing
 from state.lists.meshes cimport compile_meshes
 from state.lists.recording cimport Operation, is_recording
 from state.objects.names cimport delete_range, find_named, is_in_use, put_named, reserve_names
@@ -72,7 +73,11 @@ cdef extern void call_list(Context* gl, GLuint name) noexcept nogil:
     recorder.nesting += 1
     while offset < list.size:
         operation = <Operation*>(list.operations + offset)
+        if gl.queue.counting:
+            before_drawing(gl)
         operation.replay(gl, operation)
+        if gl.queue.counting:
+            after_drawing(gl)
         offset += operation.size
     recorder.nesting -= 1
     release(list)

@@ -18,6 +18,7 @@ from runtime.scalars cimport round_to_int, saturate
 from runtime.settings cimport settings
 from state.context.context cimport OCCLUSION_QUERY, Context, View
 from state.context.groups cimport FogState, MultisampleState, State, StencilFace
+from state.debug.history cimport pixel_watch
 from state.framebuffers.clamping cimport (
     clamps_fragment_colors, copy_clampable_color, surface_color_limit,
 )
@@ -112,7 +113,7 @@ cdef extern void describe_fragments(Context* gl, FragmentState* fragment) noexce
     memset(fragment, 0, <char*>fragment.stages - <char*>fragment)
     fragment.target = gl.snapshot.target
     fragment.flat = state.lighting.shade_model == GL_FLAT
-    fragment.counting = gl.queue.counting
+    fragment.counting, fragment.watch = gl.queue.counting, pixel_watch(gl)
     fragment.counts_samples = gl.active_queries[OCCLUSION_QUERY] != NULL
     fragment.general = gl.queue.counting or not settings().fast_paths
     fragment.scissor = scissored_box(gl)

@@ -75,7 +75,7 @@ cdef Needs find_needs(
         add_fixed_needs(gl, fragment, &needs)
     if gl.render_mode == GL_FEEDBACK:
         needs.color, needs.coordinates = True, needs.coordinates | 1
-    needs.extras |= raster.sizes_per_vertex or raster.layer_count > 1
+    needs.extras |= raster.sizes_per_vertex or raster.layer_count > 1 or fragment.watch != NULL
     if last_vertex_shader(gl) == NULL:  # the fixed stages make a colour or nothing
         needs.color |= needs.extras or needs.coordinates != 0
         needs.clip_distances, needs.varying_rows = False, 0
@@ -111,6 +111,7 @@ cdef void connect_to_layout(
     cdef const ShaderCode* code
     cdef int i
     raster.has_flat_values = fragment.flat or raster.layer_count > 1
+    raster.needs_primitive_id = fragment.watch != NULL and fragment.watch.has_primitive_ids
     for i in range(TEXTURE_UNITS if raster.sprites else 0):
         if layout.coordinates[i] and gl.state.point.replaces_coordinates[i]:
             raster.sprite_units |= 1 << i
@@ -122,9 +123,8 @@ cdef void connect_to_layout(
     code = fragment.shader.code
     for i in range(code.input_count):
         raster.has_flat_values |= is_flat(fragment, &code.inputs[i])
-    raster.needs_primitive_id = layout.extras and reads_slots(code, SLOT_PRIMITIVE_ID, 1) and (
-        shader_of(gl, GEOMETRY_STAGE) == NULL
-    )
+    if layout.extras and reads_slots(code, SLOT_PRIMITIVE_ID, 1):
+        raster.needs_primitive_id = shader_of(gl, GEOMETRY_STAGE) == NULL
 
 
 cdef void describe_points(Context* gl, RasterizerState* raster) noexcept nogil:

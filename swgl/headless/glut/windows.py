@@ -131,8 +131,9 @@ def _open(size: Size, position: Size, parent: GlutWindow | None = None) -> GlutW
         ),
     )
     share = session.current if options[Option.RENDERING_CONTEXT] else None
-    window = session.open(size, pixels, share=share, parent=parent.window if parent else None)
-    window.position = position
+    window = session.open(
+        size, pixels, share=share, parent=parent.window if parent else None, position=position
+    )
     target = GlutWindow(next(state.window_numbers), window)
     state.windows[target.number] = target
     state.select(target)

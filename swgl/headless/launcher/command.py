@@ -1,11 +1,16 @@
 """`swgl run`."""
 
+import argparse
+import json
+import re
 import signal
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from swgl.headless.launcher.launch import Frame, Run
+from swgl._library import MAX_SURFACE_SIZE
+from swgl._pixel_history import describe_history
+from swgl.headless.launcher.launch import Frame, Run, pixel_observer
 from swgl.headless.launcher.recording import Recording, open_recording
 from swgl.headless.shared.options import ALL_FRAMES, Options, RunParser, UsageError
 
@@ -15,25 +20,61 @@ def main(arguments: list[str]) -> int:
         "swgl run", "Run a GLUT, pygame, glfw, pyglet or Qt program without a screen."
     )
     parser.add_argument("--explain", action="store_true", help="say where a frame's work went")
-    program, options, parsed = parser.parse_run(arguments)
-    observers: dict[str, dict[str, object]] = (
-        {"swgl.headless.program.explain": {}} if parsed.explain else {}
+    parser.add_argument(
+        "--pixel", type=_pixel, metavar="X,Y", help="list the last frame's draws at this pixel"
     )
+    parser.set_defaults(json=False)
+    # Without --pixel, a --json is the program's own.
+    if any(word.partition("=")[0] in ("--pixel", "-h", "--help") for word in arguments):
+        parser.add_argument("--json", action="store_true", help="print --pixel's list as JSON")
+    program, options, parsed = parser.parse_run(arguments)
+    output = sys.stderr.buffer if parsed.json else None
     try:
         recording = None if parsed.output is None else open_recording(parsed.output, options)
-        with Run(program, options, observers) as run, passing_signals_to(run):
+        with Run(program, options, _observers(parsed), output) as run, passing_signals_to(run):
             last = _record(run, options, recording)
     except UsageError as error:
         parser.error(str(error))
     except OSError as error:
         parser.exit(1, f"{parser.prog}: {error}\n")
+    explanation = last.facts["explanation"] if last and parsed.explain else ""
+    for error in run.shader_errors if run.status or parsed.explain else []:
+        if error.splitlines()[0] not in explanation:
+            print(f"{parser.prog}: {error}", file=sys.stderr)
     if last and parsed.explain:
-        print(f"Frame {last.number}:\n{last.facts['explanation']}", file=sys.stderr)
+        print(f"Frame {last.number}:\n{explanation}", file=sys.stderr)
+    if last and parsed.pixel:
+        _print_history(parser, last, parsed.json)
     if news := run.failure or run.stop:
         print(f"{parser.prog}: {news}", file=sys.stderr)
-    elif not run.status and not last and (recording or parsed.explain):
+    elif not run.status and not last and (recording or parsed.explain or parsed.pixel):
         parser.exit(1, f"{parser.prog}: there is no picture, as {run.why_no_frame}\n")
     return run.status
+
+
+def _pixel(text: str) -> tuple[int, int]:
+    match = re.fullmatch(r"\s*(\d{1,5})\s*,\s*(\d{1,5})\s*", text)
+    if not match or max(map(int, match.groups())) >= MAX_SURFACE_SIZE:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a pixel such as 320,240")
+    return int(match[1]), int(match[2])
+
+
+def _observers(parsed: argparse.Namespace) -> dict[str, dict[str, object]]:
+    observers = pixel_observer(*parsed.pixel) if parsed.pixel else {}
+    observers["swgl.headless.program.shader_errors"] = {}
+    if parsed.explain:
+        observers["swgl.headless.program.explain"] = {}
+    return observers
+
+
+def _print_history(parser: RunParser, frame: Frame, as_json: bool) -> None:
+    history, (width, height) = frame.facts["pixel_history"], frame.image.size
+    if history["x"] >= width or history["y"] >= height:
+        parser.error(f"--pixel {history['x']},{history['y']} is outside the {width}x{height} frame")
+    if as_json:
+        print(json.dumps({"frame": frame.number, **history}))
+    else:
+        print(f"Frame {frame.number}. {describe_history(history)}", file=sys.stderr)
 
 
 @contextmanager

@@ -23,6 +23,7 @@ from swgl.headless.shared.channel import Message, Receiver
 from swgl.headless.shared.options import LINEAGE_VARIABLE, SETTINGS_VARIABLE, Options
 
 _POLL = 0.02
+_SHADER_ERRORS_KEPT = 4
 _TIME_TO_CLEAN_UP = 5.0
 _TIME_FOR_OWN_SIGNAL = 0.3  # a terminal sends Ctrl-C to the program too
 
@@ -56,6 +57,7 @@ class Run:
         self.failure: str | None = None
         self.stop: str | None = None
         self.unavailable: str | None = None  # why the renderer chosen could not be used
+        self.shader_errors: list[str] = []  # the latest few
         self.count = 0
         self.opened_window = False
         self._options = options
@@ -144,6 +146,8 @@ class Run:
                 self.failure = message["reason"]
             case "unavailable":
                 self.failure = self.unavailable = message["reason"]
+            case "shader_error":
+                self.shader_errors = [*self.shader_errors, message["text"]][-_SHADER_ERRORS_KEPT:]
             case "lack":
                 self._lack = message["reason"]
             case "refusal":
@@ -215,6 +219,11 @@ class Run:
         if self.opened_window:
             return "the program ended before it finished a frame"
         return "the program showed no GLUT, pygame, glfw, pyglet or Qt window"
+
+
+def pixel_observer(x: int, y: int) -> dict[str, dict[str, object]]:
+    """With this among a run's observers, each frame has a `pixel_history` among its facts."""
+    return {"swgl.headless.program.pixel_history": {"x": x, "y": y}}
 
 
 def image_of(message: Message) -> Image.Image:

@@ -147,6 +147,7 @@ class Session:
         *,
         share: Window | None = None,
         parent: Window | None = None,
+        position: tuple[int, int] = (0, 0),
         shown: bool = True,
     ) -> Window:
         if not parent:
@@ -154,6 +155,7 @@ class Session:
         if not self.windows and not self.is_running:
             self.waiting.others.ignore_those_present()
         window = Window(self.renderer, size, pixels, share, parent)
+        window.position = position
         if not self.windows:
             self.devices.pointer = window.size[0] // 2, window.size[1] // 2
             self._begin_frame()
@@ -268,10 +270,14 @@ class Session:
 
     def _end_frame(self) -> None:
         self._presented.clear()
-        # The oldest top-level window stands for them all, if possible one that has been drawn.
+        assert self.main_window
+        self.show_picture(self.main_window.picture)
+
+    @property
+    def main_window(self) -> Window | None:
+        """The oldest top-level window stands for them all, if possible one that has been drawn."""
         tops = [window for window in self.windows if not window.parent]
-        shown = max(tops, key=lambda window: (window.was_presented, window.shown))
-        self.show_picture(shown.picture)
+        return max(tops, key=lambda window: (window.was_presented, window.shown), default=None)
 
     def show_picture(self, read: Callable[[], Pixels]) -> None:
         """End a frame."""

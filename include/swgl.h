@@ -24,7 +24,7 @@ typedef enum {
     SWGL_BUSY = 3 /* current on another thread */
 } SWGLstatus;
 
-/* Why this thread's last failed swgl or OSMesa call failed, in one sentence. */
+/* Why this thread's last failed swgl, OSMesa, EGL or GLX call failed, in one sentence. */
 const char *swglGetFailure(void);
 
 /* Attribute lists are pairs of a name and a value, ended by 0. NULL is the
@@ -51,8 +51,8 @@ enum {
 
 enum { SWGL_MAX_SURFACE_SIZE = 16384 };
 
-/* `share`, unless NULL, shares its lists, textures, buffers, renderbuffers and
- * framebuffers. */
+/* `share`, unless NULL, shares its lists, textures, samplers, buffers, shaders,
+ * programs, syncs, renderbuffers and framebuffers. */
 SWGLstatus swglCreateContext(const int *attributes, SWGLcontext share, SWGLcontext *created);
 SWGLstatus swglCreateSurface(const int *attributes, SWGLsurface *created);
 
@@ -65,7 +65,7 @@ void swglDestroySurface(SWGLsurface surface);
 
 /* Give a surface its size and its front buffer: width * height pixels of four
  * bytes (red, green, blue, alpha), top row first. A colour index is the first
- * byte. The pixels are whole after glFinish, glFlush, glReadPixels or
+ * byte. They hold the finished image after glFinish, glFlush, glReadPixels or
  * swglSwapBuffers. A new size zeroes the surface's other buffers. */
 SWGLstatus swglSetSurfacePixels(SWGLsurface surface, void *pixels, int width, int height);
 

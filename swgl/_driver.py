@@ -18,8 +18,8 @@ _QT_WITHOUT_DISPLAY = {
     "QT_QPA_EGLFS_WIDTH": "1920",
     "QT_QPA_EGLFS_HEIGHT": "1080",
     "QT_QPA_EGLFS_DEPTH": "32",
-    "QT_QPA_EGLFS_PHYSICAL_WIDTH": "508",  # millimetres, for 96 dots an inch
-    "QT_QPA_EGLFS_PHYSICAL_HEIGHT": "286",
+    "QT_QPA_EGLFS_PHYSICAL_WIDTH": "488",  # millimetres, for 100 dots an inch as on Xvfb
+    "QT_QPA_EGLFS_PHYSICAL_HEIGHT": "274",
     "QT_QPA_EGLFS_DISABLE_INPUT": "1",
     "QT_QPA_EGLFS_HIDECURSOR": "1",
     "QT_QPA_PRESERVE_CONSOLE_STATE": "1",

@@ -5,7 +5,7 @@ import time
 import numpy as np
 from measuring import Bench, Figures, Side, race
 
-SIZE, ROUNDS, TOLERANCE, MOST_DIFFERENT = 32, 3, 3, 0.01
+SIZE, ROUNDS, TOLERANCE, MOST_DIFFERENT = 32, 2, 3, 0.01
 LAYERS = 16  # about 450 lines, as long as the fragment shaders of pyrender and VTK
 
 VERTEX = """#version 330 compatibility

@@ -21,6 +21,7 @@ cdef struct SamplerUse:
     GLenum target  # such as GL_TEXTURE_2D
     GLenum result  # GL_FLOAT, GL_INT or GL_UNSIGNED_INT
     bint shadow
+    bint reads_red  # from GLSL 1.30 a comparison gives one float, even in the depth mode GL_ALPHA
 
 cdef struct LinkedStage:
     const ShaderCode* code  # NULL if the program leaves this stage out

@@ -219,3 +219,16 @@ def test_old_versions_have_the_integer_forms_of_min_and_its_like(version):
     body = "int i = clamp(abs(-7), min(1, 2), max(3, 5)); gl_FragColor = vec4(i / 2) / 255.0;"
     use_program(fragment=version + main(body))
     assert painted() == [2] * 4
+
+
+@pytest.mark.parametrize("mode", GL.all("ALPHA LUMINANCE INTENSITY RED"))
+def test_from_version_130_a_comparison_gives_its_result_in_any_depth_mode(mode):
+    depth = np.full(1, 0.5, "f4")
+    gl.TexImage2D(
+        GL.TEXTURE_2D, 0, GL.DEPTH_COMPONENT, 1, 1, 0, GL.DEPTH_COMPONENT, GL.FLOAT, depth
+    )
+    gl.TexParameteri(GL.TEXTURE_2D, GL.TEXTURE_COMPARE_MODE, GL.COMPARE_REF_TO_TEXTURE)
+    gl.TexParameteri(GL.TEXTURE_2D, GL.DEPTH_TEXTURE_MODE, mode)
+    lookups = "texture(s, vec3(0.25)), texture(s, vec3(0.75)), 0, 0"
+    use_program(fragment=painting("uniform sampler2DShadow s;", lookups))
+    assert painted() == [255, 0, 0, 0]

@@ -50,7 +50,8 @@ def test_varyings_match_by_name_in_any_order_and_blocks_by_their_block_name():
             "unread = 9; i = 1; s.b[1] = vec2(2, 3); one[1].m = mat2(5, 6, 4, 7);",
         ),
         painting(
-            common + "in Block { mat2 m; } other[2]; in S s; flat in int i; in float spare; float f = spare;",
+            common
+            + "in Block { mat2 m; } other[2]; in S s; flat in int i; in float spare; float f = spare;",
             "vec4(i, s.b[i], other[1].m[i].x) / 255",
         ),
     )

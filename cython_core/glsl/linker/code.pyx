@@ -41,6 +41,7 @@ cdef const int* number_samplers(Linker* linker, const StageLink* stage) noexcept
             if linked.sampler_count == STAGE_TEXTURES:
                 reject_excess(linker.job, stage.stage, STAGE_TEXTURES, "samplers")
             numbers[i] = linked.sampler_count
+            linker.samplers[i].reads_red = linker.samplers[i].shadow and stage.version >= 130
             linked.samplers[linked.sampler_count] = linker.samplers[i]
             linked.sampler_count += 1
     return numbers

@@ -61,7 +61,7 @@ cdef SamplerUse sampler_use(Type type, int word) noexcept nogil:
     cdef int base = INT if flavor == INT_FLAVOR else UINT if flavor == UINT_FLAVOR else FLOAT
     return SamplerUse(
         word, gl_type_of(type), sampler_gl_target(type.sampler), gl_type_of(scalar_type(base)),
-        flavor == SHADOW_FLAVOR,
+        flavor == SHADOW_FLAVOR, False,
     )
 
 

@@ -28,8 +28,7 @@ cdef const void** bind_textures(
     for i in range(stage.sampler_count if textures != NULL else 0):
         use = &stage.samplers[i]
         textures[i] = bind_for_shader(
-            gl, executable.words[use.unit_word], use.target, use.shadow, use.result,
-            &gl.snapshot.has_incomplete_texture,
+            gl, executable.words[use.unit_word], use, &gl.snapshot.has_incomplete_texture
         )
     return textures
 

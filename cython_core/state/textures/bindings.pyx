@@ -10,6 +10,7 @@ from formats.encoding cimport (
 )
 from formats.formats cimport has_depth
 from GL.gl cimport *
+from glsl.linked_program cimport SamplerUse
 from pipeline.samplers cimport (
     BYTE_TEXELS, CLAMP, CLAMP_TO_BORDER, CLAMP_TO_EDGE, DEPTH_TEXELS, FLOAT_TEXELS, HALF_TEXELS,
     MIRRORED_REPEAT, MIXED_WRAP, NEAREST_LEVEL, OTHER_TEXELS, PACKED_FLOAT_TEXELS, REPEAT,
@@ -168,7 +169,7 @@ cdef void bind_colors(TextureBinding* binding, const TextureView* view) noexcept
 
 
 cdef GLenum bind_texture_of_unit(
-    Context* gl, int unit, int target, bint may_compare, TextureBinding* binding
+    Context* gl, int unit, int target, bint may_compare, bint reads_red, TextureBinding* binding
 ) noexcept nogil:
     """Returns the base format, or GL_NONE if the texture is incomplete."""
     cdef Texture* texture = gl.image_units[unit].bound[target]
@@ -187,6 +188,8 @@ cdef GLenum bind_texture_of_unit(
         base = GL_RED if gl.core else texture.parameters.depth_mode
         may_compare &= parameters.compare_mode != GL_NONE
         binding.texel_type = SHADOW_TEXELS if may_compare else DEPTH_TEXELS
+        if reads_red and base == GL_ALPHA:
+            base = GL_INTENSITY
         describe_depth_channels(base, binding.swizzle)
     apply_swizzle(texture.parameters.swizzle, binding.swizzle)
     sampler.lod_bias = parameters.lod_bias + gl.state.texture.units[unit].lod_bias
@@ -200,26 +203,26 @@ cdef GLenum bind_texture_of_unit(
 cdef extern GLenum bind_for_fixed_pipeline(
     Context* gl, int unit, int target, TextureBinding* binding
 ) noexcept nogil:
-    cdef GLenum base = bind_texture_of_unit(gl, unit, target, True, binding)
+    cdef GLenum base = bind_texture_of_unit(gl, unit, target, True, False, binding)
     return GL_NONE if binding.is_integer else base
 
 
 cdef extern const void* bind_for_shader(
-    Context* gl, int unit, GLenum target, bint shadow, GLenum result, bint* incomplete
+    Context* gl, int unit, const SamplerUse* use, bint* incomplete
 ) noexcept nogil:
     """Depths are compared only if both the shader and the parameters ask for it."""
     cdef TextureBinding* binding = <TextureBinding*>take(&gl.queue.arena, sizeof(TextureBinding))
     cdef const TextureView* view
-    cdef bint wants_integers = result != GL_FLOAT
+    cdef bint wants_integers = use.result != GL_FLOAT
     if binding == NULL:
         return &no_binding
     memset(binding, 0, sizeof(TextureBinding))
-    if target == GL_TEXTURE_BUFFER:
+    if use.target == GL_TEXTURE_BUFFER:
         view = queue_buffer_view(gl, gl.image_units[unit].bound[TARGET_BUFFER])
         if view != NULL:
             bind_colors(binding, view)
     else:
-        bind_texture_of_unit(gl, unit, find_target(target), shadow, binding)
+        bind_texture_of_unit(gl, unit, find_target(use.target), use.shadow, use.reads_red, binding)
     if binding.view == NULL or binding.is_integer != wants_integers:
         incomplete[0], binding.view, binding.is_integer = True, NULL, wants_integers
         memset(binding.swizzle, CONSTANT_ZERO, 3)

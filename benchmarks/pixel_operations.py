@@ -41,7 +41,7 @@ RENDERED = [
 ]
 OTHER_UPLOADS = [
     ("RGBA16F", "RGBA", "HALF_FLOAT"),
-    ("RGB", "RGB", "UNSIGNED_SHORT_5_6_5"),
+    ("RGB8", "RGB", "UNSIGNED_SHORT_5_6_5"),
     ("RGBA", "BGRA", "UNSIGNED_INT_8_8_8_8"),
     ("RGB9_E5", "RGB", "FLOAT"),
     ("RGBA8_SNORM", "RGBA", "FLOAT"),

@@ -4,7 +4,7 @@ The colour encoder starts from the ends of the texels' principal axis, and impro
 squares. It uses integers and exact operations only, so every machine makes the same blocks.
 """
 
-from libc.stdint cimport INT32_MAX, int8_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.stdint cimport INT16_MAX, int8_t, int16_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.string cimport memcpy, memset
 
 from runtime.scalars cimport limit
@@ -72,21 +72,28 @@ cdef int choose_colors(
     const Texels* texels, int holes, const double* a, const double* b, ColorBlock* block
 ) noexcept nogil:
     """Makes a block with these ends, and returns its squared error. `holes` has a bit a texel."""
-    cdef int low = min(nearest_565(a), nearest_565(b)), high = max(nearest_565(a), nearest_565(b))
+    cdef int first = nearest_565(a), second = nearest_565(b)
+    cdef int low = min(first, second), high = max(first, second)
     block.ends[0], block.ends[1], block.choices = low if holes else high, high if holes else low, 0
     cdef Palette palette = palette_of(block, True, False)
-    cdef int total = 0, least, best, error, difference, i, choice, channel
+    cdef float channels[3][16]
+    cdef float best[16]  # four times the error, plus the choice: whole numbers, and so exact
+    cdef float red, green, blue
+    cdef int total = 0, i, choice, channel
     for i in range(16):
-        least, best = 0 if holes >> i & 1 else INT32_MAX, 3
-        for choice in range(3 if holes or low == high else 4):
-            error = 0
-            for channel in range(3):
-                difference = <int>texels.v[i][channel] - palette.colors[choice][channel]
-                error += difference * difference
-            if error < least:
-                least, best = error, choice
-        block.choices |= <uint32_t>best << 2 * i
-        total += least
+        best[i] = 1e9
+        for channel in range(3):
+            channels[channel][i] = texels.v[i][channel]
+    for choice in range(3 if holes or low == high else 4):
+        for i in range(16):
+            red = channels[0][i] - palette.colors[choice][0]
+            green = channels[1][i] - palette.colors[choice][1]
+            blue = channels[2][i] - palette.colors[choice][2]
+            best[i] = min(best[i], <float>4 * (red * red + green * green + blue * blue) + choice)
+    for i in range(16):
+        choice = 3 if holes >> i & 1 else <int>best[i]
+        block.choices |= <uint32_t>(choice & 3) << 2 * i
+        total += choice >> 2
     return total
 
 
@@ -161,18 +168,15 @@ cdef extern void encode_colors(
     cdef double a[3]
     cdef double b[3]
     cdef ColorBlock best, trial
-    cdef int holes = 0, least, error, i
+    cdef int holes = 0, least, i
     for i in range(16 if transparent else 0):
         holes |= (texels.v[i][3] < 128) << i
     find_ends(texels, holes, a, b)
     least = choose_colors(texels, holes, a, b, &best)
-    for i in range(0 if holes else 2):
-        if least == 0 or not fit_ends(texels, best.choices, a, b):
-            break
-        error = choose_colors(texels, 0, a, b, &trial)
-        if error >= least:
-            break
-        least, best = error, trial
+    if least and not holes and fit_ends(texels, best.choices, a, b) and (
+        choose_colors(texels, 0, a, b, &trial) < least
+    ):
+        best = trial
     memcpy(block, &best, 8)
 
 
@@ -202,25 +206,26 @@ cdef extern void decode_ramp(
         texels.v[i][channel] = ramp[bits >> (16 + 3 * i) & 7]
 
 
-cdef inline int distance(int a, int b) noexcept nogil:
-    return max(a - b, b - a)
-
-
 cdef int choose_steps(
-    const int* values, int first, int second, bint is_signed, uint64_t* bits
+    const int16_t* values, int first, int second, bint is_signed, uint64_t* bits
 ) noexcept nogil:
     """Makes a block with these ends, and returns its squared error."""
     cdef int ramp[8]
-    cdef int total = 0, best, i, step
+    cdef int16_t best[16]  # eight times the error, plus the step
+    cdef int16_t difference
+    cdef int total = 0, i, step
     fill_ramp(first, second, is_signed, ramp)
     bits[0] = (first & 255) | (second & 255) << 8
     for i in range(16):
-        best = 0
-        for step in range(1, 8):
-            if distance(ramp[step], values[i]) < distance(ramp[best], values[i]):
-                best = step
-        bits[0] |= <uint64_t>best << (16 + 3 * i)
-        total += (ramp[best] - values[i]) * (ramp[best] - values[i])
+        best[i] = INT16_MAX
+    for step in range(8):
+        for i in range(16):
+            difference = 8 * (values[i] - ramp[step])
+            difference = max(difference, <int16_t>-difference) + step
+            best[i] = min(best[i], difference)
+    for i in range(16):
+        bits[0] |= <uint64_t>(best[i] & 7) << (16 + 3 * i)
+        total += (best[i] >> 3) * (best[i] >> 3)
     return total
 
 
@@ -230,7 +235,7 @@ cdef extern void encode_ramp(
     """Tries eight steps over all the values, and six over those that are not the range's ends."""
     cdef int bottom = -127 if is_signed else 0, top = 127 if is_signed else 255, i
     cdef int low = top, high = bottom, inner_low = top, inner_high = bottom
-    cdef int values[16]
+    cdef int16_t values[16]
     cdef uint64_t eight, six
     for i in range(16):
         values[i] = max(number_in(texels.v[i][channel], is_signed), bottom)
@@ -238,7 +243,9 @@ cdef extern void encode_ramp(
         if bottom < values[i] < top:
             inner_low, inner_high = min(inner_low, values[i]), max(inner_high, values[i])
     cdef int error = choose_steps(values, high, low, is_signed, &eight)
-    if error and choose_steps(values, inner_low, inner_high, is_signed, &six) < error:
+    if error and (low == bottom or high == top) and (
+        choose_steps(values, inner_low, inner_high, is_signed, &six) < error
+    ):
         eight = six
     memcpy(block, &eight, 8)
 

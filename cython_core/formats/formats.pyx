@@ -86,7 +86,13 @@ cdef extern int bits_of_channel(const Format* format, GLenum channel) noexcept n
     if channel == GL_STENCIL_INDEX:
         return 8 if has_stencil(format.kind) else 0
     cdef int field = field_for_channel(format, channel)
-    return format.encoding.widths[field] if field < CONSTANT_ZERO else 0
+    if field >= CONSTANT_ZERO:
+        return 0
+    if format.compression in (UNCOMPRESSED, RGTC):
+        return format.encoding.widths[field]
+    if field == 3:
+        return 1 if format.compression == DXT1 else 4 if format.compression == DXT3 else 8
+    return 6 if field == 1 else 5
 
 
 cdef extern GLenum component_type(const Format* format) noexcept nogil:

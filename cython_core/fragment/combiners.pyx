@@ -99,7 +99,7 @@ cdef extern void combine_textures(FragmentBatch* batch) noexcept nogil:
     for number in range(state.stage_count):
         stage = &state.stages[number]
         texels = &batch.texels[stage.unit]
-        if state.general:
+        if state.general or stage.has_wide_texels:
             apply_combiners(batch, stage)
         elif stage.modulates:
             for i in range(batch.count):

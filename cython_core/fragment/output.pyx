@@ -3,13 +3,14 @@
 from libc.stdint cimport uint32_t
 
 from formats.codec cimport (
-    Words, decode_pixels, decode_uniform, encode_pixels, encode_uniform, load_pixel_block, no_words,
-    store_pixel_block,
+    Words, decode_pixels, decode_srgb_fields, decode_uniform, encode_pixels, encode_srgb_fields,
+    encode_uniform, load_pixel_block, no_words, store_pixel_block,
 )
 from formats.encoding cimport (
-    FLOATING, SNORM, UNORM, Encoding, is_floating, is_opaque, is_rgba8, mask_of_channels,
+    CONSTANT_ZERO, FLOATING, SNORM, UNORM, Encoding, FieldType, is_floating, is_opaque, is_rgba8,
+    mask_of_channels,
 )
-from formats.storage cimport Storage, pixel_address
+from formats.storage cimport Storage
 from formats.words cimport index_words
 from fragment.batch cimport FragmentBatch, output_colors, sample_covered
 from fragment.blending cimport blended, is_usual_blend, logic, usually_blended
@@ -25,12 +26,12 @@ from runtime.scalars cimport limit
 from runtime.vectors cimport *
 
 
-cdef enum PixelClass:
-    # The encodings that have a loop of their own. The first three have four channels in order.
-    FOUR_BYTES
-    FOUR_HALVES
-    FOUR_FLOATS
-    ANY_PIXELS
+cdef struct PixelKey:
+    # The first channels, in order and of one width. Where these are constants, the compiler leaves
+    # out the code for all other encodings. With no fields it stands for any.
+    FieldType type
+    int width, fields
+    bint srgb
 
 cdef struct Writer:
     # A BufferWrite, ready for a batch.
@@ -43,25 +44,24 @@ cdef struct Writer:
     Blend blend
 
 
-cdef inline int size_of_pixel(const Writer* writer, PixelClass pixels) noexcept nogil:
-    return writer.storage.encoding.size if pixels == ANY_PIXELS else 4 << <int>pixels
-
-
-cdef inline Vec4 decode(const Writer* writer, PixelClass pixels, const Words* words) noexcept nogil:
-    if pixels == ANY_PIXELS:
+cdef inline Vec4 decode(const Writer* writer, PixelKey key, const Words* words) noexcept nogil:
+    if key.fields == 0:
         return decode_pixels(&writer.storage.encoding, words)
-    cdef Vec4 color = decode_uniform(
-        words, UNORM if pixels == FOUR_BYTES else FLOATING, 8 << <int>pixels, 4
+    cdef Vec4 color = decode_srgb_fields(words, key.fields) if key.srgb else decode_uniform(
+        words, key.type, key.width, key.fields
     )
-    color.w = splat(1) if writer.is_opaque else color.w
+    color.w = splat(1) if key.fields < 4 or writer.is_opaque else color.w
     return color
 
 
-cdef inline Words encode(const Writer* writer, PixelClass pixels, Vec4 color) noexcept nogil:
-    if pixels == ANY_PIXELS:
+cdef inline Words encode(const Writer* writer, PixelKey key, Vec4 color) noexcept nogil:
+    if key.fields == 0:
         return encode_pixels(&writer.storage.encoding, color)
     color.w = splat(1) if writer.is_opaque else color.w
-    return encode_uniform(color, UNORM if pixels == FOUR_BYTES else FLOATING, 8 << <int>pixels, 4)
+    cdef Words words = encode_uniform(color, key.type, key.width, key.fields)
+    if key.srgb:
+        words.w[0] = encode_srgb_fields(color, key.fields)
+    return words
 
 
 cdef inline Vec4 within_range(const Writer* writer, Vec4 color) noexcept nogil:
@@ -75,45 +75,60 @@ cdef void blend_in_place(
     color[0] = blended(&writer.blend, within_range(writer, source[0]), &other, color[0])
 
 
-cdef inline void write_blocks(
-    FragmentBatch* batch, const Vec4* colors, const Writer* writer, PixelClass pixels
+cdef inline Words blend_words(
+    const Writer* writer, PixelKey key, const Vec4* source, const Vec4* second, const Words* stored
 ) noexcept nogil:
-    """Callers pass a constant class to specialise."""
+    cdef Vec4 color = decode(writer, key, stored), spare
+    if writer.blends_usually:
+        color = usually_blended(&writer.blend, within_range(writer, source[0]), color)
+    else:
+        spare = color  # only this one need lie in memory
+        blend_in_place(writer, source, second, &spare)
+        color = spare
+    return encode(writer, key, within_range(writer, color) if key.width in (0, 32) else color)
+
+
+cdef inline void write_blocks(
+    FragmentBatch* batch, const Vec4* colors, const Writer* writer, PixelKey key
+) noexcept nogil:
     cdef const Vec4* seconds = output_colors(batch, SECOND_SOURCE)
-    cdef int size = size_of_pixel(writer, pixels), samples = batch.state.target.samples
-    cdef int word_count = 4 if pixels == ANY_PIXELS else size // 4, i, sample, n
-    cdef bint overwrites = writer.operation == OVERWRITE and not writer.is_masked
-    cdef ptrdiff_t stride = writer.storage.stride
+    cdef int size = key.fields * key.width // 8 or writer.storage.encoding.size
+    cdef int word_count = (size + 3) // 4 if key.fields else 4, i, sample, n
+    cdef int samples = batch.state.target.samples, operation = writer.operation
+    cdef bint overwrites = operation == OVERWRITE and not writer.is_masked
+    cdef ptrdiff_t stride = writer.storage.stride, step = writer.storage.step * size
+    cdef char* first = <char*>writer.storage.words
     cdef Words stored, new = no_words(), source = no_words()
-    cdef Vec4 color, spare
     cdef char* address
     cdef vint live
     for i in range(batch.count):
-        if writer.operation != BLEND:
-            source = new = encode(writer, pixels, colors[i])
+        if operation != BLEND:
+            source = new = encode(writer, key, colors[i])
+        address = first + (batch.blocks[i].y * stride + batch.blocks[i].x) * size
         for sample in range(samples):
-            address = pixel_address(&writer.storage, sample, batch.blocks[i].x, batch.blocks[i].y)
             live = sample_covered(batch.coverage[i], sample)
             if overwrites and every_lane(live):
-                store_pixel_block(address, stride, size, &new)
+                store_pixel_block(address + sample * step, stride, size, &new)
                 continue
-            stored = load_pixel_block(address, stride, size)
-            if writer.operation == BLEND:
-                color = decode(writer, pixels, &stored)
-                if writer.blends_usually:
-                    color = usually_blended(&writer.blend, within_range(writer, colors[i]), color)
-                else:
-                    spare = color
-                    blend_in_place(writer, &colors[i], &seconds[i], &spare)
-                    color = spare
-                new = encode(
-                    writer, pixels, within_range(writer, color) if pixels == FOUR_FLOATS else color
-                )
+            stored = load_pixel_block(address + sample * step, stride, size)
+            if operation == BLEND:
+                new = blend_words(writer, key, &colors[i], &seconds[i], &stored)
             for n in range(word_count):
-                if writer.operation == LOGIC_OP:
+                if key.type != FLOATING and operation == LOGIC_OP:
                     new.w[n] = logic(writer.logic_op, source.w[n], stored.w[n])
                 stored.w[n] ^= (stored.w[n] ^ new.w[n]) & live & isplat(writer.masks[n])
-            store_pixel_block(address, stride, size, &stored)
+            store_pixel_block(address + sample * step, stride, size, &stored)
+
+
+cdef inline void write_fields(
+    FragmentBatch* batch, const Vec4* colors, const Writer* writer, FieldType type, int width
+) noexcept nogil:
+    if writer.storage.encoding.fields == 4:
+        write_blocks(batch, colors, writer, PixelKey(type, width, 4, False))
+    elif writer.storage.encoding.fields == 2:
+        write_blocks(batch, colors, writer, PixelKey(type, width, 2, False))
+    else:
+        write_blocks(batch, colors, writer, PixelKey(type, width, 1, False))
 
 
 cdef void prepare_writer(const FragmentState* state, int buffer, Writer* writer) noexcept nogil:
@@ -147,15 +162,23 @@ cdef void write_buffer(FragmentBatch* batch, int buffer) noexcept nogil:
     cdef Writer writer
     cdef const Encoding* encoding = &writer.storage.encoding
     prepare_writer(state, buffer, &writer)
-    cdef bint has_four = encoding.fields == 4 and not (encoding.srgb or state.general)
-    if has_four and is_rgba8(encoding):
-        write_blocks(batch, colors, &writer, FOUR_BYTES)
-    elif has_four and encoding.type == FLOATING and encoding.size == 8:
-        write_blocks(batch, colors, &writer, FOUR_HALVES)
-    elif encoding.type == FLOATING and encoding.size == 16:
-        write_blocks(batch, colors, &writer, FOUR_FLOATS)
+    # Alpha, luminance and intensity formats have no loops of their own.
+    cdef bint is_in_order = encoding.fields == 4 or (
+        writer.is_opaque and encoding.field_of[2] == CONSTANT_ZERO
+    )
+    cdef int width = encoding.uniform_width if is_in_order and not state.general else 0
+    if encoding.type == FLOATING and width == 32:
+        write_fields(batch, colors, &writer, FLOATING, 32)
+    elif encoding.type == FLOATING and width == 16:
+        write_fields(batch, colors, &writer, FLOATING, 16)
+    elif encoding.srgb and width:
+        write_blocks(batch, colors, &writer, PixelKey(UNORM, 8, 4, True))
+    elif encoding.type == UNORM and width == 8:
+        write_fields(batch, colors, &writer, UNORM, 8)
+    elif encoding.type == UNORM and width == 16 and encoding.fields == 4:
+        write_blocks(batch, colors, &writer, PixelKey(UNORM, 16, 4, False))
     else:
-        write_blocks(batch, colors, &writer, ANY_PIXELS)
+        write_blocks(batch, colors, &writer, PixelKey(UNORM, 0, 0, False))
 
 
 cdef void set_alphas_to_one(FragmentBatch* batch) noexcept nogil:

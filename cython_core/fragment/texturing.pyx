@@ -86,8 +86,6 @@ cdef extern void sample_texture(FragmentBatch* batch, const TextureStage* stage)
     else:
         sample_isotropically(binding, &lookups, &fields)
     complete_channels(binding, &channels, &fields, shared.count)
-    for i in range(shared.count if stage.clamps_texels else 0):
-        store_texel(&channels, i, clamp4(load_texel(&channels, i), 0, 1), 4)
     i = batch.count - 1
     while i > 0 and shared.lookup_of[i] != i:  # backwards, as no lookup comes after its block
         store_texel(&channels, i, load_texel(&channels, shared.lookup_of[i]), 4)

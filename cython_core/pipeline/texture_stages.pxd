@@ -38,7 +38,7 @@ cdef struct TextureStage:
     TextureBinding texture
     int unit
     int coordinates  # where they lie in a vertex
-    bint clamps_texels  # to [0, 1]
+    bint has_wide_texels  # they may lie outside [0, 1]. As in Mesa, only the result is clamped
     bint modulates  # no more than previous * texel, in all four channels
     Combiner color, alpha
     bint dot3_alpha

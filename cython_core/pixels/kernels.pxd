@@ -22,8 +22,10 @@ cdef enum Method:
     DEPTHS_TO_WORDS  # from 24 bits to 32
     # These take pixels apart.
     COPY_FIELDS
+    CLAMP_INTEGERS
     THROUGH_FLOATS
     THROUGH_DOUBLES
+    PACK_DEPTH_STENCIL  # either way between two images and GL_UNSIGNED_INT_24_8
 
 cdef struct Shuffle:
     # Rearranges the bytes of as many pixels as fit into 16, before and after.
@@ -62,6 +64,7 @@ cdef struct Resampling:
     const Stretch* axes
     bint linear
     bint general  # take no fast path
+    bint in_floats  # otherwise pixels are filtered in doubles
 
 cdef struct Accumulation:
     # Within the box, the destination becomes keeps * itself + takes * the source + addend.

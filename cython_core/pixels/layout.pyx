@@ -117,9 +117,9 @@ cdef GLenum describe_unpacked(const char* components, Layout* layout) noexcept n
     elif is_signed_integer(layout.number):
         type = SINT if whole_numbers else CENTERED
     layout.encoding = encoding_of(type, components, 0x08080808U * size_of(layout.number))
-    if not known or layout.kind == DEPTHS_AND_STENCILS:
+    if not known or layout.kind == DEPTHS_AND_STENCILS or (layout.integer and type == FLOATING):
         return GL_INVALID_ENUM
-    return GL_INVALID_OPERATION if layout.integer and type == FLOATING else GL_NO_ERROR
+    return GL_NO_ERROR
 
 
 cdef extern GLenum describe_pixels(GLenum format, GLenum type, Layout* layout) noexcept nogil:

@@ -6,13 +6,23 @@ from formats.encoding cimport is_integer
 from formats.formats cimport COLORS, DEPTHS, DEPTHS_AND_STENCILS, Format
 from pixels.compression cimport compress_texels
 from pixels.image cimport Image, flat_shape, forget_clear_values, new_image
-from pixels.kernels cimport THROUGH_DOUBLES, Move, kernels
+from pixels.kernels cimport PACK_DEPTH_STENCIL, THROUGH_DOUBLES, Move, kernels
 from pixels.layout cimport Layout
 from pixels.planning cimport plan_conversion
 from pixels.region cimport Region, first_image, image_region
 from pixels.transfer cimport Transfer, changes_pixels
 from runtime.box cimport Box, box_at
+from runtime.settings cimport settings
 from runtime.workers cimport run_on_rows
+
+
+cdef bint are_packed_alike(const Region* images, const Region* client) noexcept nogil:
+    return (
+        images.kind == client.kind == DEPTHS_AND_STENCILS and images.image != NULL
+        and images.image.storage.encoding.widths[0] == 24 and client.image == NULL
+        and client.layout.size == 4 and not client.layout.encoding.swapped_size
+        and settings().fast_paths
+    )
 
 
 cdef extern void move_pixels(
@@ -28,6 +38,8 @@ cdef extern void move_pixels(
         source.kind == COLORS and is_integer(&move.conversion.source)
     ):
         move.conversion.method, move.transfer = THROUGH_DOUBLES, transfer
+    elif are_packed_alike(source, destination) or are_packed_alike(destination, source):
+        move.conversion.method = PACK_DEPTH_STENCIL
 
     cdef Box box = box_at(destination.x, destination.y, width, height)
     if destination.image != NULL:

@@ -9,8 +9,9 @@ from formats.encoding cimport (
 )
 from formats.formats cimport COLORS, DEPTHS, DEPTHS_AND_STENCILS, INDICES, STENCILS, Kind, has_depth
 from pixels.kernels cimport (
-    BYTES_TO_FLOATS, COPY_BYTES, COPY_FIELDS, DEPTHS_TO_WORDS, FLOATS_TO_BYTES, SHORTS_TO_BYTES,
-    SHUFFLE_BYTES, THROUGH_DOUBLES, THROUGH_FLOATS, Conversion, Method, Shuffle, kernels,
+    BYTES_TO_FLOATS, CLAMP_INTEGERS, COPY_BYTES, COPY_FIELDS, DEPTHS_TO_WORDS, FLOATS_TO_BYTES,
+    SHORTS_TO_BYTES, SHUFFLE_BYTES, THROUGH_DOUBLES, THROUGH_FLOATS, Conversion, Method, Shuffle,
+    kernels,
 )
 from pixels.region cimport Region, first_image
 from runtime.settings cimport settings
@@ -172,6 +173,8 @@ cdef Method quickest_method(Conversion* conversion, Kind kind) noexcept nogil:
         method = interleaved_method(conversion)
     if method != THROUGH_DOUBLES:
         return method
+    if kind == COLORS and is_integer(source) and not conversion.sums_luminance:
+        return CLAMP_INTEGERS
     if conversion.sums_luminance and not has_byte_channels(source) or kind == STENCILS:
         return THROUGH_DOUBLES
     if destination.is_clients and not is_floating(destination):

@@ -8,5 +8,5 @@ from pixels.region cimport Region
 cdef extern void resample(
     const Region* source, const Region* destination, const Stretch* axes, bint linear
 ) noexcept nogil
-# Fills a mipmap level from the one before it.
+# Fills a mipmap level from the one before it. Of a compressed image, only the decoded copy.
 cdef extern void shrink_image(Image* source, Image* level) noexcept nogil

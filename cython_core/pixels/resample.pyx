@@ -1,9 +1,8 @@
 """Scaling images, for blits and for mipmaps."""
 
-from formats.encoding cimport has_byte_channels, is_integer
-from formats.formats cimport DEPTHS, DEPTHS_AND_STENCILS, STENCILS, Kind, has_depth
-from pixels.compression cimport compress_texels
-from pixels.image cimport Image, Shape, border_along, box_of, forget_clear_values
+from formats.encoding cimport Encoding, has_byte_channels, is_floating, is_integer
+from formats.formats cimport COLORS, DEPTHS, DEPTHS_AND_STENCILS, STENCILS, Kind, has_depth
+from pixels.image cimport Image, Shape, border_along, forget_clear_values
 from pixels.kernels cimport COPY_BYTES, Resampling, Stretch, kernels
 from pixels.planning cimport plan_conversion
 from pixels.region cimport Region, first_image, image_region
@@ -23,6 +22,14 @@ cdef bint halves_bytes(const Resampling* job) noexcept nogil:
     )
 
 
+cdef bint suits_floats(const Resampling* job) noexcept nogil:
+    """Whether filtering in floats is precise enough for the destination."""
+    cdef const Encoding* destination = &job.conversion.destination
+    if has_byte_channels(destination):
+        return not destination.srgb and (is_floating(&job.conversion.source) or not job.general)
+    return destination.widths[0] < 32 or job.axes[0].step == job.axes[1].step == 2
+
+
 cdef extern void resample(
     const Region* source, const Region* destination, const Stretch* axes, bint linear
 ) noexcept nogil:
@@ -30,6 +37,7 @@ cdef extern void resample(
     job.source, job.destination, job.axes = first_image(source), destination, axes
     job.conversion, job.general = plan_conversion(source, destination), not settings().fast_paths
     job.linear = linear and not is_integer(&job.conversion.source)
+    job.in_floats = source.kind == COLORS and suits_floats(&job)
     forget_clear_values(
         first_image(destination), box_at(destination.x, destination.y, axes[0].count, axes[1].count)
     )
@@ -59,5 +67,3 @@ cdef extern void shrink_image(Image* source, Image* level) noexcept nogil:
         old.kind = new.kind = STENCILS
         old.stencil, new.stencil = source.stencil, level.stencil
         resample(&old, &new, axes, False)
-    if level.blocks != NULL:
-        compress_texels(level, box_of(level), 0, level.shape.size[2])

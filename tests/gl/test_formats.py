@@ -131,6 +131,13 @@ def test_24_bit_depths_widen_to_the_nearest_32_bit_number():
     assert (packed == words << 8 | 5).all()
 
 
+def test_stencil_indices_are_not_clamped_with_their_depths():
+    pixel = np.array([[(2.0, 200)]], "f4, u4")
+    upload(GL.DEPTH32F_STENCIL8, GL.DEPTH_STENCIL, pixel, type := GL.FLOAT_32_UNSIGNED_INT_24_8_REV)
+    depth, stencil = fetch(GL.DEPTH_STENCIL, "u4", 2, type=type)
+    assert (depth.view("f4"), stencil & 255) == (1, 200)
+
+
 def test_16_bits_hold_no_more_than_16_bits():
     upload(GL.LUMINANCE16, GL.LUMINANCE, np.array([[1.3 / 65535]], "f4"))
     assert fetch(GL.LUMINANCE, "f4", 1)[0] == approx(1 / 65535)
@@ -199,7 +206,7 @@ def test_reading_clamps_only_when_asked_to():
 
 @pytest.mark.parametrize(
     "internal, format, type",
-    [("RGBA8", "RGBA_INTEGER", "INT"), ("RGBA8I", "RGBA", "INT"), ("R32I", "RED_INTEGER", "FLOAT")],
+    [("RGBA8", "RGBA_INTEGER", "INT"), ("RGBA8I", "RGBA", "INT")],
 )
 def test_integers_and_fractions_do_not_convert(internal, format, type):
     use_framebuffer(GL[internal])

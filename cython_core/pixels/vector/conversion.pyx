@@ -1,19 +1,21 @@
 """A run of pixels from one encoding to another, by each Method."""
 
+from libc.stdint cimport INT32_MAX, uint32_t
 from libc.string cimport memcpy
 
 from formats.encoding cimport (
-    CONSTANT_ONE, CONSTANT_ZERO, SNORM, UNORM, Encoding, all_ones, bits_of_one, field_feeding,
-    has_byte_channels, is_floating, is_integer,
+    CONSTANT_ONE, CONSTANT_ZERO, SINT, SNORM, UINT, UNORM, Encoding, all_ones, bits_of_one,
+    field_feeding, has_byte_channels, is_floating, is_integer,
 )
 from formats.formats cimport COLORS
 from formats.pixel_lanes cimport RUN_VECTORS
 from formats.storage cimport SAMPLES
 from pixels.image cimport Image
-from pixels.kernels cimport COPY_BYTES, COPY_FIELDS, THROUGH_DOUBLES, Conversion
+from pixels.kernels cimport CLAMP_INTEGERS, COPY_BYTES, COPY_FIELDS, THROUGH_DOUBLES, Conversion
 from pixels.vector.interleaved cimport convert_interleaved
 from pixels.vector.runs cimport (
-    Run, clear_words, decode_plane, encode_plane, load_run, store_run, vectors_for,
+    Run, clear_words, decode_plane, encode_plane, extract_plane, insert_plane, load_run, store_run,
+    vectors_for,
 )
 from pixels.vector.spans cimport Span, clamp_channel, load_span, store_span
 from runtime.lanes cimport *
@@ -41,6 +43,30 @@ cdef void copy_fields(
         ones = isplat(all_ones(destination.widths[field]))
         for i in range(vectors_for(count)):
             plane[i] |= (shift_right(given[i], down) & ones) << up
+
+
+cdef void clamp_integers(
+    const Conversion* conversion, const Run* words, int count, Run* result
+) noexcept nogil:
+    cdef const Encoding* source = &conversion.source
+    cdef const Encoding* destination = &conversion.destination
+    cdef vint plane[RUN_VECTORS]
+    cdef vint lowest, highest, too_high
+    cdef uint32_t largest
+    cdef int field, origin, i
+    for field in range(destination.fields):
+        origin = field_feeding(source, destination, field)
+        if origin < CONSTANT_ZERO:
+            extract_plane(source, origin, words, count, plane)
+        for i in range(vectors_for(count) if origin >= CONSTANT_ZERO else 0):
+            plane[i] = isplat(origin == CONSTANT_ONE)
+        largest = all_ones(destination.widths[field] - (destination.type == SINT))
+        lowest = isplat(~largest if destination.type == SINT else 0)
+        highest = isplat(min(largest, <uint32_t>INT32_MAX))
+        for i in range(0 if source.type == UINT and ~largest == 0 else vectors_for(count)):
+            too_high = plane[i] >> 31 if source.type == UINT else isplat(0)  # for an int
+            plane[i] = ichoose(too_high, isplat(largest), imin(imax(plane[i], lowest), highest))
+        insert_plane(destination, field, plane, count, result)
 
 
 cdef void sum_bytes(const Encoding* source, const Run* words, int count, vint* sums) noexcept nogil:
@@ -83,7 +109,8 @@ cdef void convert_floats(
 
 
 cdef extern void finish_span(const Conversion* conversion, int count, Span* span) noexcept nogil:
-    cdef int channels = 1 if conversion.destination.has_index else 4, channel, i
+    cdef bint is_depth_and_stencil = conversion.source.has_index and conversion.source.fields == 2
+    cdef int channels = 1 if is_depth_and_stencil else 4, channel, i
     for channel in range(channels if conversion.clamps else 0):
         clamp_channel(span.channels[channel], count, 0, 1)
     if conversion.sums_luminance:
@@ -117,6 +144,8 @@ cdef extern void convert_run(
         clear_words(&conversion.destination, count, &result)
         if conversion.method == COPY_FIELDS:
             copy_fields(conversion, &words, count, &result)
+        elif conversion.method == CLAMP_INTEGERS:
+            clamp_integers(conversion, &words, count, &result)
         else:
             convert_floats(conversion, &words, count, &result)
         store_run(&conversion.destination, &result, count, destination)

@@ -1,11 +1,16 @@
 """The rows of a Move."""
 
+from libc.stdint cimport uint32_t
+from libc.string cimport memcpy
+
 from formats.encoding cimport Encoding
 from formats.formats cimport COLORS, DEPTHS_AND_STENCILS
 from formats.pixel_lanes cimport RUN_LENGTH
 from pixels.bits cimport get_bit, put_bit
 from pixels.image cimport Image, index_word, pixel_at
-from pixels.kernels cimport COPY_BYTES, SHUFFLE_BYTES, THROUGH_DOUBLES, Conversion, Move
+from pixels.kernels cimport (
+    COPY_BYTES, PACK_DEPTH_STENCIL, SHUFFLE_BYTES, THROUGH_DOUBLES, Conversion, Move,
+)
 from pixels.region cimport Region, client_row, first_image
 from pixels.vector.conversion cimport convert_run, finish_span, resolve_run
 from pixels.vector.runs cimport Run
@@ -71,6 +76,22 @@ cdef void write_span(const Move* move, const Span* span, Place at, int count) no
         store_span(&region.stencil.storage.encoding, span, count, pixels)
 
 
+cdef void move_depths_and_stencils(const Move* move, Place at, int count) noexcept nogil:
+    cdef bint packs = move.destination.image == NULL
+    cdef const Region* images = move.source if packs else move.destination
+    cdef char* client = address_in(move.destination if packs else move.source, NULL, at)
+    cdef uint32_t* depths = <uint32_t*>address_in(images, images.image, at)
+    cdef uint32_t* stencils = <uint32_t*>address_in(images, images.stencil, at)
+    cdef uint32_t word
+    cdef size_t i
+    for i in range(<size_t>count if packs else 0):
+        word = depths[i] << 8 | stencils[i]
+        memcpy(client + 4 * i, &word, 4)
+    for i in range(0 if packs else <size_t>count):
+        memcpy(&word, client + 4 * i, 4)
+        depths[i], stencils[i] = word >> 8, word & 255
+
+
 cdef void move_run(const Move* move, Place at, int count) noexcept nogil:
     cdef const Region* source = move.source
     cdef const Region* destination = move.destination
@@ -78,6 +99,9 @@ cdef void move_run(const Move* move, Place at, int count) noexcept nogil:
     cdef const char* pixels = address_in(source, first_image(source), at)
     cdef Run resolved
     cdef Span span
+    if conversion.method == PACK_DEPTH_STENCIL:
+        move_depths_and_stencils(move, at, count)
+        return
     if samples_in(source) > samples_in(destination):
         pixels = resolve_run(&conversion.source, first_image(source), pixels, count, &resolved)
     if conversion.method != THROUGH_DOUBLES:

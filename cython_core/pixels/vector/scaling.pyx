@@ -2,11 +2,14 @@
 
 from libc.string cimport memcpy, memset
 
+from formats.codec cimport Words, decode_pixels, encode_pixels, gather_pixels
 from formats.encoding cimport (
-    CONSTANT_ONE, CONSTANT_ZERO, UNORM, Encoding, all_ones, has_byte_channels, stored_channels,
+    CONSTANT_ONE, CONSTANT_ZERO, UNORM, Encoding, all_ones, has_byte_channels, is_rgba8,
+    stored_channels,
 )
 from formats.fields cimport encode_srgb
 from formats.pixel_lanes cimport RUN_LENGTH, RUN_VECTORS
+from formats.words cimport unpack_color
 from pixels.image cimport Image, pixel_at
 from pixels.kernels cimport Resampling, Stretch
 from pixels.region cimport Region, first_image
@@ -18,6 +21,7 @@ from pixels.vector.spans cimport Span, store_span
 from runtime.exact_math cimport power
 from runtime.lanes cimport *
 from runtime.scalars cimport floor_to_int
+from runtime.vectors cimport *
 
 
 cdef struct Taps:
@@ -25,6 +29,7 @@ cdef struct Taps:
     int count
     int pixels[2][RUN_LENGTH]
     double shares[2][RUN_LENGTH]
+    float float_shares[2][RUN_LENGTH]
 
 cdef struct Line:
     # A row of the source, and its share in a row of the result.
@@ -52,12 +57,16 @@ cdef void find_taps(
         taps.pixels[0][i], taps.pixels[1][i] = max(low, axis.lowest), min(low + 1, axis.highest)
 
 
-cdef void drop_unused_taps(Taps* taps) noexcept nogil:
-    """A share of 0 in an infinity would be NaN, so the other pixel is taken twice instead."""
-    cdef int i
-    for i in range(taps.count):
-        if taps.shares[1][i] == 0:
+cdef void prepare_to_filter(Taps* taps) noexcept nogil:
+    """Fills the last vector. A share of 0 in an infinity would be NaN, so none is left."""
+    cdef int side, last, i
+    for i in range(vectors_for(taps.count) * LANES):
+        last = min(i, taps.count - 1)
+        if taps.shares[1][last] == 0:
             taps.pixels[1][i], taps.shares[0][i], taps.shares[1][i] = taps.pixels[0][i], 0.5, 0.5
+        for side in range(2):
+            taps.pixels[side][i] = taps.pixels[side][last]
+            taps.float_shares[side][i] = taps.shares[side][last]
 
 
 cdef int find_lines(const Resampling* job, int row, int sample, Line* lines) noexcept nogil:
@@ -146,7 +155,7 @@ cdef void filter_field(
         totals[i] *= scale
 
 
-cdef void filter_run(
+cdef void filter_doubles(
     const Resampling* job, const Line* lines, int line_count, const Taps* taps, char* out
 ) noexcept nogil:
     cdef const Encoding* source = &job.conversion.source
@@ -182,6 +191,62 @@ cdef void filter_run(
     store_span(&destination, &total, count, out)
 
 
+cdef inline vint is_near_tie(vfloat value) noexcept nogil:
+    """Whether the errors of floats might round it to another byte than doubles would."""
+    value = clamp(value, 0, 1) * splat(255)
+    return rounded(value + splat(1e-4)) ^ rounded(value + splat(4.1e-4))
+
+
+cdef inline Vec4 weighed_sum(
+    const Encoding* encoding, bint from_rgba8, const Line* lines, int line_count, const Taps* taps,
+    int first,
+) noexcept nogil:
+    cdef Vec4 total = broadcast(splat(0)), color
+    cdef Words words
+    cdef vfloat share
+    cdef int corner
+    for corner in range(2 * line_count):
+        words = gather_pixels(
+            lines[corner >> 1].pixels, load_lanes(&taps.pixels[corner & 1][first]),
+            4 if from_rgba8 else encoding.size,
+        )
+        color = unpack_color(words.w[0]) if from_rgba8 else decode_pixels(encoding, &words)
+        share = from_bits(load_lanes(&taps.float_shares[corner & 1][first]))
+        total = add4(total, scale4(color, share * splat(lines[corner >> 1].share)))
+    return total
+
+
+cdef bint filter_floats(
+    const Resampling* job, const Line* lines, int line_count, const Taps* taps, char* out
+) noexcept nogil:
+    """False, with nothing written, if filter_doubles might give other bytes of 8 bits."""
+    cdef const Encoding* source = &job.conversion.source
+    cdef const Encoding* destination = &job.conversion.destination
+    cdef bint to_bytes = has_byte_channels(destination)
+    cdef bint from_rgba8 = is_rgba8(source) and source.is_rgba and not source.srgb
+    cdef vint doubts = isplat(0)
+    cdef Run result
+    cdef Words words
+    cdef Vec4 color
+    cdef int i, n
+    for i in range(vectors_for(taps.count)):
+        if from_rgba8:
+            color = weighed_sum(source, True, lines, line_count, taps, i * LANES)
+        else:
+            color = weighed_sum(source, False, lines, line_count, taps, i * LANES)
+        if to_bytes:
+            doubts |= is_near_tie(color.x) | is_near_tie(color.y)
+            doubts |= is_near_tie(color.z) | is_near_tie(color.w)
+            color = add4(color, broadcast(splat(1e-6)))
+        words = encode_pixels(destination, color)
+        for n in range(4):
+            result.planes[n][i] = words.w[n]
+    if any_lane(nonzero(doubts)):
+        return False
+    store_run(destination, &result, taps.count, out)
+    return True
+
+
 cdef void resample_run(const Resampling* job, const Taps* taps, int x, int row) noexcept nogil:
     cdef const Region* to = job.destination
     cdef const Image* image = first_image(to)
@@ -195,7 +260,8 @@ cdef void resample_run(const Resampling* job, const Taps* taps, int x, int row) 
         line_count = find_lines(job, row, min(sample, job.source.shape.samples - 1), lines)
         out = pixel_at(image, sample, to.x + x, y, z)
         if job.linear:
-            filter_run(job, lines, line_count, taps, out)
+            if not (job.in_floats and filter_floats(job, lines, line_count, taps, out)):
+                filter_doubles(job, lines, line_count, taps, out)
         else:
             picked = pick_pixels(lines[0].pixels, taps.pixels[0], taps.count, size, &spare)
             convert_run(&job.conversion, picked, taps.count, out)
@@ -208,7 +274,7 @@ cdef extern void resample_rows(void* work, int first, int stop) noexcept nogil:
     while x < job.axes[0].count:
         find_taps(&job.axes[0], x, min(job.axes[0].count - x, RUN_LENGTH), job.linear, &taps)
         if job.linear:
-            drop_unused_taps(&taps)
+            prepare_to_filter(&taps)
         for row in range(first, stop):
             resample_run(job, &taps, x, row)
         x += RUN_LENGTH

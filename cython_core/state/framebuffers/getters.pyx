@@ -63,10 +63,12 @@ cdef extern bint draws_integers(Context* gl) noexcept nogil:
 cdef extern bint is_signed(Context* gl, int channel) noexcept nogil:
     """Floats of 10 and 11 bits have no sign."""
     cdef const Image* image = first_color_buffer(gl)
-    if image == NULL or image.storage.encoding.field_of[channel] >= CONSTANT_ZERO:
+    if image == NULL or gl.draw_view.draw_buffer_of[0] != 0:
         return False
     cdef const Encoding* encoding = &image.storage.encoding
-    return encoding.type in (SNORM, SINT, FLOATING) and encoding.uniform_width != 0
+    return encoding.field_of[channel] < CONSTANT_ZERO and encoding.uniform_width != 0 and (
+        encoding.type in (SNORM, SINT, FLOATING)
+    )
 
 
 cdef GLenum channel_asked_for(GLenum name) noexcept nogil:

@@ -70,9 +70,10 @@ cdef extern void renderbuffer_storage_multisample(
 ) noexcept nogil:
     """glRenderbufferStorageMultisample."""
     cdef Format format
+    # EXT_texture_shared_exponent's format is taken too, but makes a framebuffer incomplete.
     cdef bint renderable = find_format(name, &format) and name > 4 and (
-        format.traits & FOR_RENDERING and not format.traits & GENERIC_COMPRESSED
-        and not (gl.core and format.traits & LEGACY)
+        (format.traits & FOR_RENDERING or name == GL_RGB9_E5)
+        and not format.traits & GENERIC_COMPRESSED and not (gl.core and format.traits & LEGACY)
     )
     if not (
         require_bound(gl, target) and require_enum(gl, renderable, "internal format", name)

@@ -119,7 +119,7 @@ cdef bint add_stage(Context* gl, FragmentState* fragment, int number, int target
         return False
     cdef bint clamps = clamps_fragment_colors(gl)
     cdef FieldType type = stage.texture.view.encoding.type
-    stage.unit, stage.clamps_texels = number, clamps and type != UNORM
+    stage.unit, stage.has_wide_texels = number, type != UNORM
     copy4(stage.constant, unit.color)
     if clamps:
         clamp_color(stage.constant)

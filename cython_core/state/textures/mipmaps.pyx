@@ -3,7 +3,8 @@
 from formats.encoding cimport is_integer
 from formats.formats cimport has_stencil
 from GL.gl cimport *
-from pixels.image cimport Image, new_image
+from pixels.compression cimport compress_texels
+from pixels.image cimport Image, box_of, new_image
 from pixels.resample cimport shrink_image
 from state.context.context cimport Context
 from state.context.guards cimport require, require_enum, require_memory
@@ -28,9 +29,14 @@ cdef void make_mipmap(Context* gl, Texture* texture, int face) noexcept nogil:
         else:
             image = new_image(&base.format, reduced_shape(base.shape, level - first))
             if not require_memory(gl, image != NULL):
-                return
+                last = level - 1
+                break
             set_texture_image(gl, texture, face, level, image)
         shrink_image(texture.images[face][level - 1], image)
+    # Only now, so that no level inherits the errors of the one before it.
+    for level in range(first + 1, last + 1 if base.blocks != NULL else 0):
+        image = texture.images[face][level]
+        compress_texels(image, box_of(image), 0, image.shape.size[2])
 
 
 cdef extern void update_automatic_mipmap(Context* gl, const ImageSlot* slot) noexcept nogil:

@@ -3,9 +3,10 @@
 import os
 import timeit
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 import numpy as np
-from c_scenes import scene
+from c_scenes import SIZES, scene
 from measuring import Bench, fastest
 
 ROUNDS = 3
@@ -39,6 +40,20 @@ def scaling(bench: Bench) -> None:
         if work.startswith("triangles"):
             is_flat = more["megabytes"] <= less["megabytes"] + PEAK_NOISE
             bench.require(is_flat, f"{work}: no more memory")
+
+
+def cores(bench: Bench) -> None:
+    """Amdahl's law, solved for the serial share. Waiting for memory counts as serial too."""
+    count = len(os.sched_getaffinity(0))
+    columns = ["scene", "1 thread, ms", f"{count} threads, ms", "serial share"]
+    bench.table("More cores", [*columns, "projected on 8", "projected on 32"])
+    for name in SIZES if count > 1 else []:
+        side = scene(bench, bench.library, name)
+        sides = [replace(side, variables={"SWGL_THREADS": str(n)}) for n in (1, count)]
+        alone, shared = (figures["frame"] for figures in fastest(sides, ROUNDS, bench.scratch))
+        serial = float(np.clip((shared / alone - 1 / count) / (1 - 1 / count), 0, 1))
+        projections = (f"{1 / (serial + (1 - serial) / n):.1f}x" for n in (8, 32))
+        bench.row(name, f"{alone * 1e3:.2f}", f"{shared * 1e3:.2f}", f"{serial:.0%}", *projections)
 
 
 def memory_speed() -> float:

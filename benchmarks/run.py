@@ -19,6 +19,7 @@ import limits
 import mujoco_models
 import pixel_operations
 import python_frame
+import random_states
 import python_shaders
 from measuring import Bench
 
@@ -32,6 +33,8 @@ PARTS = {
     "pyopengl": python_frame.run,
     "pyopengl-shaders": python_shaders.run,
     "mujoco": mujoco_models.run,
+    "random": random_states.run,
+    "cores": limits.cores,
     "scaling": limits.scaling,
     "bandwidth": limits.bandwidth,
 }

@@ -5,7 +5,7 @@
 # block at a time.
 # Colours are Vec4s with red in x and alpha in w.
 
-from libc.stdint cimport uint64_t
+from libc.stdint cimport uint32_t, uint64_t
 
 from pipeline.fragment_state cimport FragmentState
 from pipeline.limits cimport DRAW_BUFFERS, TEXTURE_UNITS
@@ -34,9 +34,10 @@ cdef struct FragmentBatch:
     const FragmentState* state
     uint64_t* counts
     int count
-    bint only_depth
+    bint uses_strips, defers
     void* shader_queue  # see quads.pxd
-    Block blocks[BATCH_BLOCKS]
+    void* deferred  # see deferred.pxd
+    Block blocks[BATCH_BLOCKS + 1]  # the last is only for block_after
     vint coverage[BATCH_BLOCKS]  # a mask, or with multisampling one bit a sample
     vfloat smooth_coverage[BATCH_BLOCKS]  # the share of the pixel that a smooth primitive covers
     vfloat depth[BATCH_BLOCKS]  # from a shader
@@ -118,3 +119,21 @@ cdef inline vint two_to_the(vint n) noexcept nogil:
 
 cdef inline vint sample_covered(vint coverage, int sample) noexcept nogil:
     return (coverage << (31 - sample)) >> 31
+
+
+cdef inline uint32_t live_blocks(const vint* coverage, int count) noexcept nogil:
+    """A bit for each that covers something.
+
+    Loops that drop blocks go by these bits. If the address of a store depended on a load in the
+    same loop, a CPU that does not let loads pass stores would run its turns one after another.
+    """
+    cdef uint32_t live = 0
+    cdef int i
+    for i in range(count - 1, -1, -1):
+        live = 2 * live + any_lane(nonzero(coverage[i]))
+    return live
+
+
+cdef inline Block block_after(const FragmentBatch* batch, int number) noexcept nogil:
+    """A loop that stores to a block's pixels loads each block a turn early, for the same reason."""
+    return batch.blocks[number + 1]

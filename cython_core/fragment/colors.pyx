@@ -1,7 +1,5 @@
 """A fragment's colour, apart from texturing: interpolation, colour sum, fog and antialiasing."""
 
-from libc.stdint cimport uint64_t
-
 from formats.words cimport index_words
 from fragment.batch cimport (
     Barycentrics, FragmentBatch, interpolate, output_colors, perspective_barycentrics,
@@ -9,7 +7,7 @@ from fragment.batch cimport (
 )
 from fragment.pixel_rectangles cimport has_rectangle_colors, rectangle_color
 from pipeline.fragment_state cimport EXP2_FOG, LINEAR_FOG, Fog, FragmentState
-from pipeline.primitives cimport SIDE_SHIFT, SMOOTH, Primitive
+from pipeline.primitives cimport SMOOTH, Primitive
 from pipeline.vertex_layout cimport VERTEX_COLOR
 from runtime.lanes cimport *
 from runtime.machine cimport lowest_bit
@@ -29,17 +27,6 @@ cdef inline Vec4 varying_color(
         interpolate(primitive, slot, weights), interpolate(primitive, slot + 1, weights),
         interpolate(primitive, slot + 2, weights), interpolate(primitive, slot + 3, weights),
     )
-
-
-cdef inline int on_its_side(const Primitive* primitive, int slot) noexcept nogil:
-    return slot + (primitive.flags >> SIDE_SHIFT)
-
-
-cdef inline bint has_one_color(const Primitive* primitive, int slot) noexcept nogil:
-    cdef const uint64_t* a = <const uint64_t*>(primitive.vertices[0] + slot)
-    cdef const uint64_t* b = <const uint64_t*>(primitive.vertices[1] + slot)
-    cdef const uint64_t* c = <const uint64_t*>(primitive.vertices[2] + slot)
-    return (a[0] ^ b[0] | a[0] ^ c[0] | a[1] ^ b[1] | a[1] ^ c[1]) == 0
 
 
 cdef extern void interpolate_colors(FragmentBatch* batch, bint has_barycentrics) noexcept nogil:

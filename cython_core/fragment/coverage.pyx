@@ -5,8 +5,8 @@ from libc.stdint cimport uint32_t
 from formats.fields cimport stored_float
 from formats.storage cimport SAMPLES
 from fragment.batch cimport (
-    Block, FragmentBatch, block_columns, block_rows, sample_covered, screen_barycentrics,
-    two_to_the,
+    Block, FragmentBatch, block_columns, block_rows, live_blocks, sample_covered,
+    screen_barycentrics, two_to_the,
 )
 from pipeline.comparison cimport Comparison, comparison_of, passes
 from pipeline.counters cimport FRAGMENTS_FAILED_ALPHA, FRAGMENTS_FAILED_SCISSOR
@@ -14,7 +14,7 @@ from pipeline.fragment_state cimport FragmentState
 from pipeline.primitives cimport LINE_STIPPLED, POLYGON_STIPPLED
 from runtime.box cimport Box
 from runtime.lanes cimport *
-from runtime.machine cimport count_bits
+from runtime.machine cimport count_bits, lowest_bit
 from runtime.vectors cimport *
 
 
@@ -94,15 +94,16 @@ cdef extern void test_alpha(FragmentBatch* batch) noexcept nogil:
 cdef extern void drop_empty_blocks(FragmentBatch* batch) noexcept nogil:
     """Only before colours are computed, as it does not move them."""
     cdef bint smooth = batch.state.has_smooth_primitives
+    cdef uint32_t live = live_blocks(batch.coverage, batch.count)
     cdef int kept = 0, i
-    cdef vint coverage
-    for i in range(batch.count):
-        coverage = batch.coverage[i]
-        batch.blocks[kept] = batch.blocks[i]
-        batch.coverage[kept] = coverage
+    if count_bits(live) == batch.count:
+        return
+    while live:
+        i, live = lowest_bit(live), live & (live - 1)
+        batch.blocks[kept], batch.coverage[kept] = batch.blocks[i], batch.coverage[i]
         if smooth:
             batch.smooth_coverage[kept] = batch.smooth_coverage[i]
-        kept += any_lane(nonzero(coverage))
+        kept += 1
     batch.count = kept
 
 

@@ -4,13 +4,18 @@ from libc.stdint cimport uint32_t
 
 from formats.storage cimport SAMPLES, Storage, word_at
 from formats.words cimport depth_words
-from fragment.batch cimport Block, FragmentBatch, from_origin_x, from_origin_y, sample_covered
+from fragment.batch cimport (
+    Block, FragmentBatch, block_after, from_origin_x, from_origin_y, sample_covered,
+)
 from fragment.pixel_rectangles cimport rectangle_words
+from fragment.stencil cimport (
+    SingleUpdate, StencilUpdate, passes_stencil, prepare_single_update, update_for, updated_stencil,
+)
 from pipeline.comparison cimport Comparison, comparison_of, passes
 from pipeline.counters cimport FRAGMENTS_FAILED_DEPTH, FRAGMENTS_FAILED_STENCIL
 from pipeline.fragment_state cimport (
-    ALWAYS, DECREMENT, DECREMENT_WRAP, IF_EQUAL, INCREMENT, INCREMENT_WRAP, INVERT, KEEP,
-    SET_REFERENCE, SET_ZERO, FragmentState, PixelRectangle, Stencil, StencilOp, sample_x, sample_y,
+    ALWAYS, IF_EQUAL, FragmentState, PixelRectangle, Stencil, has_special_depths, sample_x,
+    sample_y,
 )
 from pipeline.limits cimport SUBPIXELS
 from pipeline.primitives cimport BACK_FACING, Primitive
@@ -19,11 +24,6 @@ from runtime.lanes cimport *
 from runtime.machine cimport count_bits
 from runtime.vectors cimport *
 
-
-cdef struct StencilUpdate:
-    # A stencil operation, as (stored & kept ^ flipped) + added, where nothing is added to `last`.
-    vint kept, flipped, added, last
-    bint keeps, takes_reference
 
 cdef struct FaceTests:
     # One face's stencil test, ready for vectors.
@@ -73,13 +73,13 @@ cdef inline bint test_depth_alone(FragmentBatch* batch, int samples, bint writes
     cdef Comparison test = comparison_of(state.depth_test)
     cdef int i, sample
     cdef bint emptied = False
-    cdef Block block
+    cdef Block block, following = batch.blocks[0]
     cdef const Primitive* stepped = NULL
     cdef vfloat steps[SAMPLES]
     cdef vfloat z
     cdef vint passed
     for i in range(batch.count):
-        block = batch.blocks[i]
+        block, following = following, block_after(batch, i)
         if samples > 1 and block.primitive != stepped:
             stepped = block.primitive
             for sample in range(SAMPLES):
@@ -108,11 +108,6 @@ cdef inline bint test_plainly(FragmentBatch* batch, bint writes) noexcept nogil:
     return test_depth_alone(batch, SAMPLES, writes)
 
 
-cdef inline bint has_special_depths(const FragmentState* state) noexcept nogil:
-    """Whether a fragment's depth may differ from its primitive's."""
-    return state.rectangle != NULL or state.shader_writes_depth or state.clamps_depth
-
-
 cdef inline bint is_plain(const FragmentState* state) noexcept nogil:
     return not (state.general or state.stencil_enabled or has_special_depths(state)) and (
         state.target.samples == 1 or state.sample_positions
@@ -128,18 +123,6 @@ cdef extern bint drop_hidden_fragments(FragmentBatch* batch) noexcept nogil:
     return test_plainly(batch, False)
 
 
-cdef inline StencilUpdate update_for(StencilOp action) noexcept nogil:
-    cdef StencilUpdate change
-    change.keeps, change.takes_reference = action == KEEP, action == SET_REFERENCE
-    change.flipped = isplat(-(action == INVERT))
-    change.kept = isplat(-(action not in (SET_ZERO, SET_REFERENCE)))
-    change.added = isplat(
-        1 if action in (INCREMENT, INCREMENT_WRAP) else -(action in (DECREMENT, DECREMENT_WRAP))
-    )
-    change.last = isplat(255 if action == INCREMENT else 0 if action == DECREMENT else -1)
-    return change
-
-
 cdef inline vint changed(
     const StencilUpdate* change, vint lanes, vint stored, vint reference
 ) noexcept nogil:
@@ -152,14 +135,12 @@ cdef inline vint changed(
     return lanes & (new ^ stored)
 
 
-cdef inline void test_block(
-    FragmentBatch* batch, int i, const Tests* tests, int samples, bint general
-) noexcept nogil:
+cdef inline void test_block(FragmentBatch* batch, int i, const Tests* tests) noexcept nogil:
     cdef const FragmentState* state = batch.state
-    cdef const PixelRectangle* rectangle = state.rectangle if general else NULL
+    cdef const PixelRectangle* rectangle = state.rectangle
     cdef const Block* block = &batch.blocks[i]
     cdef const FaceTests* face = &tests.faces[1 if block.primitive.flags & BACK_FACING else 0]
-    cdef bint from_shader = general and state.shader_writes_depth
+    cdef bint from_shader = state.shader_writes_depth
     cdef vfloat z = batch.depth[i] if from_shader else depth_at_centres(block), sample_z
     cdef vint reference = isplat(face.stencil.reference), mask = isplat(face.stencil.test_mask)
     if rectangle != NULL and rectangle.depth.words != NULL and not from_shader:
@@ -170,7 +151,7 @@ cdef inline void test_block(
     cdef vint live, tested, passed, stored = isplat(0)
     cdef vint any_tested = isplat(0), survivors = isplat(0)
     cdef uint32_t* words = NULL
-    cdef int sample
+    cdef int samples = state.target.samples, sample
     for sample in range(samples):
         live = batch.coverage[i] if samples == 1 else sample_covered(batch.coverage[i], sample)
         tested = live
@@ -183,7 +164,7 @@ cdef inline void test_block(
             sample_z = z + step_to_sample(block.primitive, sample) if (
                 samples > 1 and state.sample_positions and not from_shader
             ) else z
-            if general and state.clamps_depth:
+            if state.clamps_depth:
                 sample_z = clamp(sample_z, state.depth_range[0], state.depth_range[1])
             passed = test_depth(
                 &tests.depths, sample, block, depth_words(sample_z, tests.depth_scale), tested,
@@ -198,7 +179,7 @@ cdef inline void test_block(
         any_tested |= tested
         survivors |= passed & isplat(1 << sample if samples > 1 else -1)
 
-    if general and state.counting:
+    if state.counting:
         batch.counts[FRAGMENTS_FAILED_STENCIL] += count_bits(
             sign_bits(nonzero(batch.coverage[i]) & ~any_tested)
         )
@@ -206,6 +187,52 @@ cdef inline void test_block(
             sign_bits(any_tested & ~nonzero(survivors))
         )
     batch.coverage[i] = survivors
+
+
+cdef inline void test_with_single_updates(
+    FragmentBatch* batch, const SingleUpdate* faces, bint has_depth, bint updates
+) noexcept nogil:
+    cdef const FragmentState* state = batch.state
+    cdef Storage stencils = state.target.stencil, depths = state.target.depth
+    cdef float scale = state.target.depth_scale
+    cdef bint writes_depth = state.depth_writes
+    cdef Comparison depth_test = comparison_of(state.depth_test)
+    cdef const SingleUpdate* face
+    cdef vint live, stored, tested, passed
+    cdef uint32_t* words
+    cdef Block block, following = batch.blocks[0]
+    cdef int i
+    for i in range(batch.count):
+        block, following, live = following, block_after(batch, i), batch.coverage[i]
+        face = &faces[1 if block.primitive.flags & BACK_FACING else 0]
+        words = word_at(&stencils, 0, block.x, block.y)
+        stored = load_block(words, stencils.stride)
+        passed = tested = live & passes_stencil(face, stored)
+        if has_depth:
+            passed = test_depth(
+                &depths, 0, &block, depth_words(depth_at_centres(&block), scale), tested,
+                depth_test, writes_depth,
+            )
+        if updates:
+            store_block(words, stencils.stride, updated_stencil(face, stored, live, tested, passed))
+        batch.coverage[i] = passed
+
+
+cdef bint test_usual_stencil(FragmentBatch* batch) noexcept nogil:
+    """False, with nothing done, if the state is not that usual."""
+    cdef const FragmentState* state = batch.state
+    cdef SingleUpdate faces[2]
+    if not (
+        prepare_single_update(&state.stencil[0], &faces[0])
+        and prepare_single_update(&state.stencil[1], &faces[1])
+    ):
+        return False
+    cdef bint updates = state.stencil[0].write_mask | state.stencil[1].write_mask
+    if state.depth_enabled:
+        test_with_single_updates(batch, faces, True, updates)
+    else:
+        test_with_single_updates(batch, faces, False, updates)
+    return True
 
 
 cdef inline void prepare_face(const Stencil* stencil, FaceTests* face) noexcept nogil:
@@ -219,6 +246,9 @@ cdef extern bint test_depth_and_stencil(FragmentBatch* batch) noexcept nogil:
     cdef const RenderTarget* target = state.target
     if is_plain(state):
         return test_plainly(batch, state.depth_writes)
+    if not (state.general or has_special_depths(state) or target.samples > 1):
+        if test_usual_stencil(batch):
+            return True
     cdef Tests tests
     cdef int i
     tests.has_stencil, tests.stencils = state.stencil_enabled, target.stencil
@@ -226,10 +256,6 @@ cdef extern bint test_depth_and_stencil(FragmentBatch* batch) noexcept nogil:
     tests.depth_test = comparison_of(state.depth_test)
     for i in range(2):
         prepare_face(&state.stencil[i], &tests.faces[i])
-    if state.general or has_special_depths(state) or target.samples > 1:
-        for i in range(batch.count):
-            test_block(batch, i, &tests, target.samples, True)
-    else:
-        for i in range(batch.count):
-            test_block(batch, i, &tests, 1, False)
+    for i in range(batch.count):
+        test_block(batch, i, &tests)
     return True

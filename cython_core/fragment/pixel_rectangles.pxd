@@ -1,8 +1,10 @@
 # The fragments of glDrawPixels. Their primitive has the column and row of a pixel for weights.
 
 from formats.codec cimport fetch_pixels
+from formats.encoding cimport is_opaque, is_rgba8
 from formats.storage cimport Storage
-from fragment.batch cimport Barycentrics, Block, screen_barycentrics
+from formats.words cimport unpack_color
+from fragment.batch cimport Barycentrics, Block, block_columns, block_rows, screen_barycentrics
 from pipeline.fragment_state cimport FragmentState, PixelRectangle
 from runtime.lanes cimport *
 from runtime.vectors cimport *
@@ -32,4 +34,10 @@ cdef inline Vec4 rectangle_color(const FragmentState* state, vfloat x, vfloat y)
     cdef vint offsets = rectangle_offsets(state.rectangle, colors, x, y)
     if state.target.indexed:
         return broadcast(to_float(gather(colors.words, offsets)))
+    if is_rgba8(&colors.encoding) and not is_opaque(&colors.encoding):
+        if every_lane(iequal(
+            offsets - isplat(lane(offsets, 0)), block_rows() * <int>colors.stride + block_columns()
+        )):
+            return unpack_color(load_block(colors.words + lane(offsets, 0), colors.stride))
+        return unpack_color(gather(colors.words, offsets))
     return fetch_pixels(&colors.encoding, colors.words, offsets)

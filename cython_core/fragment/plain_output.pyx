@@ -5,7 +5,7 @@ from libc.stdint cimport uint32_t
 from formats.encoding cimport is_opaque
 from formats.storage cimport SAMPLES, Storage, word_at
 from formats.words cimport pack_color, padding_of, unpack_color
-from fragment.batch cimport FragmentBatch, output_colors, sample_covered
+from fragment.batch cimport Block, FragmentBatch, block_after, output_colors, sample_covered
 from fragment.blending cimport blended, is_usual_blend
 from pipeline.blending cimport BLEND, BY_ONE, OVERWRITE, Blend, BlendTerm, OutputState
 from runtime.lanes cimport *
@@ -26,16 +26,17 @@ cdef inline void write_usual(
     cdef uint32_t* words
     cdef Vec4 color
     cdef vfloat rest = splat(1)
+    cdef Block block, following = batch.blocks[0]
     cdef int i, sample
     for i in range(batch.count):
-        color = colors[i]
+        block, following, color = following, block_after(batch, i), colors[i]
         if not blends:
             new = pack_color(color) | opaque
         if blends and weighs_stored:
             rest = splat(1) - color.w
         if blends and weighs_source:
             color = scale4(color, color.w)
-        words = first + batch.blocks[i].y * stride + batch.blocks[i].x
+        words = first + block.y * stride + block.x
         if samples > 1 and not blends and every_lane(iequal(batch.coverage[i], isplat(15))):
             for sample in range(samples):
                 store_block(words + sample * step, stride, new)

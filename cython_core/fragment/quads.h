@@ -24,6 +24,20 @@ HELPER void spread_quads(vfloat v, vfloat *a, vfloat *b, vfloat *c, vfloat *d)
 /* From a block's order of lanes to its quads', or back. Only for blocks of two rows or more. */
 HELPER vfloat swap_quad_order(vfloat v) { return SWAP_MIDDLE_PAIRS(v); }
 
+HELPER void store_quad(void *lanes, vint v, int quad)
+{
+    __builtin_memcpy(lanes, (const char *)&v + 16 * quad, 16);
+}
+
+/* From a block, which is a pointer, a column and a row, the same of each of its quads. */
+HELPER vint quads_of(const void *block)
+{
+    static const int32_t steps[] = {0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 0, 0, 2, 2};
+    const void *at[QUADS];
+    UNROLLED for (int q = 0; q < QUADS; q++) at[q] = block;
+    return (vint)load_fours(at, 1) + load_lanes(steps);
+}
+
 /* Quad q gets the four numbers at pointers[q] + offset. */
 HELPER vfloat load_per_quad(const float *const *pointers, ptrdiff_t offset)
 {

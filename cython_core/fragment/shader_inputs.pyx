@@ -2,12 +2,13 @@
 
 The quads of one vector may come from different primitives. Each loads a row of four numbers of its
 own, and each number is then spread over its quad's lanes, so there is no branch on primitives.
+A long run of one primitive's quads has loops of its own, which load those numbers once.
 """
 
 from libc.string cimport memcpy
 
 from formats.storage cimport SAMPLES
-from fragment.batch cimport sample_covered
+from fragment.batch cimport Block, sample_covered
 from fragment.pixel_rectangles cimport has_rectangle_colors, rectangle_color
 from fragment.quads cimport SHADER_QUADS, ShaderQueue, load_per_quad, spread
 from pipeline.fragment_state cimport FragmentState, is_flat, sample_x, sample_y
@@ -17,11 +18,14 @@ from pipeline.shaders cimport (
     SCREEN_LINEAR, SLOT_BACK_COLOR, SLOT_COLOR, SLOT_FRONT_FACING, SLOT_POINT_COORDINATES,
     SLOT_POSITION, SLOT_PRIMITIVE_ID, SLOT_VARYINGS, Port, ShaderCode,
 )
-from pipeline.vertex_layout cimport place_of
+from pipeline.vertex_layout cimport INVERSE_W, place_of
 from runtime.lanes cimport *
 from runtime.vectors cimport *
 from shader.interpreter cimport SHADER_VECTORS, Register
 
+
+cdef enum:
+    SHORTEST_RUN = 4  # in vectors
 
 cdef struct VertexWeights:
     # The barycentric coordinates of the second and third vertices.
@@ -34,9 +38,10 @@ cdef struct Positions:
     vfloat inverse_w[SHADER_VECTORS]
 
 cdef struct Sources:
-    # By quad, where the rows of its own place, its primitive and its three vertices begin.
-    int vectors
-    const float* quads[SHADER_QUADS]
+    # The quads, and for each where the rows of its primitive and its three vertices begin.
+    int first, stop  # the vectors that are being loaded
+    const Primitive* only  # if they all have one primitive, and otherwise NULL
+    const Block* quads
     const float* origins[SHADER_QUADS]  # Primitive.origin_x
     const float* vertices[3][SHADER_QUADS]
 
@@ -47,13 +52,13 @@ cdef inline Vec4 row_of(const float** pointers, int vector, ptrdiff_t offset) no
 
 cdef inline Vec4 primitive_row(Sources* sources, int vector, const float* field) noexcept nogil:
     """`field` is that row of the first quad's primitive."""
-    return row_of(sources.origins, vector, field - sources.origins[0])
+    return row_of(sources.origins, vector, field - &sources.quads[0].primitive.origin_x)
 
 
 cdef inline Vec4 pixel_corners(Sources* sources, int vector) noexcept nogil:
-    cdef Vec4 place = row_of(sources.quads, vector, 0)
-    place.x = to_float(bits_of(place.x) + (lane_numbers() & 1))
-    place.y = to_float(bits_of(place.y) + (lane_numbers() >> 1 & 1))
+    cdef Vec4 place = spread(from_bits(load_lanes(sources.quads + vector * QUADS)))
+    place.x = to_float(bits_of(place.z) + (lane_numbers() & 1))
+    place.y = to_float(bits_of(place.w) + (lane_numbers() >> 1 & 1))
     return place
 
 
@@ -76,30 +81,48 @@ cdef void step_to_centroids(const ShaderQueue* queue, int vector, Vec4* place) n
     place.x, place.y = place.x + x, place.y + y
 
 
-cdef inline void find_positions(
+cdef inline void store_position(
+    Positions* positions, int vector, Vec4 place, Vec4 slopes, const vfloat* inverse_w
+) noexcept nogil:
+    cdef vfloat second = place.x * slopes.x + place.y * slopes.y
+    cdef vfloat third = place.x * slopes.z + place.y * slopes.w
+    cdef vfloat here = inverse_w[0] + (
+        second * (inverse_w[1] - inverse_w[0]) + third * (inverse_w[2] - inverse_w[0])
+    )
+    cdef vfloat w = splat(1) / here
+    positions.inverse_w[vector] = here
+    positions.on_screen[vector].second, positions.on_screen[vector].third = second, third
+    positions.perspective[vector].second = second * inverse_w[1] * w
+    positions.perspective[vector].third = third * inverse_w[2] * w
+
+
+cdef void find_positions(
     const ShaderQueue* queue, Sources* sources, bint at_centroids, Positions* positions
 ) noexcept nogil:
-    cdef const Primitive* first = queue.quads[0].primitive
-    cdef Vec4 place, slopes
-    cdef vfloat second, third, w
+    cdef const float* slopes = &queue.quads[0].primitive.weight1_by_x
     cdef vfloat inverse_w[3]
+    cdef Vec4 place
     cdef int corner, i
-    for i in range(sources.vectors):
+    for i in range(sources.first, sources.stop):
         place = from_origin(sources, i)
         if at_centroids:
             step_to_centroids(queue, i, &place)
-        slopes = primitive_row(sources, i, &first.weight1_by_x)
-        second = place.x * slopes.x + place.y * slopes.y
-        third = place.x * slopes.z + place.y * slopes.w
         for corner in range(3):
             inverse_w[corner] = row_of(sources.vertices[corner], i, 0).w
-        positions.inverse_w[i] = inverse_w[0] + (
-            second * (inverse_w[1] - inverse_w[0]) + third * (inverse_w[2] - inverse_w[0])
-        )
-        w = splat(1) / positions.inverse_w[i]
-        positions.on_screen[i].second, positions.on_screen[i].third = second, third
-        positions.perspective[i].second = second * inverse_w[1] * w
-        positions.perspective[i].third = third * inverse_w[2] * w
+        store_position(positions, i, place, primitive_row(sources, i, slopes), inverse_w)
+
+
+cdef inline void find_positions_in_run(Sources* sources, Positions* positions) noexcept nogil:
+    cdef Vec4 origin = splat4(&sources.only.origin_x), slopes = splat4(&sources.only.weight1_by_x)
+    cdef vfloat inverse_w[3]
+    cdef Vec4 place
+    cdef int i
+    for i in range(3):
+        inverse_w[i] = pinned(splat(sources.only.vertices[i][INVERSE_W]))
+    for i in range(sources.first, sources.stop):
+        place = pixel_corners(sources, i)
+        place.x, place.y = place.x - origin.x, place.y - origin.y
+        store_position(positions, i, place, slopes, inverse_w)
 
 
 cdef inline void store_columns(vfloat** columns, int vector, Vec4 value) noexcept nogil:
@@ -112,9 +135,9 @@ cdef void interpolate_row(
 ) noexcept nogil:
     cdef vfloat* out[4]  # a copy that no store can change, and that so stays in registers
     cdef vfloat first, second, third
-    cdef int vectors = sources.vectors, i
+    cdef int i
     memcpy(out, columns, sizeof(out))
-    for i in range(vectors):
+    for i in range(sources.first, sources.stop):
         first = load_per_quad(&sources.vertices[0][i * QUADS], place)
         second = load_per_quad(&sources.vertices[1][i * QUADS], place)
         third = load_per_quad(&sources.vertices[2][i * QUADS], place)
@@ -124,10 +147,21 @@ cdef void interpolate_row(
         )))
 
 
+cdef inline void interpolate_in_run(
+    const Sources* sources, ptrdiff_t place, const VertexWeights* weights, vfloat* column
+) noexcept nogil:
+    cdef vfloat first = pinned(splat(sources.only.vertices[0][place]))
+    cdef vfloat to_second = splat(sources.only.vertices[1][place]) - first
+    cdef vfloat to_third = splat(sources.only.vertices[2][place]) - first
+    cdef int i
+    for i in range(sources.first, sources.stop):
+        column[i] = first + (to_second * weights[i].second + to_third * weights[i].third)
+
+
 cdef void take_sides(const ShaderQueue* queue, Sources* sources, int direction) noexcept nogil:
     """Move each quad's vertices on to the colours of its side, or with -1 back again."""
     cdef int side, corner, i
-    for i in range(sources.vectors * QUADS):
+    for i in range(sources.first * QUADS, sources.stop * QUADS):
         side = queue.quads[i].primitive.flags >> SIDE_SHIFT
         for corner in range(3):
             sources.vertices[corner][i] += direction * side
@@ -173,14 +207,14 @@ cdef void load_row(
     cdef const FragmentState* state = queue.batch.state
     cdef int slot = port.slot & ~3, place = place_of(state.layout, slot), i
     if place == 0 or slot == SLOT_COLOR and has_rectangle_colors(state):
-        for i in range(sources.vectors):
+        for i in range(sources.first, sources.stop):
             store_columns(columns, i, built_in_row(queue, sources, positions, slot, i))
         return
     cdef bint has_sides = slot < SLOT_BACK_COLOR and state.layout.back_side
     if has_sides:
         take_sides(queue, sources, 1)
     if is_flat(state, port):
-        for i in range(sources.vectors):
+        for i in range(sources.first, sources.stop):
             store_columns(columns, i, row_of(sources.vertices[2], i, place))
     elif port.interpolation == SCREEN_LINEAR:
         interpolate_row(sources, place, positions.on_screen, columns)
@@ -190,29 +224,61 @@ cdef void load_row(
         take_sides(queue, sources, -1)
 
 
-cdef extern void load_shader_inputs(const ShaderQueue* queue, int vectors) noexcept nogil:
-    cdef const ShaderCode* code = queue.batch.state.shader.code
+cdef inline bint load_in_run(
+    const ShaderQueue* queue, const Sources* sources, const Positions* centres, const Port* port
+) noexcept nogil:
+    """False, with nothing done, for any but a plain varying."""
+    cdef const FragmentState* state = queue.batch.state
+    cdef int place = place_of(state.layout, port.slot)
+    if place == 0 or port.centroid or is_flat(state, port) or state.rectangle != NULL:
+        return False
+    if port.slot < SLOT_BACK_COLOR:
+        place += sources.only.flags >> SIDE_SHIFT
+    interpolate_in_run(
+        sources, place,
+        &centres.on_screen[0] if port.interpolation == SCREEN_LINEAR else &centres.perspective[0],
+        queue.registers[port.register_number].vectors,
+    )
+    return True
+
+
+cdef inline void point_to_primitives(const ShaderQueue* queue, Sources* sources) noexcept nogil:
     cdef const Primitive* primitive
-    cdef Sources sources
     cdef int corner, i
-    if code.input_count == 0:
-        return
-    sources.vectors = vectors
-    for i in range(vectors * QUADS):
+    for i in range(sources.first * QUADS, sources.stop * QUADS):
         primitive = queue.quads[i].primitive
-        sources.quads[i], sources.origins[i] = <const float*>&queue.quads[i], &primitive.origin_x
+        sources.origins[i] = &primitive.origin_x
         for corner in range(3):
             sources.vertices[corner][i] = primitive.vertices[corner]
 
+
+cdef void load_vectors(
+    const ShaderQueue* queue, int first_vector, int stop, bint is_run
+) noexcept nogil:
+    cdef const ShaderCode* code = queue.batch.state.shader.code
     cdef Positions centres, centroids
-    cdef bint has_centroids = False, at_centroids
+    cdef Sources sources
+    sources.first, sources.stop, sources.quads = first_vector, stop, queue.quads
+    sources.only = queue.quads[first_vector * QUADS].primitive if is_run else NULL
+    if is_run:
+        find_positions_in_run(&sources, &centres)
+    else:
+        point_to_primitives(queue, &sources)
+        find_positions(queue, &sources, False, &centres)
+
+    cdef bint has_pointers = not is_run, has_centroids = False, at_centroids
     cdef Register unused
     cdef vfloat* columns[4]
     cdef const Port* port = code.inputs
     cdef const Port* end = port + code.input_count
     cdef const Port* first
-    find_positions(queue, &sources, False, &centres)
     while port < end:
+        if is_run and load_in_run(queue, &sources, &centres, port):
+            port += 1
+            continue
+        if not has_pointers:
+            point_to_primitives(queue, &sources)
+            has_pointers = True
         first = port
         columns[0] = columns[1] = columns[2] = columns[3] = &unused.vectors[0]
         while port == first or port < end and share_a_loop(first, port):
@@ -223,3 +289,25 @@ cdef extern void load_shader_inputs(const ShaderQueue* queue, int vectors) noexc
             find_positions(queue, &sources, True, &centroids)
             has_centroids = True
         load_row(queue, &sources, &centroids if at_centroids else &centres, first, columns)
+
+
+cdef extern void load_shader_inputs(const ShaderQueue* queue, int vectors) noexcept nogil:
+    """A primitive's quads lie together. Those of the first and of the last may make a run."""
+    cdef const Block* quads = queue.quads
+    cdef const Primitive* last = quads[vectors * QUADS - 1].primitive
+    cdef int low = 0, high = vectors
+    if queue.batch.state.shader.code.input_count == 0:
+        return
+    if quads[0].primitive == last:
+        load_vectors(queue, 0, vectors, True)
+        return
+    if vectors > SHORTEST_RUN and quads[SHORTEST_RUN * QUADS - 1].primitive == quads[0].primitive:
+        while quads[(low + 1) * QUADS - 1].primitive == quads[0].primitive:
+            low += 1
+        load_vectors(queue, 0, low, True)
+    if vectors > SHORTEST_RUN and quads[(vectors - SHORTEST_RUN) * QUADS].primitive == last:
+        while quads[(high - 1) * QUADS].primitive == last:
+            high -= 1
+        load_vectors(queue, high, vectors, True)
+    if low < high:
+        load_vectors(queue, low, high, False)

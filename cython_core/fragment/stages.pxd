@@ -7,3 +7,5 @@ cdef extern void shade_batch(FragmentBatch* batch) noexcept nogil
 cdef extern void shade_blocks(FragmentBatch* batch) noexcept nogil
 # Empties the batch, and no fragment waits afterwards.
 cdef extern void finish_fragments(FragmentBatch* batch) noexcept nogil
+# Shades and writes the opaque fragments that were held back. The batch must be empty.
+cdef extern void shade_deferred(FragmentBatch* batch) noexcept nogil

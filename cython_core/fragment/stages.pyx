@@ -1,6 +1,6 @@
 """The order of the fragment stages (OpenGL 3.3, sections 3.8 to 4.1)."""
 
-from fragment.batch cimport FragmentBatch
+from fragment.batch cimport BATCH_BLOCKS, FragmentBatch
 from fragment.colors cimport (
     add_secondary_color, apply_fog, apply_smooth_coverage, find_barycentrics, interpolate_colors,
 )
@@ -8,6 +8,10 @@ from fragment.combiners cimport combine_textures
 from fragment.coverage cimport (
     apply_sample_coverage, apply_stipples, count_fragments, count_samples, drop_empty_blocks,
     test_alpha, test_scissor,
+)
+from fragment.deferred cimport (
+    DEFERRED_BLOCKS, DeferredBlocks, defer_blocks, end_of_state, remove_overwritten,
+    take_visible_blocks,
 )
 from fragment.depth_stencil cimport drop_hidden_fragments, test_depth_and_stencil
 from fragment.output cimport write_colors
@@ -19,7 +23,7 @@ from pipeline.counters cimport (
     FRAGMENTS, FRAGMENTS_DISCARDED, FRAGMENTS_MASKED, FRAGMENTS_WRITTEN, SAMPLES_PASSED,
 )
 from pipeline.fragment_state cimport (
-    ALWAYS, NO_FOG, FragmentState, needs_shading, tests_after_shading,
+    ALWAYS, NO_FOG, FragmentState, needs_shading, shading_cost, tests_after_shading,
 )
 
 
@@ -66,9 +70,9 @@ cdef void write_shaded(FragmentBatch* batch) noexcept nogil:
         apply_smooth_coverage(batch)
     if tests_after_shading(state):
         run_tests(batch)
+        count_results(batch)
     if state.writes_color:
         write_colors(batch)
-    count_results(batch)
     batch.count = 0
 
 
@@ -88,6 +92,45 @@ cdef inline void send_to_shader(const FragmentBatch* batch) noexcept nogil:
         taken = queue_blocks(queue, batch, taken)
 
 
+cdef inline void shade_and_write(FragmentBatch* batch) noexcept nogil:
+    if batch.state.shader != NULL:
+        send_to_shader(batch)
+    else:
+        compute_colors(batch)
+        write_shaded(batch)
+
+
+cdef inline void finish_shader(const FragmentBatch* batch) noexcept nogil:
+    if batch.state.shader != NULL and (<ShaderQueue*>batch.shader_queue).batch.count:
+        drain_shader_queue(<ShaderQueue*>batch.shader_queue)
+
+
+cdef extern void shade_deferred(FragmentBatch* batch) noexcept nogil:
+    cdef DeferredBlocks* deferred = <DeferredBlocks*>batch.deferred
+    cdef const FragmentState* state = batch.state
+    cdef int first = 0, stop
+    if deferred.count:
+        remove_overwritten(deferred)
+    batch.count = 0
+    while first < deferred.count:
+        batch.state, stop = deferred.blocks[first].primitive.state, end_of_state(deferred, first)
+        while first < stop:
+            first = take_visible_blocks(deferred, first, stop, batch)
+            if batch.count == BATCH_BLOCKS or batch.count and first == stop:
+                deferred.gain -= batch.count * shading_cost(batch.state)
+                shade_and_write(batch)
+                batch.count = 0
+        finish_shader(batch)
+    batch.state, deferred.count = state, 0
+
+
+cdef inline void defer(FragmentBatch* batch) noexcept nogil:
+    cdef DeferredBlocks* deferred = <DeferredBlocks*>batch.deferred
+    defer_blocks(deferred, batch)
+    if deferred.count > DEFERRED_BLOCKS - BATCH_BLOCKS:
+        shade_deferred(batch)
+
+
 cdef extern void shade_blocks(FragmentBatch* batch) noexcept nogil:
     cdef const FragmentState* state = batch.state
     if state.polygon_stipple != NULL or state.line_stipple:
@@ -97,18 +140,18 @@ cdef extern void shade_blocks(FragmentBatch* batch) noexcept nogil:
         test_scissor(batch)
 
     # Hidden fragments are dropped before they are shaded, even if the tests must come after.
-    cdef bint emptied = (
-        drop_hidden_fragments(batch) if tests_after_shading(state) else run_tests(batch)
-    )
-    if not needs_shading(state):
-        count_results(batch)
-    elif state.shader != NULL:
-        send_to_shader(batch)
+    cdef bint emptied
+    if tests_after_shading(state):
+        emptied = drop_hidden_fragments(batch)
     else:
-        if emptied:
+        emptied = run_tests(batch)
+        count_results(batch)
+    if batch.defers:
+        defer(batch)
+    elif needs_shading(state):
+        if emptied and state.shader == NULL:
             drop_empty_blocks(batch)
-        compute_colors(batch)
-        write_shaded(batch)
+        shade_and_write(batch)
     batch.count = 0
 
 
@@ -122,5 +165,4 @@ cdef extern void shade_batch(FragmentBatch* batch) noexcept nogil:
 cdef extern void finish_fragments(FragmentBatch* batch) noexcept nogil:
     if batch.count:
         shade_batch(batch)
-    if batch.state.shader != NULL and (<ShaderQueue*>batch.shader_queue).batch.count:
-        drain_shader_queue(<ShaderQueue*>batch.shader_queue)
+    finish_shader(batch)

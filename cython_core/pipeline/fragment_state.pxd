@@ -125,6 +125,11 @@ cdef inline bint is_flat(const FragmentState* state, const Port* port) noexcept 
     )
 
 
+cdef inline bint has_special_depths(const FragmentState* state) noexcept nogil:
+    """Whether a fragment's depth may differ from its primitive's."""
+    return state.rectangle != NULL or state.shader_writes_depth or state.clamps_depth
+
+
 cdef inline bint tests_after_shading(const FragmentState* state) noexcept nogil:
     """Whether shading decides which fragments the depth and stencil tests see, or their depths."""
     if state.shader != NULL and (state.shader.code.discards or state.shader_writes_depth):
@@ -134,6 +139,11 @@ cdef inline bint tests_after_shading(const FragmentState* state) noexcept nogil:
 
 cdef inline bint needs_shading(const FragmentState* state) noexcept nogil:
     return state.writes_color or tests_after_shading(state)
+
+
+cdef inline int shading_cost(const FragmentState* state) noexcept nogil:
+    """Roughly, in additions."""
+    return 40 + (80 + state.shader.code.cost if state.shader != NULL else 80 * state.stage_count)
 
 
 cdef inline size_t used_size(const FragmentState* state) noexcept nogil:

@@ -8,7 +8,7 @@ is always written to the batch, and kept by counting it: a branch there could no
 from libc.stdint cimport INT32_MAX, uint8_t
 from libc.stdlib cimport abs
 
-from formats.storage cimport SAMPLES
+from formats.storage cimport SAMPLES, TILE
 from fragment.batch cimport BATCH_BLOCKS, FragmentBatch, block_columns, block_rows, two_to_the
 from fragment.stages cimport shade_batch
 from pipeline.fragment_state cimport FragmentState, sample_x, sample_y
@@ -25,9 +25,17 @@ from runtime.vectors cimport *
 
 cdef enum:
     SMOOTH_SAMPLES = 32
-    WIDE = 24  # along a longer side of a box it pays to work out where the shape starts and ends
+    # In a higher or wider box it pays to work out where the shape starts and ends.
+    HIGH = 24
+    WIDE = 12
+
+cdef struct Spans:
+    # For each row of blocks, the columns outside of which a shape covers nothing.
+    int starts[TILE]
+    int ends[TILE]
 
 cdef struct Scan:
+    # A shape's edges, on their way across its box.
     const Primitive* primitive
     int shape, edges, samples
     int by_x[4]
@@ -107,7 +115,7 @@ cdef inline bint cover_block(
         covered = isplat(15 if scan.samples == SAMPLES else -SMOOTH_SAMPLES)
     else:
         for sample in range(scan.samples):
-            inside = ~(outside_shape(scan, starts, x, y, sample) | outside_box) >> 31
+            inside = iless(isplat(-1), outside_shape(scan, starts, x, y, sample) | outside_box)
             if scan.samples == SAMPLES:
                 covered |= inside & isplat(1 << sample)
             else:
@@ -121,11 +129,37 @@ cdef inline bint cover_block(
     return any_lane(nonzero(covered) if scan.samples == SAMPLES else covered)
 
 
+cdef inline void find_spans(
+    const Scan* scan, const int* starts, int first_row, int rows, int width, Spans* spans
+) noexcept nogil:
+    """As narrow_span does, but for a vector of rows at a time. `first_row` counts pixels."""
+    cdef vint heights, values, crossings, low, high
+    cdef int row = 0, i
+    while row < rows:
+        heights = (isplat(row) + lane_numbers()) * <int>BLOCK_ROWS + isplat(first_row)
+        low, high = isplat(0), isplat(width)
+        for i in range(scan.edges):
+            values = heights * isplat(scan.by_y[i]) + isplat(
+                greatest_start(scan, starts, i) + max(scan.by_y[i], 0) * (BLOCK_ROWS - 1)
+            )
+            if scan.by_x[i] == 0:
+                high &= iless(isplat(-1), values)
+                continue
+            crossings = truncated(clamp(-to_float(values) / splat(scan.by_x[i]), -2, 1024))
+            if scan.by_x[i] > 0:
+                low = imax(low, crossings)
+            else:
+                high = imin(high, crossings + 2)
+        store_lanes(&spans.starts[row], low & ~3)
+        store_lanes(&spans.ends[row], high)
+        row += LANES
+
+
 cdef inline void scan_shape(
     FragmentBatch* batch, const Primitive* primitive, Box box, int shape, int edges, int samples
 ) noexcept nogil:
-    cdef int left = box.x0 & ~3, bottom = box.y0 & ~(BLOCK_ROWS - 1), y = bottom
-    cdef int count = batch.count, x, i, sample
+    cdef int left = box.x0 & ~3, bottom = box.y0 & ~(BLOCK_ROWS - 1), width = box.x1 - left
+    cdef int count = batch.count, x, y, row, i, sample
     cdef int starts[4 * SMOOTH_SAMPLES]
     cdef vint row_values[4]
     cdef Edge edge
@@ -137,49 +171,49 @@ cdef inline void scan_shape(
         for sample in range(samples):
             starts[4 * sample + i] = edge_at(
                 edge, left * SUBPIXELS + offset_x(sample, samples),
-                y * SUBPIXELS + offset_y(batch.state, sample, samples),
+                bottom * SUBPIXELS + offset_y(batch.state, sample, samples),
             )
             scan.least_starts[i] = min(scan.least_starts[i], starts[4 * sample + i])
         row_values[i] = block_columns() * isplat(edge.by_x) + block_rows() * isplat(edge.by_y)
         if samples == 1:
             row_values[i] += isplat(starts[i])
 
-    cdef vint rows, columns, outside_rows
     cdef int low = 0, high = box.y1 - bottom
-    if high > WIDE:
+    if high > HIGH:
         for i in range(edges):
             narrow_span(
-                greatest_start(&scan, starts, i) + max(scan.by_x[i], 0) * (box.x1 - 1 - left),
+                greatest_start(&scan, starts, i) + max(scan.by_x[i], 0) * (width - 1),
                 scan.by_y[i], &low, &high,
             )
         low &= ~(BLOCK_ROWS - 1)
         for i in range(edges):
             row_values[i] += isplat(low * scan.by_y[i])
-    cdef int top = bottom + high
-    y += low
-    while y < top:
-        low, high = 0, box.x1 - left
-        for i in range(edges if high > WIDE else 0):
-            narrow_span(
-                greatest_start(&scan, starts, i) + (y - bottom) * scan.by_y[i]
-                + max(scan.by_y[i], 0) * (BLOCK_ROWS - 1),
-                scan.by_x[i], &low, &high,
-            )
-        low &= ~3
+    cdef int rows = (high - low + BLOCK_ROWS - 1) // BLOCK_ROWS
+    cdef bint has_spans = edges and width > WIDE
+    cdef Spans spans
+    if has_spans:
+        find_spans(&scan, starts, low, rows, width, &spans)
+
+    cdef vint places, outside_rows, past_left, before_right
+    y, low, high = bottom + low, 0, width
+    for row in range(rows):
+        if has_spans:
+            low, high = spans.starts[row], spans.ends[row]
         if count + (high - low + 3 >> 2) > BATCH_BLOCKS:
             batch.count, count = count, 0
             shade_batch(batch)
-        rows, columns = isplat(y) + block_rows(), isplat(left + low) + block_columns()
-        outside_rows = rows - isplat(box.y0) | isplat(box.y1 - 1) - rows
+        places = isplat(y) + block_rows()
+        outside_rows = places - isplat(box.y0) | isplat(box.y1 - 1) - places
+        past_left = isplat(left + low - box.x0) + block_columns()
+        before_right = isplat(box.x1 - 1 - box.x0) - past_left
         for i in range(edges):
-            scan.values[i] = row_values[i] + isplat(low * scan.by_x[i]) if low else row_values[i]
+            scan.values[i] = row_values[i] + isplat(low * scan.by_x[i])
             row_values[i] += isplat(BLOCK_ROWS * scan.by_y[i])
-        for x in range(left + low, left + high, 4):
+        for x in range(low, high, 4):
             count += cover_block(
-                batch, count, &scan, starts, x, y,
-                outside_rows | columns - isplat(box.x0) | isplat(box.x1 - 1) - columns,
+                batch, count, &scan, starts, left + x, y, outside_rows | past_left | before_right
             )
-            columns += isplat(4)
+            past_left, before_right = past_left + 4, before_right - 4
             for i in range(edges):
                 scan.values[i] += isplat(4 * scan.by_x[i])
         y += BLOCK_ROWS

@@ -2,17 +2,20 @@
 
 from formats.storage cimport NOT_CLEARED, TILE, Storage, clear_value_of
 from fragment.batch cimport FragmentBatch
-from fragment.stages cimport finish_fragments, shade_batch
+from fragment.deferred cimport DeferredBlocks, can_defer, judge_deferral
+from fragment.stages cimport finish_fragments, shade_deferred
 from pipeline.fragment_state cimport FragmentState
 from pipeline.primitives cimport (
-    BACK_FACING, CLEAR, SHAPE_BITS, SMALL_POINT, SMALL_TRIANGLE, TRIANGLE, Clear, Primitive,
+    BACK_FACING, CLEAR, SHAPE_BITS, SIDE_SHIFT, SMALL_POINT, SMALL_TRIANGLE, TRIANGLE, Clear,
+    Primitive,
 )
 from raster.bins cimport Chunk
 from raster.clears cimport clear_tile
-from raster.depth_only cimport draw_depths, only_writes_depth
+from raster.depth_bounds cimport DepthBound, adapt_bound, forget_depths, is_hidden, tighten_bound
 from raster.scan cimport scan_primitive
 from raster.small_points cimport SmallPoint, draw_small_point
 from raster.small_triangles cimport scan_small_triangle
+from raster.strips cimport draw_in_strips, may_use_strips
 from runtime.box cimport Box, box_at, overlap
 from runtime.lanes cimport *
 from runtime.machine cimport prefetch
@@ -24,13 +27,18 @@ cdef inline void forget_clear_value(const Storage* storage, Box tile) noexcept n
 
 
 cdef void change_state(FragmentBatch* batch, const FragmentState* state, Box tile) noexcept nogil:
-    """A clear has no shading."""
+    """A clear has no state."""
+    cdef const DeferredBlocks* deferred = <const DeferredBlocks*>batch.deferred
     if batch.state != NULL:
         finish_fragments(batch)
-    batch.state = state
+    batch.state, batch.defers = state, state != NULL and not deferred.paused and can_defer(state)
+    if deferred.count and (
+        state == NULL or state.target != deferred.target or state.writes_color and not batch.defers
+    ):
+        shade_deferred(batch)
     if state == NULL:
         return
-    batch.only_depth = only_writes_depth(state)
+    batch.uses_strips = may_use_strips(state)
     cdef int i
     for i in range(state.target.color_count if state.writes_color else 0):
         forget_clear_value(&state.target.color[i], tile)
@@ -40,10 +48,24 @@ cdef void change_state(FragmentBatch* batch, const FragmentState* state, Box til
         forget_clear_value(&state.target.stencil, tile)
 
 
-cdef inline void draw_chunk(FragmentBatch* batch, const Chunk* chunk, Box tile) noexcept nogil:
+cdef inline void draw_triangle(
+    FragmentBatch* batch, DepthBound* bound, const Primitive* triangle, Box box
+) noexcept nogil:
+    if is_hidden(bound, triangle, box):
+        return
+    cdef bint is_plain = triangle.flags & ~BACK_FACING & ((1 << SIDE_SHIFT) - 1) == TRIANGLE
+    if is_plain:
+        tighten_bound(bound, triangle, box)
+    if not (batch.uses_strips and is_plain and draw_in_strips(batch, triangle, box)):
+        scan_primitive(batch, triangle, box)
+
+
+cdef inline void draw_chunk(
+    FragmentBatch* batch, DepthBound* bound, const Chunk* chunk, Box tile
+) noexcept nogil:
     cdef const Primitive* primitive
     cdef Box box
-    cdef int i
+    cdef int shape, i
     for i in range(chunk.count):
         prefetch(chunk.primitives[i])
         prefetch(&chunk.primitives[i].weight2_by_y)
@@ -51,19 +73,23 @@ cdef inline void draw_chunk(FragmentBatch* batch, const Chunk* chunk, Box tile) 
         primitive = chunk.primitives[i]
         if primitive.state != batch.state:
             change_state(batch, primitive.state, tile)
-        box = overlap(primitive.box, tile)
-        if primitive.flags & SHAPE_BITS == SMALL_TRIANGLE:
-            scan_small_triangle(batch, primitive, box)
-        elif primitive.flags == SMALL_POINT:
-            if batch.count:
-                shade_batch(batch)
+            if primitive.state != NULL:
+                adapt_bound(bound, primitive.state)
+        box, shape = overlap(primitive.box, tile), primitive.flags & SHAPE_BITS
+        if shape == SMALL_TRIANGLE:
+            if not is_hidden(bound, primitive, box):
+                scan_small_triangle(batch, primitive, box)
+        elif shape == SMALL_POINT:
+            if batch.count or (<const DeferredBlocks*>batch.deferred).count:
+                finish_fragments(batch)
+                shade_deferred(batch)
             draw_small_point(<const SmallPoint*>primitive, box)
-        elif primitive.flags & SHAPE_BITS == CLEAR:
+        elif shape == TRIANGLE:
+            draw_triangle(batch, bound, primitive, box)
+        elif shape == CLEAR:
+            forget_depths(bound)
             clear_tile(<const Clear*>primitive, tile)
-        elif not (  # what waits in the batch comes first
-            batch.only_depth and batch.count == 0 and primitive.flags & ~BACK_FACING == TRIANGLE
-            and draw_depths(primitive, box)
-        ):
+        else:
             scan_primitive(batch, primitive, box)
 
 
@@ -71,6 +97,7 @@ cdef extern void draw_tile(
     FragmentBatch* batch, Chunk** chunks, int count, int column, int row
 ) noexcept nogil:
     cdef Box tile = box_at(column * TILE, row * TILE, TILE, TILE)
+    cdef DepthBound bound = DepthBound(NULL, 1, False, False)
     cdef int earliest, i
     while count:
         earliest = 0
@@ -78,9 +105,10 @@ cdef extern void draw_tile(
             if chunks[i].job < chunks[earliest].job:
                 earliest = i
         prefetch(chunks[earliest].next)
-        draw_chunk(batch, chunks[earliest], tile)
+        draw_chunk(batch, &bound, chunks[earliest], tile)
         chunks[earliest] = chunks[earliest].next
         if chunks[earliest] == NULL:
             count -= 1
             chunks[earliest] = chunks[count]
     change_state(batch, NULL, tile)
+    judge_deferral(<DeferredBlocks*>batch.deferred)

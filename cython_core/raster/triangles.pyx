@@ -4,7 +4,7 @@ from pipeline.limits cimport SUBPIXELS
 from pipeline.primitives cimport SMALL_TRIANGLE, SMOOTH, Primitive
 from pipeline.rasterizer_state cimport FILLED, RasterizerState, back_face_flags
 from raster.bins cimport Binner, bin_primitive
-from raster.depth_only cimport only_writes_depth
+from raster.strips cimport only_writes_depth
 from runtime.box cimport Box
 from runtime.lanes cimport *
 from runtime.machine cimport lowest_bit

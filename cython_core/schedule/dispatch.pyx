@@ -3,6 +3,7 @@
 from libc.stdint cimport uint32_t, uint64_t
 
 from fragment.batch cimport FragmentBatch
+from fragment.deferred cimport DeferredBlocks
 from fragment.quads cimport ShaderQueue
 from pipeline.draw cimport Draw, Prebuilt
 from pipeline.shaders cimport ShaderResources
@@ -19,6 +20,7 @@ cdef struct Scratch:
     FragmentBatch fragments
     ShaderQueue shader_queue
     VertexScratch vertices
+    DeferredBlocks deferred
 
 
 cdef void finalize_scratch(void* scratch) noexcept nogil:
@@ -46,7 +48,7 @@ cdef void run_tile(
     void* scratch, uint64_t* counts, Chunk** chunks, int count, int column, int row
 ) noexcept nogil:
     cdef FragmentBatch* batch = &(<Scratch*>scratch).fragments
-    batch.counts = counts
+    batch.counts, batch.deferred = counts, &(<Scratch*>scratch).deferred
     draw_tile(batch, chunks, count, column, row)
 
 

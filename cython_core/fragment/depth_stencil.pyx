@@ -14,8 +14,8 @@ from fragment.stencil cimport (
 from pipeline.comparison cimport Comparison, comparison_of, passes
 from pipeline.counters cimport FRAGMENTS_FAILED_DEPTH, FRAGMENTS_FAILED_STENCIL
 from pipeline.fragment_state cimport (
-    ALWAYS, IF_EQUAL, FragmentState, PixelRectangle, Stencil, has_special_depths, sample_x,
-    sample_y,
+    ALWAYS, IF_EQUAL, KEEP, FragmentState, PixelRectangle, Stencil, has_special_depths, sample_x,
+    sample_y, writes_stencil,
 )
 from pipeline.limits cimport SUBPIXELS
 from pipeline.primitives cimport BACK_FACING, Primitive
@@ -108,19 +108,10 @@ cdef inline bint test_plainly(FragmentBatch* batch, bint writes) noexcept nogil:
     return test_depth_alone(batch, SAMPLES, writes)
 
 
-cdef inline bint is_plain(const FragmentState* state) noexcept nogil:
-    return not (state.general or state.stencil_enabled or has_special_depths(state)) and (
+cdef inline bint has_plain_depths(const FragmentState* state) noexcept nogil:
+    return not (state.general or has_special_depths(state)) and (
         state.target.samples == 1 or state.sample_positions
     )
-
-
-cdef extern bint drop_hidden_fragments(FragmentBatch* batch) noexcept nogil:
-    """Writes only make a test stricter, unless it passes both less and greater."""
-    cdef const FragmentState* state = batch.state
-    cdef bint only_tightens = state.depth_test | IF_EQUAL != ALWAYS
-    if not (state.depth_enabled and only_tightens and is_plain(state)):
-        return False
-    return test_plainly(batch, False)
 
 
 cdef inline vint changed(
@@ -190,35 +181,43 @@ cdef inline void test_block(FragmentBatch* batch, int i, const Tests* tests) noe
 
 
 cdef inline void test_with_single_updates(
-    FragmentBatch* batch, const SingleUpdate* faces, bint has_depth, bint updates
+    FragmentBatch* batch, const SingleUpdate* faces, int samples, bint has_depth
 ) noexcept nogil:
     cdef const FragmentState* state = batch.state
     cdef Storage stencils = state.target.stencil, depths = state.target.depth
     cdef float scale = state.target.depth_scale
-    cdef bint writes_depth = state.depth_writes
+    cdef bint writes_depth = state.depth_writes, updates = writes_stencil(state)
     cdef Comparison depth_test = comparison_of(state.depth_test)
     cdef const SingleUpdate* face
-    cdef vint live, stored, tested, passed
+    cdef vint coverage, live, stored, tested, passed, survivors
+    cdef vfloat z = splat(0), sample_z
     cdef uint32_t* words
     cdef Block block, following = batch.blocks[0]
-    cdef int i
+    cdef int sample, i
     for i in range(batch.count):
-        block, following, live = following, block_after(batch, i), batch.coverage[i]
-        face = &faces[1 if block.primitive.flags & BACK_FACING else 0]
-        words = word_at(&stencils, 0, block.x, block.y)
-        stored = load_block(words, stencils.stride)
-        passed = tested = live & passes_stencil(face, stored)
+        block, following, coverage = following, block_after(batch, i), batch.coverage[i]
+        face, survivors = &faces[1 if block.primitive.flags & BACK_FACING else 0], isplat(0)
         if has_depth:
-            passed = test_depth(
-                &depths, 0, &block, depth_words(depth_at_centres(&block), scale), tested,
-                depth_test, writes_depth,
-            )
-        if updates:
-            store_block(words, stencils.stride, updated_stencil(face, stored, live, tested, passed))
-        batch.coverage[i] = passed
+            z = depth_at_centres(&block)
+        for sample in range(samples):
+            live = coverage if samples == 1 else sample_covered(coverage, sample)
+            words = word_at(&stencils, sample, block.x, block.y)
+            stored = load_block(words, stencils.stride)
+            passed = tested = live & passes_stencil(face, stored)
+            if has_depth:
+                sample_z = z if samples == 1 else z + step_to_sample(block.primitive, sample)
+                passed = test_depth(
+                    &depths, sample, &block, depth_words(sample_z, scale), tested, depth_test,
+                    writes_depth,
+                )
+            if updates:
+                stored = updated_stencil(face, stored, live, tested, passed)
+                store_block(words, stencils.stride, stored)
+            survivors |= passed if samples == 1 else passed & isplat(1 << sample)
+        batch.coverage[i] = survivors
 
 
-cdef bint test_usual_stencil(FragmentBatch* batch) noexcept nogil:
+cdef bint test_usual_stencil(FragmentBatch* batch, bint has_depth) noexcept nogil:
     """False, with nothing done, if the state is not that usual."""
     cdef const FragmentState* state = batch.state
     cdef SingleUpdate faces[2]
@@ -227,12 +226,32 @@ cdef bint test_usual_stencil(FragmentBatch* batch) noexcept nogil:
         and prepare_single_update(&state.stencil[1], &faces[1])
     ):
         return False
-    cdef bint updates = state.stencil[0].write_mask | state.stencil[1].write_mask
-    if state.depth_enabled:
-        test_with_single_updates(batch, faces, True, updates)
+    if state.target.samples > 1:
+        test_with_single_updates(batch, faces, SAMPLES, has_depth)
+    elif has_depth:
+        test_with_single_updates(batch, faces, 1, True)
     else:
-        test_with_single_updates(batch, faces, False, updates)
+        test_with_single_updates(batch, faces, 1, False)
     return True
+
+
+cdef inline bint ignores_failures(const Stencil* face) noexcept nogil:
+    return face.write_mask == 0 or face.on_fail == face.on_depth_fail == KEEP
+
+
+cdef extern bint drop_hidden_fragments(FragmentBatch* batch) noexcept nogil:
+    """Writes only make a depth test stricter, unless it passes both less and greater."""
+    cdef const FragmentState* state = batch.state
+    cdef bint only_tightens = state.depth_test | IF_EQUAL != ALWAYS, emptied = False
+    if not has_plain_depths(state):
+        return False
+    if state.stencil_enabled and not writes_stencil(state):
+        emptied = test_usual_stencil(batch, False)
+    if state.depth_enabled and only_tightens and (
+        ignores_failures(&state.stencil[0]) and ignores_failures(&state.stencil[1])
+    ):
+        emptied |= test_plainly(batch, False)
+    return emptied
 
 
 cdef inline void prepare_face(const Stencil* stencil, FaceTests* face) noexcept nogil:
@@ -244,11 +263,10 @@ cdef inline void prepare_face(const Stencil* stencil, FaceTests* face) noexcept 
 cdef extern bint test_depth_and_stencil(FragmentBatch* batch) noexcept nogil:
     cdef const FragmentState* state = batch.state
     cdef const RenderTarget* target = state.target
-    if is_plain(state):
+    if has_plain_depths(state) and not state.stencil_enabled:
         return test_plainly(batch, state.depth_writes)
-    if not (state.general or has_special_depths(state) or target.samples > 1):
-        if test_usual_stencil(batch):
-            return True
+    if has_plain_depths(state) and test_usual_stencil(batch, state.depth_enabled):
+        return True
     cdef Tests tests
     cdef int i
     tests.has_stencil, tests.stencils = state.stencil_enabled, target.stencil

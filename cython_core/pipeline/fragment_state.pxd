@@ -125,6 +125,10 @@ cdef inline bint is_flat(const FragmentState* state, const Port* port) noexcept 
     )
 
 
+cdef inline bint writes_stencil(const FragmentState* state) noexcept nogil:
+    return state.stencil[0].write_mask | state.stencil[1].write_mask
+
+
 cdef inline bint has_special_depths(const FragmentState* state) noexcept nogil:
     """Whether a fragment's depth may differ from its primitive's."""
     return state.rectangle != NULL or state.shader_writes_depth or state.clamps_depth

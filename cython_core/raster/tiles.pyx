@@ -4,7 +4,7 @@ from formats.storage cimport NOT_CLEARED, TILE, Storage, clear_value_of
 from fragment.batch cimport FragmentBatch
 from fragment.deferred cimport DeferredBlocks, can_defer, judge_deferral
 from fragment.stages cimport finish_fragments, shade_deferred
-from pipeline.fragment_state cimport FragmentState
+from pipeline.fragment_state cimport FragmentState, writes_stencil
 from pipeline.primitives cimport (
     BACK_FACING, CLEAR, SHAPE_BITS, SIDE_SHIFT, SMALL_POINT, SMALL_TRIANGLE, TRIANGLE, Clear,
     Primitive,
@@ -44,7 +44,7 @@ cdef void change_state(FragmentBatch* batch, const FragmentState* state, Box til
         forget_clear_value(&state.target.color[i], tile)
     if state.depth_enabled and state.depth_writes:
         forget_clear_value(&state.target.depth, tile)
-    if state.stencil[0].write_mask | state.stencil[1].write_mask:
+    if writes_stencil(state):
         forget_clear_value(&state.target.stencil, tile)
 
 

@@ -38,6 +38,7 @@ cdef struct Queue:
     Draw* last
     Prebuilt* last_prebuilt
     int64_t cost  # of the geometry, in primitives
+    int shading_cost  # of the dearest fragments
     bint in_order  # a draw carries state from one primitive to the next
     int register_count  # the most that a shader needs
     int width, height  # of the target

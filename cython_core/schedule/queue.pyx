@@ -4,6 +4,7 @@ from libc.stdint cimport int64_t
 from libc.stdlib cimport free
 
 from pipeline.draw cimport Draw, Prebuilt
+from pipeline.fragment_state cimport shading_cost
 from pipeline.primitives cimport Primitive
 from runtime.memory cimport free_arena, release, reset_arena, retain, take
 from runtime.settings cimport AVX2, AVX512, MAX_THREADS, settings
@@ -36,7 +37,7 @@ cdef extern void forget_draws(Queue* queue) noexcept nogil:
         queue.kept = queue.kept.next
     reset_arena(&queue.arena)
     queue.first = queue.last = NULL
-    queue.cost, queue.in_order = 0, False
+    queue.cost, queue.shading_cost, queue.in_order = 0, 0, False
 
 
 cdef extern void free_queue(Queue* queue) noexcept nogil:
@@ -80,6 +81,7 @@ cdef extern void enqueue_draw(Queue* queue, const Draw* draw) noexcept nogil:
         queued[0] = draw[0]
         queued.next, queued.prebuilt = NULL, NULL
         queue.cost += <int64_t>draw.primitives * draw.weight + DRAW_COST
+        queue.shading_cost = max(queue.shading_cost, shading_cost(draw.raster.fragment))
 
 
 cdef extern void enqueue_prebuilt(Queue* queue, const Primitive* primitive) noexcept nogil:

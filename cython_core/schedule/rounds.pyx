@@ -28,6 +28,7 @@ cdef enum:
     # Less work than this is not worth another thread.
     PRIMITIVES_A_THREAD = 256
     PIXELS_A_THREAD = 16 * 1024
+    USUAL_SHADING_COST = 100
 
 cdef struct Cursor:
     # A place among the queue's primitives.
@@ -180,6 +181,7 @@ cdef bint run_round(Round* round) noexcept nogil:
             round.tiles = hull(round.tiles, binner.used)
         pixels += binner.pixels
         binner.used, binner.pixels = box_at(0, 0, 0, 0), 0
+    pixels *= max(queue.shading_cost // USUAL_SHADING_COST, 1)
     cdef int tile_workers = prepare_workers(
         queue, min(pixels // PIXELS_A_THREAD, area_of(round.tiles))
     )

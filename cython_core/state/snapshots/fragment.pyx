@@ -97,7 +97,8 @@ cdef void describe_depth(const State* state, FragmentState* fragment) noexcept n
     cdef const double* ends = state.viewport.depth_range
     fragment.depth_enabled, fragment.depth_writes = True, state.depth.write_mask
     fragment.depth_test = state.depth.function - GL_NEVER
-    fragment.clamps_depth = state.transform.depth_clamp
+    # Every depth is clamped to [0, 1] anyway.
+    fragment.clamps_depth = state.transform.depth_clamp and abs(ends[1] - ends[0]) < 1
     fragment.depth_range[0], fragment.depth_range[1] = min(ends[0], ends[1]), max(ends[0], ends[1])
 
 

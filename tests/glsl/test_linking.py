@@ -51,7 +51,7 @@ def test_varyings_match_by_name_in_any_order_and_blocks_by_their_block_name():
         ),
         painting(
             common
-            + "in Block { mat2 m; } other[2]; in S s; flat in int i; in float spare; float f = spare;",
+            + "in Block { mat2 m; } other[2]; in S s; flat in int i; in float x; float f = x;",
             "vec4(i, s.b[i], other[1].m[i].x) / 255",
         ),
     )

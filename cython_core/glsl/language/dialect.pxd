@@ -25,6 +25,7 @@ cdef enum:
     NO_VERSION = 1000  # later than any
 
 cdef struct Dialect:
+    # What the context and the directives so far allow.
     Stage stage
     int version  # such as 330
     bint core_context

@@ -5,6 +5,7 @@ from glsl.language.job cimport Job, either, format_text
 
 
 cdef struct ShapeNames:
+    # The names that go with one shape. A type is 0 if there is none.
     const char* suffix
     GLenum target, float_type, shadow_type
 

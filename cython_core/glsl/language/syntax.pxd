@@ -55,6 +55,7 @@ cdef struct Block:
     bint is_builtin, is_redeclared
 
 cdef struct BuiltinRole:
+    # What a built-in variable stands for, and who may use or redeclare it.
     int slot  # of an input or output; for a uniform, see state_uniforms.pxd
     int since, extension  # the version, or else the extension, that it needs
     bint needs_compatibility
@@ -63,6 +64,7 @@ cdef struct BuiltinRole:
     int most_elements
 
 cdef struct Variable:
+    # A global, a local, a parameter or a block's member, as one shader declares it.
     const Word* name
     Type type
     Position at
@@ -113,6 +115,7 @@ cdef union Subject:
     const Builtin* builtin
 
 cdef struct Expression:
+    # A node with `count` operands. Its kind says which member of `subject` it has.
     ExpressionKind kind
     Constancy constancy
     bint has_effects
@@ -138,6 +141,7 @@ cdef enum StatementKind:
     DISCARD_STATEMENT
 
 cdef struct Statement:
+    # One of a list, which goes on at `next`.
     StatementKind kind
     Position at
     Expression* expression
@@ -148,10 +152,12 @@ cdef struct Statement:
     Statement* next
 
 cdef struct Statements:
+    # A list that is being built.
     Statement* first
     Statement* last
 
 cdef struct Function:
+    # One overload of a name.
     const Word* name
     Position at
     int number  # within its shader

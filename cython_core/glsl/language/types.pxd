@@ -29,6 +29,7 @@ cdef enum Layout:
 cdef struct Structure
 
 cdef struct Type:
+    # A Base with its shape, or an array of that.
     uint8_t base
     uint8_t columns, rows  # a vector is one column
     uint8_t sampler  # see samplers.pxd
@@ -36,12 +37,14 @@ cdef struct Type:
     const Structure* structure
 
 cdef struct Field:
+    # A member of a struct.
     const Word* name
     Type type
     int offsets[<int>LAYOUTS]  # in words
     int samplers_before
 
 cdef struct Structure:
+    # What a struct's declaration says.
     const char* name
     Pointers fields
     int ends[<int>LAYOUTS]  # of its last field, in words

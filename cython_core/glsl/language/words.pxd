@@ -7,6 +7,7 @@ from glsl.language.job cimport Job, Pointers
 
 
 cdef struct Word:
+    # A spelling, in the chain of its hash bucket.
     const char* text
     int length
     uint32_t hash

@@ -21,6 +21,7 @@ from pipeline.shaders cimport Capture
 
 
 cdef struct Recorder:
+    # The outputs that can be recorded, and those that are so far.
     Linker* linker
     StageLink* stage
     WordTable names  # of the stage's outputs, with a Leaf each

@@ -19,6 +19,7 @@ from pipeline.shaders cimport SLOT_ATTRIBUTES, SLOT_DRAW_BUFFERS, SLOT_SECOND_SO
 
 
 cdef struct Allocator:
+    # The locations of attributes, or those of fragment outputs.
     Job* job
     const char* role
     bint allows_aliasing

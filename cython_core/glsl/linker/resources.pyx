@@ -18,6 +18,7 @@ from runtime.memory cimport take
 
 
 cdef struct Walk:
+    # The leaves that have been found so far.
     Job* job
     Pointers leaves
     Layout layout

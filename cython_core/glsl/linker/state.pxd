@@ -32,6 +32,7 @@ cdef struct Global:
     Place place  # in the stage that is being built
 
 cdef struct StageLink:
+    # One stage, from its shaders to its final slots.
     Stage stage
     int version  # the highest among its shaders
     bint invariant_outputs
@@ -50,6 +51,7 @@ cdef struct StageLink:
     int varying_count  # of its final output slots from SLOT_VARYINGS on
 
 cdef struct Linker:
+    # The program that is being made, and what its stages share.
     Job* job
     const LinkRequest* request
     LinkedProgram* program

@@ -25,6 +25,7 @@ from pipeline.shaders cimport STAGES
 
 
 cdef struct LocationTable:
+    # LinkedProgram.locations, while it grows.
     Job* job
     UniformLocation* items
     int count, capacity

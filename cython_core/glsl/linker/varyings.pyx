@@ -21,6 +21,7 @@ from pipeline.shaders cimport (
 
 
 cdef struct Interface:
+    # Two stages that follow one another.
     Linker* linker
     StageLink* producer
     StageLink* consumer

@@ -34,6 +34,7 @@ cdef struct Place:
 cdef struct Unit
 
 cdef struct Definition:
+    # A function's body, and the shader that has it. `function` is NULL if none does.
     const Function* function
     Unit* unit
 
@@ -56,6 +57,7 @@ cdef struct Frame:
     const Value* returned  # by its last statement, otherwise
 
 cdef struct Lowering:
+    # The IR that is being built, and the scalars that its stage gives out.
     Job* job
     ShaderIR* ir
     Frame frame

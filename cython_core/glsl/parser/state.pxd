@@ -33,6 +33,7 @@ cdef enum:
     KEYWORD_WHILE
 
 cdef struct Keyword:
+    # What a word means in the dialects where it is no identifier.
     int kind
     int since, extensions  # the version, or else any of the extensions, that make it one
     int reserved_since
@@ -51,6 +52,7 @@ cdef enum:
     GLOBAL_SCOPE
 
 cdef struct Symbol:
+    # What a name means in one scope.
     SymbolKind kind
     void* target  # a Variable, a Structure or a Block
     int scope
@@ -60,6 +62,7 @@ cdef struct Symbol:
     Symbol* previous  # the one declared before it
 
 cdef struct Parser:
+    # The next tokens, and all that is open around them.
     Job* job
     CompiledShader* shader
     Dialect* dialect

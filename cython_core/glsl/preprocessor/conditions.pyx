@@ -14,6 +14,7 @@ from glsl.preprocessor.tokens cimport (
 
 
 cdef struct Reader:
+    # The place within one directive's expression.
     Preprocessor* pp
     Token token
     int unevaluated  # the depth within operands that && and || skip, where 1 / 0 is no error

@@ -4,6 +4,7 @@ from glsl.preprocessor.tokens cimport Token
 
 
 cdef struct Lexer:
+    # A place in the source, with the numbers that messages give for it.
     Job* job
     WordTable* words
     const char* next

@@ -13,6 +13,7 @@ cdef enum MacroKind:
     FILE_MACRO
 
 cdef struct Macro:
+    # What a #define says.
     MacroKind kind
     Pointers parameters  # of Word
     Tokens body
@@ -36,6 +37,7 @@ cdef struct Conditional:
     Conditional* outer
 
 cdef struct Preprocessor:
+    # The source that is left, and the expansions and conditionals that are open.
     Job* job
     Dialect* dialect
     Lexer lexer

@@ -27,6 +27,7 @@ cdef enum:
     COMPOUND = 512  # added to an operator's kind, as in +=
 
 cdef struct Token:
+    # A word, a number or punctuation, and where it stands.
     int kind
     Position at
     Word* word  # its spelling
@@ -34,6 +35,7 @@ cdef struct Token:
     bint is_painted  # it named a macro inside that macro's expansion, so it never expands
 
 cdef struct Tokens:
+    # A list that grows in a job's arena.
     Token* items
     int count, capacity
 

@@ -9,6 +9,7 @@ CORE = Path(__file__).parents[2] / "cython_core"
 LAYERS = [
     "frontends",
     "state",
+    "glsl",
     "schedule",
     "vertex",
     "raster",
@@ -36,6 +37,16 @@ def test_a_layer_uses_none_above_it(layer):
 @pytest.mark.parametrize("layer", LAYERS[LAYERS.index("schedule") : LAYERS.index("pixels")])
 def test_the_pipeline_knows_no_gl_enum(layer):
     assert "GL" not in folders_used_by(layer)
+
+
+def test_the_compiler_knows_only_the_bytecode_and_the_descriptors():
+    assert folders_used_by("glsl") & set(LAYERS) == {"glsl", "shader", "pipeline", "runtime"}
+
+
+def test_only_vectors_and_the_registries_are_imported_whole():
+    sources = "".join(path.read_text() for path in CORE.rglob("*.p[xy][dx]"))
+    whole = set(re.findall(r"^from (?!GL\.)(\S+) cimport \*", sources, re.MULTILINE))
+    assert whole == {"glu.interface", "runtime.lanes", "runtime.vectors"}
 
 
 def test_glu_reaches_the_core_only_through_gl_calls():

@@ -6,6 +6,8 @@ import numpy as np
 import pytest
 from gl.binding import GL, gl
 
+import swgl
+
 from .binding import EGL, answer, egl, pairs
 
 RED, GREEN, BLUE = [255, 0, 0, 255], [0, 255, 0, 255], [0, 0, 255, 255]
@@ -285,6 +287,13 @@ def test_a_context_knows_which_buffer_it_draws_on(display, context, surface):
     egl.MakeCurrent(display, None, None, None)
     assert answer(egl.QueryContext, display, context, EGL.RENDER_BUFFER) == EGL.NONE
     assert outcome(egl.SwapBuffers(display, surface)) == EGL.BAD_SURFACE
+
+
+def test_a_context_of_swgl_s_own_is_seen_but_is_not_egl_s(display):
+    with swgl.Context(1, 1):
+        assert egl.GetCurrentContext() and not egl.GetCurrentDisplay()
+        assert outcome(egl.DestroyContext(display, egl.GetCurrentContext())) == EGL.BAD_CONTEXT
+    assert not egl.GetCurrentContext()
 
 
 def test_fences(display, surface):

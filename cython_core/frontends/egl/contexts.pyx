@@ -3,7 +3,8 @@
 from libc.stdint cimport intptr_t
 
 from frontends.binding cimport (
-    BUSY, EGL_INTERFACE, NO_MEMORY, SUCCESS, Status, make_current, require_available,
+    BUSY, EGL_INTERFACE, NO_MEMORY, SUCCESS, SWGL_INTERFACE, Status, make_current,
+    require_available,
 )
 from frontends.call cimport Call, fail_call, hold, look_up
 from frontends.configs cimport Config
@@ -32,6 +33,7 @@ cdef extern from * nogil:
     bint has_bound_opengl
 
 cdef enum:
+    FOREIGN_CONTEXT = 0xC0  # stands for a context of swgl.h's, and is no handle
     ALL_FLAGS = DEBUG_FLAG | FORWARD_COMPATIBLE_FLAG | EGL_CONTEXT_OPENGL_ROBUST_ACCESS_BIT_KHR
 
 
@@ -181,7 +183,9 @@ cdef extern bint egl_release_thread(Call* call) noexcept nogil:
 
 
 cdef extern size_t egl_get_current_context(Call* call) noexcept nogil:
-    """eglGetCurrentContext."""
+    """eglGetCurrentContext. moderngl asks it whether there is any, also in swgl's own windows."""
+    if current_context_of(SWGL_INTERFACE) != NULL:
+        return FOREIGN_CONTEXT
     cdef const Context* gl = current_context_of(EGL_INTERFACE)
     return record_of(gl).name if gl != NULL else 0
 

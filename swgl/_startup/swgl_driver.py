@@ -51,6 +51,13 @@ def _widen_pyopengl() -> None:
             vars(holder).update(GetCurrentContext=current, CurrentContextIsValid=current)
 
 
+def _give_moderngl_egl() -> None:
+    """Its standalone contexts come from GLX unless the program asks for EGL."""
+    glcontext: Any = sys.modules["glcontext"]
+    if not os.environ.get("DISPLAY"):
+        glcontext.default_backend = lambda: glcontext.get_backend_by_name("egl")
+
+
 def _keep_qt_window_sizes(binding: str) -> None:
     """Qt's eglfs platform stretches a window over the screen. Its widget is not to hear of it."""
     core, widgets = sys.modules[binding + ".QtCore"], sys.modules[binding + ".QtWidgets"]
@@ -75,6 +82,7 @@ def _keep_qt_window_sizes(binding: str) -> None:
 _ACTIONS = {
     "ctypes.util": _patch_find_library,
     "OpenGL.platform": _widen_pyopengl,
+    "glcontext": _give_moderngl_egl,
     "PyQt5.QtWidgets": lambda: _keep_qt_window_sizes("PyQt5"),
     "PyQt6.QtWidgets": lambda: _keep_qt_window_sizes("PyQt6"),
     "PySide2.QtWidgets": lambda: _keep_qt_window_sizes("PySide2"),

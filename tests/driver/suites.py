@@ -19,9 +19,10 @@ from PIL import Image
 
 import swgl
 
+PROGRAMS = Path(__file__).with_name("libraries")
 TESTS = {
     "vispy": ["--pyargs", "vispy.gloo", "vispy.visuals", "vispy.scene"],
-    "moderngl": ["tests"],
+    "moderngl": ["-p", "moderngl_fixtures", "tests"],
     "pyglet": [
         "tests/unit",
         *(f"tests/integration/{each}" for each in ("graphics", "image", "text")),
@@ -33,6 +34,7 @@ SETTINGS = {
     "MESA_GLSL_VERSION_OVERRIDE": "330",
     "EGL_PLATFORM": "surfaceless",
     "PYGLET_HEADLESS": "1",
+    "PYTHONPATH": str(PROGRAMS),
     "_VISPY_TESTING_APP": "egl",
 }
 SIDES = {"mesa": [], "swgl": [sys.executable, "-m", "swgl", "exec"]}
@@ -60,7 +62,7 @@ def drawn_examples(side, python, arguments, folder):
     """Those that draw a picture, and on swgl the one that Mesa draws."""
     (folder / side).mkdir(exist_ok=True)
     screen = ["xvfb-run", "-a"] if arguments.library == "pyqtgraph" else []
-    program = Path(__file__).with_name("libraries") / "first_frames.py"
+    program = PROGRAMS / "first_frames.py"
     run(
         [*screen, *SIDES[side], python, program, arguments.library, side],
         folder / f"{side}.log",

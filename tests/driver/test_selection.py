@@ -192,6 +192,20 @@ def test_toolkits_get_what_they_lack(run, given, expected):
     assert run("swgl", "exec", "sh", "-c", script, **given).stdout.strip() == expected
 
 
+def test_moderngl_gets_egl_without_a_display(run, other_python, tmp_path):
+    (tmp_path / "glcontext.py").write_text(
+        "default_backend = lambda: 'x11'\nget_backend_by_name = str"
+    )
+    command = (
+        "swgl",
+        "exec",
+        other_python,
+        "-c",
+        "import glcontext as g; print(g.default_backend())",
+    )
+    assert (run(*command).stdout, run(*command, DISPLAY=":9").stdout) == ("egl\n", "x11\n")
+
+
 @needs_system_gl
 def test_install_says_so_if_it_comes_too_late(python):
     shown = python("""

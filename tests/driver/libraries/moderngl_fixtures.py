@@ -1,0 +1,37 @@
+"""A plugin for pytest with the fixtures that moderngl's tests use. Its sdist leaves them out."""
+
+import moderngl
+import numpy as np
+import pytest
+
+
+@pytest.fixture
+def ctx():
+    context = moderngl.create_context(standalone=True, backend="egl")
+    target = context.simple_framebuffer((100, 100))
+    target.use()  # transform feedback needs one too
+    yield context
+    context.release()
+
+
+@pytest.fixture
+def ctx_new(ctx):
+    return ctx
+
+
+@pytest.fixture
+def ctx_static(ctx):
+    return ctx
+
+
+@pytest.fixture
+def color_prog(ctx):
+    return ctx.program(
+        "#version 330\nin vec2 in_vert; void main() { gl_Position = vec4(in_vert, 0, 1); }",
+        "#version 330\nuniform vec4 color; out vec4 result; void main() { result = color; }",
+    )
+
+
+@pytest.fixture
+def ndc_quad(ctx):
+    return ctx.buffer(np.array([(x, y) for x in (-1, 1) for y in (1, -1)], "f4"))

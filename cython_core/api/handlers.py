@@ -7,7 +7,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from registry import Command, Parameter
+from registry import Parameter
 
 DEFINITION = re.compile(
     r"^cdef extern (?P<result>[\w *]+?) ?(?P<name>\w+)\(\s*Context\* gl,?(?P<parameters>[^)]*)\)"
@@ -45,20 +45,6 @@ def load() -> dict[str, Handler]:
             handler = Handler(found["name"], found["result"], parameters, commands[0].rstrip("*"))
             handlers.update(dict.fromkeys(commands, handler))
     return handlers
-
-
-def implemented(commands: dict[str, Command]) -> dict[str, Command]:
-    """Commands of later versions are exported as their handlers arrive."""
-    known = load()
-
-    def has_handler(command: Command) -> bool:
-        try:
-            find(known, command.alias_of if command.alias_of in commands else command.name)
-        except SystemExit:
-            return False
-        return True
-
-    return {name: command for name, command in commands.items() if has_handler(command)}
 
 
 def find(handlers: dict[str, Handler], command: str) -> Handler:

@@ -295,7 +295,7 @@ def alias(command: Command) -> str:
 
 def module() -> str:
     gl, known = registry.load(), handlers.load()
-    commands = handlers.implemented(gl.commands)
+    commands = gl.commands
     aliases = [command for command in commands.values() if command.alias_of in commands]
     served = {c: handlers.find(known, c.name) for c in commands.values() if c not in aliases}
     parts = [PREAMBLE, *map(dispatch, dict.fromkeys(served.values()))]

@@ -4,7 +4,6 @@ import re
 import sys
 from pathlib import Path
 
-import handlers
 import registry
 from window_systems import SYSTEMS
 
@@ -34,7 +33,7 @@ SWGLproc swglGetProcAddress(const char *name)
 
 def main(table: Path, headers: list[Path]) -> None:
     declarations = "".join(header.read_text() for header in headers)
-    commands = handlers.implemented(registry.load().commands)
+    commands = registry.load().commands
     names = {*commands, *re.findall(r"\b((?:swgl|OSMesa)\w+)\(", declarations)}
     unexported = [name for system in SYSTEMS.values() for name in system.commands]
     unexported.append("report_missing_command")  # for the libraries in lib/

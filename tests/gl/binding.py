@@ -38,12 +38,18 @@ DTYPES = {
 }
 
 
-def required(kind, extensions=EXTENSIONS, version="1.5"):
+def required(kind, extensions=EXTENSIONS + LATER_EXTENSIONS, version="3.3"):
     """The names of the commands or the enums of a version of OpenGL and of some extensions."""
     features = [f for f in REGISTRY.iterfind("feature[@api='gl']") if f.get("number") <= version]
     features += [e for e in REGISTRY.find("extensions") if e.get("name") in extensions]
     parts = [p for f in features for p in f.iterfind("require") if p.get("api", "gl") == "gl"]
     return sorted({item.get("name") for part in parts for item in part.iterfind(kind)})
+
+
+def removed_from_core(kind):
+    """The names of the commands or the enums that the core profile lacks."""
+    (version,) = REGISTRY.iterfind("feature[@name='GL_VERSION_3_2']")
+    return {item.get("name") for item in version.iterfind(f"remove/{kind}")}
 
 
 class Enum(int):
@@ -116,14 +122,13 @@ def _parameter(element):
     return Parameter(element.findtext("name"), None if is_void else dtype, stars > 0)
 
 
-COMMANDS = set(required("command", EXTENSIONS + LATER_EXTENSIONS, "3.3"))
+COMMANDS = set(required("command"))
 # By name: the result, then the parameters.
-ALL_PROTOTYPES = {
+PROTOTYPES = {
     command.findtext("proto/name"): [_parameter(e) for e in command if e.tag in ("proto", "param")]
     for command in REGISTRY.find("commands")
     if command.findtext("proto/name") in COMMANDS
 }
-PROTOTYPES = {name: ALL_PROTOTYPES[name] for name in required("command")}
 _WINDOW_SYSTEM = {
     "OSMesaCreateContext": (c_void_p, c_uint, c_void_p),
     "OSMesaCreateContextExt": (c_void_p, c_uint, c_int, c_int, c_int, c_void_p),
@@ -160,7 +165,7 @@ class Library:
             function = ctypes.CFUNCTYPE(*_WINDOW_SYSTEM[name])((name, self.file))
             dtypes = [np.int32] * (len(_WINDOW_SYSTEM[name]) - 1)
         else:
-            prototype = ALL_PROTOTYPES["gl" + name]
+            prototype = PROTOTYPES["gl" + name]
             address = self.OSMesaGetProcAddress(b"gl" + name.encode())
             function = ctypes.CFUNCTYPE(*(part.c_type for part in prototype))(address)
             dtypes = [parameter.dtype for parameter in prototype[1:]]
@@ -177,7 +182,7 @@ class Library:
 
     def ask(self, command, *arguments):
         """What a query writes through its last parameter: just the values, however many."""
-        dtype = ALL_PROTOTYPES["gl" + command][-1].dtype
+        dtype = PROTOTYPES["gl" + command][-1].dtype
         memory = _Memory.from_buffer_copy(_UNWRITTEN)
         getattr(self, command)(*arguments, memory)
         count = -(-len(memory.raw.rstrip(_UNWRITTEN[:1])) // dtype.itemsize)

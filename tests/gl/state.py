@@ -1,4 +1,4 @@
-"""The state tables of OpenGL 1.5 (section 6.2) and of the extensions, one row a value.
+"""The state tables of OpenGL 3.3 (section 6.2) and of the extensions, one row a value.
 
 Initial values are those of a single-buffered RGBA window that nothing has been done to.
 """
@@ -52,6 +52,11 @@ def switches(names, group, initial=0):
         yield row(("IsEnabled", name), initial, f"ENABLE {group}", 1 - initial, change)
 
 
+def ungrouped_switches(names):
+    for state in switches(names, ""):
+        yield state._replace(groups=[])
+
+
 def parameters(setter, getter, prefix, group, **rows):
     """Values set by setter(*prefix, name, value). Each row is (initial, changed)."""
     for name, (initial, changed) in rows.items():
@@ -78,6 +83,9 @@ def current_values():
     yield row("CURRENT_RASTER_POSITION", [0, 0, 0, 1], "CURRENT", [1, 2, 0.5, 1], place)
     yield row("CURRENT_RASTER_DISTANCE", 0, "CURRENT", 0.5, ("RasterPos3f", 0, 0, -0.5))
     yield row("CURRENT_RASTER_COLOR", [1, 1, 1, 1], "CURRENT", TINT, "Color4f", place)
+    yield row(
+        "CURRENT_RASTER_SECONDARY_COLOR", [0, 0, 0, 1], "CURRENT", [*TINT[:3], 1], secondary, place
+    )
     yield row("CURRENT_RASTER_INDEX", 1, "CURRENT")
     yield row("CURRENT_RASTER_POSITION_VALID", 1, "CURRENT", 0, ("RasterPos2f", 9, 9))
     yield row("EDGE_FLAG", 1, "CURRENT", 0, "EdgeFlag")
@@ -119,6 +127,42 @@ def vertex_arrays():
     yield row("VERTEX_ARRAY_BINDING", 0, group, 1, ("GenVertexArrays", 1, [0]), "BindVertexArray")
 
 
+def generic_attributes():
+    group = "CLIENT_VERTEX_ARRAY"
+    for index in (1, 15):
+        point = ("VertexAttribPointer", index, 2, GL.SHORT, True, 40, 64)
+        for name, (initial, changed, *changes) in {
+            "ENABLED": (0, 1, ("EnableVertexAttribArray", index)),
+            "SIZE": (4, 2, point),
+            "TYPE": (GL.FLOAT, GL.SHORT, point),
+            "NORMALIZED": (0, 1, point),
+            "STRIDE": (0, 40, point),
+            "INTEGER": (0, 1, ("VertexAttribIPointer", index, 2, GL.SHORT, 40, 64)),
+            "DIVISOR": (0, 3, ("VertexAttribDivisor", index, 3)),
+            "BUFFER_BINDING": (0, 5, ("BindBuffer", GL.ARRAY_BUFFER, 5), point),
+        }.items():
+            query = ("GetVertexAttribfv", index, GL[f"VERTEX_ATTRIB_ARRAY_{name}"])
+            yield row(query, initial, group, changed, *changes)
+        query = ("GetVertexAttribPointerv", index, GL.VERTEX_ATTRIB_ARRAY_POINTER)
+        yield row(query, 0, group, 64, point)
+        query = ("GetVertexAttribfv", index, GL.CURRENT_VERTEX_ATTRIB)
+        yield row(
+            query, [0, 0, 0, 1], "CURRENT", COUNTING[:4], ("VertexAttrib4sv", index, COUNTING)
+        )
+    yield row(("IsEnabled", GL.PRIMITIVE_RESTART), 0, group, 1, ("Enable", GL.PRIMITIVE_RESTART))
+    yield row("PRIMITIVE_RESTART_INDEX", 0, group, 5, "PrimitiveRestartIndex")
+
+
+def buffer_bindings():
+    for target in GL.all("COPY_READ_BUFFER COPY_WRITE_BUFFER TEXTURE_BUFFER"):
+        yield row(("Get", target), 0, "", 5, ("BindBuffer", target, 5))
+    for target in ("UNIFORM_BUFFER", "TRANSFORM_FEEDBACK_BUFFER"):
+        bind = ("BindBufferRange", GL[target], 3, 5, 256, 12)
+        yield row(f"{target}_BINDING", 0, "", 5, bind)
+        for part, value in {"BINDING": 5, "START": 256, "SIZE": 12}.items():
+            yield row(("GetIntegeri_v", GL[f"{target}_{part}"], 3), 0, "", value, bind)
+
+
 def matrix(name):
     choose, load = ("MatrixMode", GL[name]), ("LoadMatrixf", COUNTING)
     yield row(f"{name}_MATRIX", IDENTITY, "", COUNTING, choose, load)
@@ -132,7 +176,9 @@ def transformation():
     yield row("VIEWPORT", [0, 0, SIZE, SIZE], "VIEWPORT", [-1, 2, 3, 4], "Viewport")
     yield row("DEPTH_RANGE", [0, 1], "VIEWPORT", [0.75, 0.25], "DepthRange")
     yield row("MATRIX_MODE", GL.MODELVIEW, "TRANSFORM", GL.TEXTURE, "MatrixMode")
-    yield from switches("NORMALIZE RESCALE_NORMAL", "TRANSFORM")
+    yield from switches("NORMALIZE RESCALE_NORMAL DEPTH_CLAMP", "TRANSFORM")
+    yield from switches("CLIP_DISTANCE6 CLIP_DISTANCE7", "TRANSFORM")
+    yield from switches("VERTEX_PROGRAM_TWO_SIDE PROGRAM_POINT_SIZE", "")
     for plane in (GL[f"CLIP_PLANE{number}"] for number in range(6)):
         yield from switches(plane.name[3:], "TRANSFORM")
         yield row(("GetClipPlane", plane), [0] * 4, "TRANSFORM", TINT, ("ClipPlane", plane, TINT))
@@ -153,6 +199,14 @@ def coloring():
         FOG_COORD_SRC=(GL.FRAGMENT_DEPTH, GL.FOG_COORD),
     )  # fmt: skip
     yield row("SHADE_MODEL", GL.SMOOTH, "LIGHTING", GL.FLAT, "ShadeModel")
+    last, first = GL.LAST_VERTEX_CONVENTION, GL.FIRST_VERTEX_CONVENTION
+    yield row("PROVOKING_VERTEX", last, "LIGHTING", first, "ProvokingVertex")
+    for name, (initial, group) in {
+        "CLAMP_VERTEX_COLOR": (1, "LIGHTING"),
+        "CLAMP_FRAGMENT_COLOR": (GL.FIXED_ONLY, "COLOR_BUFFER"),
+        "CLAMP_READ_COLOR": (GL.FIXED_ONLY, "COLOR_BUFFER"),
+    }.items():
+        yield row(name, initial, f"ENABLE {group}", 0, ("ClampColor", GL[name], 0))
 
 
 def lighting():
@@ -189,12 +243,15 @@ def lighting():
 
 
 def rasterization():
+    yield from ungrouped_switches("RASTERIZER_DISCARD SAMPLE_MASK")
+    yield row(("GetIntegeri_v", GL.SAMPLE_MASK_VALUE, 0), None, "", 5, ("SampleMaski", 0, 5))
     yield row("POINT_SIZE", 1, "POINT", 2.5, "PointSize")
     yield from switches("POINT_SMOOTH POINT_SPRITE", "POINT")
     yield from parameters(
         "PointParameter", "Get", (), "POINT",
         POINT_SIZE_MIN=(0, 2), POINT_SIZE_MAX=(None, 9), POINT_FADE_THRESHOLD_SIZE=(1, 2),
         POINT_DISTANCE_ATTENUATION=([1, 0, 0], [2, 3, 4]),
+        POINT_SPRITE_COORD_ORIGIN=(GL.UPPER_LEFT, GL.LOWER_LEFT),
     )  # fmt: skip
     yield row("LINE_WIDTH", 1, "LINE", 2.5, "LineWidth")
     yield from switches("LINE_SMOOTH LINE_STIPPLE", "LINE")
@@ -239,7 +296,9 @@ def texture_objects():
             DEPTH_TEXTURE_MODE=(GL.LUMINANCE, GL.ALPHA),
             TEXTURE_COMPARE_MODE=(GL.NONE, GL.COMPARE_R_TO_TEXTURE),
             TEXTURE_COMPARE_FUNC=(GL.LEQUAL, GL.LESS), GENERATE_MIPMAP=(0, 1),
-            TEXTURE_MAX_ANISOTROPY=(1, 2),
+            TEXTURE_MAX_ANISOTROPY=(1, 2), TEXTURE_SWIZZLE_R=(GL.RED, GL.ONE),
+            TEXTURE_SWIZZLE_G=(GL.GREEN, GL.ZERO), TEXTURE_SWIZZLE_B=(GL.BLUE, GL.ALPHA),
+            TEXTURE_SWIZZLE_A=(GL.ALPHA, GL.RED),
         )  # fmt: skip
         image = GL.TEXTURE_CUBE_MAP_NEGATIVE_Y if target == GL.TEXTURE_CUBE_MAP else target
         sizes = "RED GREEN BLUE ALPHA LUMINANCE INTENSITY DEPTH STENCIL".replace(" ", "_SIZE ")
@@ -247,8 +306,7 @@ def texture_objects():
             query = ("GetTexLevelParameteriv", image, 0, GL[f"TEXTURE_{name}"])
             yield row(query, int(name == "INTERNAL_FORMAT"), "")
     yield row("ACTIVE_TEXTURE", GL.TEXTURE0, "TEXTURE", GL.TEXTURE3, "ActiveTexture")
-    seamless = GL.TEXTURE_CUBE_MAP_SEAMLESS
-    yield row(("IsEnabled", seamless), 0, "", 1, ("Enable", seamless))
+    yield from ungrouped_switches("TEXTURE_CUBE_MAP_SEAMLESS")
 
 
 def texture_unit(number):
@@ -262,6 +320,12 @@ def texture_unit(number):
         kind = target.name.removeprefix("GL_TEXTURE_")
         yield from switches(f"TEXTURE_{kind}", "TEXTURE")
         yield row(f"TEXTURE_BINDING_{kind}", 0, "TEXTURE", 5, ("BindTexture", target, 5))
+    for kind in ("1D_ARRAY", "2D_ARRAY", "BUFFER", "2D_MULTISAMPLE", "2D_MULTISAMPLE_ARRAY"):
+        bind = ("BindTexture", GL[f"TEXTURE_{kind}"], 5)
+        yield row(f"TEXTURE_BINDING_{kind}", 0, "" if "SAMPLE" in kind else "TEXTURE", 5, bind)
+    for name in ("SAMPLER_BINDING", "TEXTURE_BUFFER_DATA_STORE_BINDING"):
+        yield row(name, 0, "")
+    yield row("TEXTURE_BUFFER_FORMAT", None, "")
     rows = {}
     for index, source in enumerate((GL.TEXTURE, GL.PREVIOUS, GL.CONSTANT)):
         operand = GL.SRC_ALPHA if index == 2 else GL.SRC_COLOR
@@ -292,7 +356,13 @@ def fragment_operations():
     color, depth, stencil = "COLOR_BUFFER", "DEPTH_BUFFER", "STENCIL_BUFFER"
     yield from switches("SCISSOR_TEST", "SCISSOR")
     yield row("SCISSOR_BOX", [0, 0, SIZE, SIZE], "SCISSOR", [-1, 2, 3, 4], "Scissor")
-    yield from switches("ALPHA_TEST BLEND INDEX_LOGIC_OP COLOR_LOGIC_OP", color)
+    yield from switches("ALPHA_TEST BLEND INDEX_LOGIC_OP COLOR_LOGIC_OP FRAMEBUFFER_SRGB", color)
+    blend = ("Enablei", GL.BLEND, 7)
+    yield row(("GetBooleani_v", GL.BLEND, 7), 0, f"ENABLE {color}", 1, blend)
+    mask = ("ColorMaski", 7, 0, 1, 0, 0)
+    yield row(("GetBooleani_v", GL.COLOR_WRITEMASK, 7), [1] * 4, color, [0, 1, 0, 0], mask)
+    for number in range(8):
+        yield row(f"DRAW_BUFFER{number}", GL.NONE if number else GL.FRONT, "")
     yield from switches("DITHER", color, initial=1)
     yield from together(
         "AlphaFunc", color, ALPHA_TEST_FUNC=(GL.ALWAYS, GL.LESS), ALPHA_TEST_REF=(0, 0.25)
@@ -307,6 +377,17 @@ def fragment_operations():
         STENCIL_FAIL=(GL.KEEP, GL.INCR), STENCIL_PASS_DEPTH_FAIL=(GL.KEEP, GL.DECR_WRAP),
         STENCIL_PASS_DEPTH_PASS=(GL.KEEP, GL.INVERT),
     )  # fmt: skip
+    for command, rows in {
+        "StencilFuncSeparate": dict(FUNC=(GL.ALWAYS, GL.LESS), REF=(0, 3), VALUE_MASK=(None, 5)),
+        "StencilOpSeparate": dict(
+            FAIL=(GL.KEEP, GL.INCR), PASS_DEPTH_FAIL=(GL.KEEP, GL.DECR_WRAP),
+            PASS_DEPTH_PASS=(GL.KEEP, GL.INVERT),
+        ),
+        "StencilMaskSeparate": dict(WRITEMASK=(None, 5)),
+    }.items():  # fmt: skip
+        change = (command, GL.BACK, *(changed for _, changed in rows.values()))
+        for name, (initial, changed) in rows.items():
+            yield row(f"STENCIL_BACK_{name}", initial, stencil, changed, change)
     yield from switches("DEPTH_TEST", depth)
     yield row("DEPTH_FUNC", GL.LESS, depth, GL.GEQUAL, "DepthFunc")
     source, destination = (GL.ONE, GL.DST_COLOR), (GL.ZERO, GL.SRC_COLOR)
@@ -384,7 +465,7 @@ def evaluators():
 def miscellany():
     for name in (
         "PERSPECTIVE_CORRECTION", "POINT_SMOOTH", "LINE_SMOOTH", "POLYGON_SMOOTH", "FOG",
-        "GENERATE_MIPMAP", "TEXTURE_COMPRESSION",
+        "GENERATE_MIPMAP", "TEXTURE_COMPRESSION", "FRAGMENT_SHADER_DERIVATIVE",
     ):  # fmt: skip
         hint = ("Hint", GL[f"{name}_HINT"], GL.NICEST)
         yield row(f"{name}_HINT", GL.DONT_CARE, "HINT", GL.NICEST, hint)
@@ -399,8 +480,16 @@ def miscellany():
     yield row("FEEDBACK_BUFFER_TYPE", GL["2D"], "", GL["3D"], feed)
     for name, call in ((GL.SELECTION_BUFFER_POINTER, select), (GL.FEEDBACK_BUFFER_POINTER, feed)):
         yield row(("GetPointerv", name), 0, "", _SCRATCH.ctypes.data, call)
-    query = ("GetQueryiv", GL.SAMPLES_PASSED, GL.CURRENT_QUERY)
-    yield row(query, 0, "", 5, ("BeginQuery", GL.SAMPLES_PASSED, 5))
+    for target in GL.all(
+        "SAMPLES_PASSED ANY_SAMPLES_PASSED PRIMITIVES_GENERATED TIME_ELAPSED"
+        " TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN"
+    ):
+        yield row(("GetQueryiv", target, GL.CURRENT_QUERY), 0, "", 5, ("BeginQuery", target, 5))
+    yield from ungrouped_switches("DEBUG_OUTPUT DEBUG_OUTPUT_SYNCHRONOUS")
+    group = ("PushDebugGroup", GL.DEBUG_SOURCE_APPLICATION, 1, -1, b"group")
+    yield row("DEBUG_GROUP_STACK_DEPTH", 1, "", 2, group)
+    for name in ("CURRENT_PROGRAM", "DEBUG_LOGGED_MESSAGES", "DEBUG_NEXT_LOGGED_MESSAGE_LENGTH"):
+        yield row(name, 0, "")
     for name in ("DRAW_FRAMEBUFFER", "READ_FRAMEBUFFER", "RENDERBUFFER"):
         kind = name.split("_")[-1].title()
         yield row(f"{name}_BINDING", 0, "", 5, (f"Bind{kind}EXT", GL[name], 5))
@@ -408,8 +497,8 @@ def miscellany():
 
 _SCRATCH = np.zeros(9, "u4")
 _TABLES = (
-    current_values, vertex_arrays, transformation, coloring, lighting, rasterization,
-    texture_objects, fragment_operations, pixels, evaluators, miscellany,
+    current_values, vertex_arrays, generic_attributes, buffer_bindings, transformation, coloring,
+    lighting, rasterization, texture_objects, fragment_operations, pixels, evaluators, miscellany,
 )  # fmt: skip
 STATES = [state for table in _TABLES for state in table()]
 STATES += [state._replace(unit=unit) for unit in UNITS for state in texture_unit(unit)]

@@ -119,7 +119,8 @@ def test_each_mistake_has_its_error(error, memory):
 # Section 2.6.3: what may stand between glBegin and glEnd, and the client's commands, for which
 # the error is optional.
 ALLOWED = re.compile(
-    r"gl(Vertex|Color|SecondaryColor|Normal|(Multi)?TexCoord|Eval(Coord|Point))\d"
+    r"gl(Vertex|Color|SecondaryColor|Normal|(Multi)?TexCoord|Eval(Coord|Point))P?\d"
+    r"|glVertexAttrib[IP]?\d|gl(En|Dis)ableVertexAttribArray"
     r"|gl(Index|FogCoord|Material)[a-z]|glEdgeFlag|glArrayElement|glCallList|glEnd$"
     r"|gl.*Pointer(EXT)?$|gl.*Client|glInterleavedArrays|glPixelStore"
 )

@@ -8,7 +8,7 @@ import numpy as np
 
 import swgl
 
-from .binding import COMMANDS, OSMESA_FUNCTIONS, PROTOTYPES, ROOT, gl, required
+from .binding import COMMANDS, OSMESA_FUNCTIONS, PROTOTYPES, ROOT, gl
 
 
 def output(*command, **options):
@@ -34,8 +34,7 @@ def test_it_links_only_the_c_library():
 def test_it_exports_the_api_and_nothing_else():
     exported = output("nm", "--dynamic", "--defined-only", "--format=just-symbols", gl.path)
     own = re.findall(r"(swgl[A-Z]\w+)\(", (ROOT / "include/swgl.h").read_text())
-    assert set(exported.split()) >= {*required("command"), *OSMESA_FUNCTIONS, *own}
-    assert set(exported.split()) <= {*COMMANDS, *OSMESA_FUNCTIONS, *own}
+    assert set(exported.split()) == {*COMMANDS, *OSMESA_FUNCTIONS, *own}
 
 
 def test_a_call_with_no_context_does_nothing():

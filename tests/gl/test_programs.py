@@ -7,7 +7,17 @@ import numpy as np
 import pytest
 
 from .binding import GL, OSMESA, gl
-from .drawing import GREEN, RED, WHITE, color_at, compiling, gl_error, use_window_coordinates
+from .drawing import (
+    GREEN,
+    RED,
+    WHITE,
+    color_at,
+    compiling,
+    draw,
+    gl_error,
+    use_buffer,
+    use_window_coordinates,
+)
 from .shaders import (
     PASS_THROUGH,
     attached,
@@ -258,6 +268,32 @@ def test_captured_varyings_are_described_in_the_order_given():
     ]
     assert of_program(program, "TRANSFORM_FEEDBACK_VARYINGS") == 2
     assert of_program(program, "TRANSFORM_FEEDBACK_BUFFER_MODE") == GL.SEPARATE_ATTRIBS
+
+
+def test_transform_feedback_holds_on_to_its_program_and_buffers():
+    program, other = attached("out float a; void main() { a = 1.0; }"), link(attached())
+    gl.TransformFeedbackVaryings(program, 1, strings("a"), GL.INTERLEAVED_ATTRIBS)
+    gl.UseProgram(link(program))
+    buffer = use_buffer(GL.TRANSFORM_FEEDBACK_BUFFER, np.zeros(2, "f4"))
+    gl.BindBufferBase(GL.TRANSFORM_FEEDBACK_BUFFER, 0, buffer)
+    gl.BeginTransformFeedback(GL.POINTS)
+    for command, *arguments in (
+        (gl.UseProgram, other),
+        (gl.UseProgram, 0),
+        (gl.LinkProgram, program),
+        (gl.BindBufferBase, GL.TRANSFORM_FEEDBACK_BUFFER, 1, buffer),
+        (gl.BindBufferRange, GL.TRANSFORM_FEEDBACK_BUFFER, 0, buffer, 0, 4),
+    ):
+        with gl_error(GL.INVALID_OPERATION):
+            command(*arguments)
+    link(other)
+    gl.BeginQuery(GL.TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN, 1)
+    draw(GL.POINTS, (0, 0), (0, 0), (0, 0))
+    gl.EndQuery(GL.TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN)
+    gl.DeleteBuffers(1, [buffer])
+    draw(GL.POINTS, (0, 0))
+    gl.EndTransformFeedback()
+    assert gl.ask("GetQueryObjectiv", 1, GL.QUERY_RESULT) == [2]
 
 
 def test_a_geometry_shader_is_described():

@@ -2,12 +2,13 @@
 
 import ctypes
 import re
+from functools import partial
 
 import numpy as np
 import pytest
 from pytest import approx
 
-from .binding import EXTENSIONS, GL, OSMESA_FUNCTIONS, gl, required
+from .binding import GL, OSMESA_FUNCTIONS, gl, required
 from .drawing import compiling, gl_error
 from .state import STATES, choose_unit
 
@@ -23,8 +24,9 @@ def untouched(window):
 
 
 def test_every_command_resolves_both_ways_to_one_function():
-    assert len(required("command", extensions=())) == 452
-    for name in required("command", EXTENSIONS) + OSMESA_FUNCTIONS:
+    assert len(required("command", extensions=(), version="1.5")) == 452
+    assert len(required("command", extensions=())) == 724
+    for name in required("command") + OSMESA_FUNCTIONS:
         exported = ctypes.cast(gl.file[name], ctypes.c_void_p).value
         assert gl.OSMesaGetProcAddress(name.encode()) == exported, name
 
@@ -108,6 +110,7 @@ def test_a_unit_has_values_of_its_own_and_is_saved_while_another_is_active(state
 # Section 5.4, and the extensions' additions to it.
 NOT_COMPILED = re.compile(
     r"Gen|Bind(?!Texture)|.*Pointer|.*Client|PixelStore|Lock|SelectBuffer|FeedbackBuffer|RenderMode"
+    r"|.*Debug|.*VertexAttribArray|VertexAttribDivisor|PrimitiveRestartIndex"
 )
 
 
@@ -149,37 +152,88 @@ def test_every_type_of_query_converts_the_value(state):
     assert gl.ask(command, *arguments) == approx(exact * scale, abs=0.5, rel=1e-7)
 
 
-@pytest.mark.parametrize(
-    ("name", "least"),
-    {
-        "MAX_LIGHTS": 8, "MAX_CLIP_PLANES": 6, "MAX_MODELVIEW_STACK_DEPTH": 32,
-        "MAX_PROJECTION_STACK_DEPTH": 2, "MAX_TEXTURE_STACK_DEPTH": 2, "SUBPIXEL_BITS": 4,
-        "MAX_3D_TEXTURE_SIZE": 16, "MAX_TEXTURE_SIZE": 16384, "MAX_TEXTURE_LOD_BIAS": 2,
-        "MAX_CUBE_MAP_TEXTURE_SIZE": 16, "MAX_PIXEL_MAP_TABLE": 32, "MAX_NAME_STACK_DEPTH": 64,
-        "MAX_LIST_NESTING": 64, "MAX_EVAL_ORDER": 8, "MAX_VIEWPORT_DIMS": 16384,
-        "MAX_ATTRIB_STACK_DEPTH": 16, "MAX_CLIENT_ATTRIB_STACK_DEPTH": 16, "MAX_TEXTURE_UNITS": 8,
-        "MAX_ELEMENTS_INDICES": 1, "MAX_ELEMENTS_VERTICES": 1, "MAX_RECTANGLE_TEXTURE_SIZE": 64,
-        "MAX_TEXTURE_MAX_ANISOTROPY": 2, "MAX_RENDERBUFFER_SIZE": 16384, "MAX_SAMPLES": 4,
-        "MAX_COLOR_ATTACHMENTS": 1, "ALIASED_POINT_SIZE_RANGE": 1, "SMOOTH_POINT_SIZE_RANGE": 1,
-        "ALIASED_LINE_WIDTH_RANGE": 1, "SMOOTH_LINE_WIDTH_RANGE": 1,
-        "SMOOTH_POINT_SIZE_GRANULARITY": 0, "SMOOTH_LINE_WIDTH_GRANULARITY": 0,
-        "NUM_COMPRESSED_TEXTURE_FORMATS": 0,
-    }.items(),
-)  # fmt: skip
-def test_a_limit_is_high_enough(name, least):
-    assert gl.ask("GetDoublev", GL[name])[-1] >= least
+# The least that section 6.2 allows, or more where swgl promises it.
+LIMITS = {
+    "MAX_LIGHTS": 8, "MAX_CLIP_PLANES": 8, "MAX_MODELVIEW_STACK_DEPTH": 32,
+    "MAX_PROJECTION_STACK_DEPTH": 2, "MAX_TEXTURE_STACK_DEPTH": 2, "SUBPIXEL_BITS": 4,
+    "MAX_3D_TEXTURE_SIZE": 256, "MAX_TEXTURE_SIZE": 16384, "MAX_TEXTURE_LOD_BIAS": 2,
+    "MAX_CUBE_MAP_TEXTURE_SIZE": 1024, "MAX_PIXEL_MAP_TABLE": 32, "MAX_NAME_STACK_DEPTH": 64,
+    "MAX_LIST_NESTING": 64, "MAX_EVAL_ORDER": 8, "MAX_VIEWPORT_DIMS": 16384,
+    "MAX_ATTRIB_STACK_DEPTH": 16, "MAX_CLIENT_ATTRIB_STACK_DEPTH": 16, "MAX_TEXTURE_UNITS": 8,
+    "MAX_ELEMENTS_INDICES": 1, "MAX_ELEMENTS_VERTICES": 1, "MAX_RECTANGLE_TEXTURE_SIZE": 1024,
+    "MAX_TEXTURE_MAX_ANISOTROPY": 2, "MAX_RENDERBUFFER_SIZE": 16384, "MAX_SAMPLES": 4,
+    "MAX_COLOR_ATTACHMENTS": 8, "ALIASED_POINT_SIZE_RANGE": 1, "SMOOTH_POINT_SIZE_RANGE": 1,
+    "ALIASED_LINE_WIDTH_RANGE": 1, "SMOOTH_LINE_WIDTH_RANGE": 1,
+    "SMOOTH_POINT_SIZE_GRANULARITY": 0, "SMOOTH_LINE_WIDTH_GRANULARITY": 0,
+    "NUM_COMPRESSED_TEXTURE_FORMATS": 0, "MAX_ARRAY_TEXTURE_LAYERS": 256,
+    "MAX_TEXTURE_BUFFER_SIZE": 65536, "MAX_TEXTURE_COORDS": 8, "MAX_DRAW_BUFFERS": 8,
+    "MAX_DUAL_SOURCE_DRAW_BUFFERS": 1, "MAX_SAMPLE_MASK_WORDS": 1, "MAX_INTEGER_SAMPLES": 1,
+    "MAX_COLOR_TEXTURE_SAMPLES": 1, "MAX_DEPTH_TEXTURE_SAMPLES": 1, "MAX_SERVER_WAIT_TIMEOUT": 0,
+    "MAX_VERTEX_ATTRIBS": 16, "MAX_VARYING_COMPONENTS": 60, "MAX_UNIFORM_LOCATIONS": 1024,
+    "MAX_VERTEX_OUTPUT_COMPONENTS": 64, "MAX_GEOMETRY_INPUT_COMPONENTS": 64,
+    "MAX_GEOMETRY_OUTPUT_COMPONENTS": 128, "MAX_FRAGMENT_INPUT_COMPONENTS": 128,
+    "MAX_GEOMETRY_OUTPUT_VERTICES": 256, "MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS": 1024,
+    "MAX_TEXTURE_IMAGE_UNITS": 16, "MAX_VERTEX_TEXTURE_IMAGE_UNITS": 16,
+    "MAX_GEOMETRY_TEXTURE_IMAGE_UNITS": 16, "MAX_COMBINED_TEXTURE_IMAGE_UNITS": 48,
+    "MAX_PROGRAM_TEXEL_OFFSET": 7, "MAX_COMBINED_UNIFORM_BLOCKS": 36,
+    "MAX_UNIFORM_BUFFER_BINDINGS": 36, "MAX_UNIFORM_BLOCK_SIZE": 16384,
+    "UNIFORM_BUFFER_OFFSET_ALIGNMENT": 1, "MAX_TRANSFORM_FEEDBACK_INTERLEAVED_COMPONENTS": 64,
+    "MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS": 4, "MAX_TRANSFORM_FEEDBACK_SEPARATE_COMPONENTS": 4,
+    "MAX_DEBUG_MESSAGE_LENGTH": 1, "MAX_DEBUG_LOGGED_MESSAGES": 1, "MAX_LABEL_LENGTH": 256,
+    "MAX_DEBUG_GROUP_STACK_DEPTH": 64,
+}  # fmt: skip
+for _stage in ("VERTEX", "GEOMETRY", "FRAGMENT"):
+    LIMITS[f"MAX_{_stage}_UNIFORM_COMPONENTS"] = 1024
+    LIMITS[f"MAX_{_stage}_UNIFORM_BLOCKS"] = 12
+    LIMITS[f"MAX_COMBINED_{_stage}_UNIFORM_COMPONENTS"] = 12 * 16384 // 4 + 1024
+
+
+@pytest.mark.parametrize("name", LIMITS)
+def test_a_limit_is_high_enough(name):
+    assert gl.ask("GetDoublev", GL[name])[-1] >= LIMITS[name]
+
+
+def test_the_least_texel_offset_is_low_enough():
+    assert gl.get(GL.MIN_PROGRAM_TEXEL_OFFSET) <= -8
+
+
+WINDOW = {
+    "RGBA_MODE": 1,
+    "INDEX_MODE INDEX_BITS DOUBLEBUFFER STEREO AUX_BUFFERS SAMPLE_BUFFERS SAMPLES": 0,
+    "RGBA_FLOAT_MODE RGBA_INTEGER_MODE CONTEXT_FLAGS": 0,
+    "RED_BITS GREEN_BITS BLUE_BITS ALPHA_BITS STENCIL_BITS": 8,
+    "ACCUM_RED_BITS ACCUM_GREEN_BITS ACCUM_BLUE_BITS ACCUM_ALPHA_BITS": 16,
+    "DEPTH_BITS": 24,
+    "RGBA_SIGNED_COMPONENTS": [0] * 4,
+    "MAJOR_VERSION MINOR_VERSION": 3,
+    "CONTEXT_PROFILE_MASK": GL.CONTEXT_COMPATIBILITY_PROFILE_BIT,
+    "QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION": None,
+    "MIN_PROGRAM_TEXEL_OFFSET NUM_EXTENSIONS COMPRESSED_TEXTURE_FORMATS TIMESTAMP": None,
+}
 
 
 def test_the_window_describes_itself():
-    for names, expected in {
-        "RGBA_MODE": 1,
-        "INDEX_MODE INDEX_BITS DOUBLEBUFFER STEREO AUX_BUFFERS SAMPLE_BUFFERS SAMPLES": 0,
-        "RED_BITS GREEN_BITS BLUE_BITS ALPHA_BITS STENCIL_BITS": 8,
-        "ACCUM_RED_BITS ACCUM_GREEN_BITS ACCUM_BLUE_BITS ACCUM_ALPHA_BITS": 16,
-        "DEPTH_BITS": 24,
-    }.items():
+    for names, expected in WINDOW.items():
         for name in GL.all(names):
-            assert gl.get(name) == expected, name
+            assert expected in (None, gl.get(name)), name
+
+
+def is_accepted(command, name):
+    command(name)
+    return gl.GetError() != GL.INVALID_ENUM
+
+
+def test_of_all_the_enums_just_those_of_the_tables_can_be_asked_for_or_enabled():
+    enums = {GL[name.removeprefix("GL_")] for name in required("enum")}
+    enums = {enum for enum in enums if enum < 2**32}
+    queries = [state.query for state in STATES]
+    switches = {query[1] for query in queries if query[0] == "IsEnabled"}
+    values = {query[1] for query in queries if query[0] == "Get"}
+    values |= {*switches, *GL.all(" ".join([*LIMITS, *WINDOW]))}
+    answered = {enum for enum in enums if is_accepted(partial(gl.ask, "GetFloatv"), enum)}
+    assert answered ^ values == set()
+    for command in (gl.IsEnabled, gl.Disable):
+        assert {enum for enum in enums if is_accepted(command, enum)} ^ switches == set()
 
 
 @pytest.mark.parametrize(

@@ -127,6 +127,14 @@ cdef void restore_plain_groups(State* state, const State* saved, GLbitfield mask
         state.color.clamp_reads = saved.color.clamp_reads
 
 
+cdef void keep_ungrouped(State* saved, const State* state) noexcept nogil:
+    """These values are in no attribute group, though they lie in one or are capabilities."""
+    saved.texture.seamless = state.texture.seamless
+    saved.discards_primitives = state.discards_primitives
+    saved.multisample.masks = state.multisample.masks
+    saved.multisample.mask_value = state.multisample.mask_value
+
+
 cdef extern void pop_attributes(Context* gl) noexcept nogil:
     """glPopAttrib. A buffer is not chosen again if the framebuffer bound by now has none such."""
     cdef Saved* saved = <Saved*>pop(gl, &gl.attribute_stack)
@@ -134,7 +142,7 @@ cdef extern void pop_attributes(Context* gl) noexcept nogil:
         return
     settle_color_material(gl)
     flush_and_mark_dirty(gl, ALL_STATE)
-    saved.state.texture.seamless = gl.state.texture.seamless  # it is in no group
+    keep_ungrouped(&saved.state, &gl.state)
     restore_plain_groups(&gl.state, &saved.state, saved.mask)
     if saved.mask & GL_TEXTURE_BIT:
         gl.state.texture = saved.state.texture

@@ -7,7 +7,7 @@ from state.context.context cimport Context
 from state.context.groups cimport CombinerState, Generator, TextureUnit
 from state.context.guards cimport require_enum, require_memory
 from state.objects.names cimport find_named
-from state.objects.objects cimport TEXTURE_TARGETS, Texture
+from state.objects.objects cimport TARGET_MULTISAMPLE, TEXTURE_TARGETS, Texture
 from state.textures.textures cimport finalize_texture, set_texture_parameters, start_texture
 
 
@@ -117,5 +117,5 @@ cdef extern void restore_textures(Context* gl, const SavedTextures* saved) noexc
     if saved == NULL:
         return
     for unit in range(max(saved.unit_count, gl.highest_unit + 1)):
-        for target in range(TEXTURE_TARGETS):
+        for target in range(TARGET_MULTISAMPLE):  # multisample textures are in no attribute group
             restore_texture(gl, unit, &saved.units[min(unit, saved.unit_count - 1)][target])

@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from importlib import import_module
 from types import MethodType, ModuleType
+from typing import Any
 
 from swgl._children import variables_in_place_of_pth
 from swgl._imports import on_import
@@ -69,6 +70,7 @@ def offer() -> None:
         on_import(client, _pass_for_its_platform)
     for name in _MUJOCO_MODULES:
         on_import(name, _choose_mujoco_backend)
+    on_import("_moderngl", _show_contexts_to_moderngl)
     for name in _TOOLKITS:
         on_import(name, _stand_in_for_toolkit)
         if (toolkit := sys.modules.get(name)) and hasattr(toolkit, "init"):
@@ -189,6 +191,21 @@ def _choose_mujoco_backend(module: ModuleType, execute: Callable[[], None]) -> N
     if _is_wanted():
         os.environ.setdefault("MUJOCO_GL", "osmesa")
     execute()
+
+
+def _show_contexts_to_moderngl(module: ModuleType, execute: Callable[[], None]) -> None:
+    """It looks for a current context of EGL or GLX, which a swgl.Context or a stand-in's is not."""
+    execute()
+    if loader := vars(module).get("DefaultLoader"):
+        detect = loader.__init__
+
+        def find_context(self: Any) -> None:
+            library = import_module("swgl._library").library()
+            if not library.swglGetCurrentContext():
+                return detect(self)  # type: ignore[no-any-return]
+            self.load_opengl_function = lambda name: library.swglGetProcAddress(name.encode()) or 0
+
+        loader.__init__ = find_context
 
 
 def _stand_in_for_toolkit(module: ModuleType, execute: Callable[[], None]) -> None:

@@ -101,3 +101,14 @@ def test_an_installation_whose_pth_file_python_does_not_read(shop, tmp_path, way
     arguments = [shop.interpreter if word == sys.executable else word for word in WAYS[way][0]]
     result = shop.python(*arguments, PYTHONPATH=f"{target}:{Path(np.__file__).parents[1]}")
     assert result.log == GREEN, result.stderr
+
+
+def test_moderngl_finds_a_windows_context(shop):
+    pytest.importorskip("moderngl")
+    source = """
+        import moderngl
+        window()
+        moderngl.create_context().clear(1, 0, 1)
+        pygame.display.flip()
+    """
+    assert shop.run("pygame", source).colors == [(255, 0, 255)]

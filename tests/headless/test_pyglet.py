@@ -86,7 +86,7 @@ def test_scripted_input_reaches_the_handlers(shop):
 
 def test_a_program_that_turns_the_loop_itself(shop):
     source = """
-        log(window.config.depth_size, window.screen.width)
+        log(window.config.depth_size, window.screen.width, pyglet.input.get_tablets())
         for step in range(1, 100):
             window.dispatch_events()
             if window.has_exit:
@@ -95,7 +95,7 @@ def test_a_program_that_turns_the_loop_itself(shop):
             window.flip()
     """
     result = shop.run(None, HEAD + source, "--explain", frames="all", input="3 close")
-    assert (result.log, result.colors) == ([(24, 1920)], [(1, 0, 0), (2, 0, 0)])
+    assert (result.log, result.colors) == ([(24, 1920, [])], [(1, 0, 0), (2, 0, 0)])
     assert re.match(r"Frame 2:\ndrawing calls: 1 \(clears: 1\)", result.stderr)
 
 

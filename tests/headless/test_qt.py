@@ -63,7 +63,7 @@ def test_frames_size_and_input(shop, kind):
             color = 255, 0, 0
             def initializeGL(self): log("initialize")
             def resizeGL(self, width, height): glViewport(0, 0, width, height)
-            def paintGL(self): fill(*self.color); glRectf(0, -1, 1, 0)
+            def paintGL(self): self.makeCurrent(); fill(*self.color); glRectf(0, -1, 1, 0)
             def keyPressEvent(self, event):
                 log(int(event.key()), event.text(), bool(event.modifiers()))
                 self.color = 0, 255, 0
@@ -140,9 +140,8 @@ def test_a_view_among_other_widgets(shop, kind):
         view = View(window); view.setGeometry(10, 20, 50, 30)
         label = QLabel(view); label.setGeometry(0, 0, 5, 5)
         button = QPushButton(window); button.setGeometry(70, 70, 20, 20)
-        button.clicked.connect(lambda: log("answer", ask()))
-        def ask():
-            return QInputDialog.getText(window, "", "")[0]
+        dialog = QInputDialog(window); dialog.textValueSelected.connect(lambda t: log("answer", t))
+        button.clicked.connect(dialog.exec)
         window.show()
         app.exec()
     """
@@ -216,6 +215,7 @@ def test_compare_names_the_call_that_differs(shop, kind):
     source = """
         class View(Base):
             def paintGL(self):
+                glViewport(0, 0, self.width(), self.height())
                 fill(0, 0, 0)
                 glRectf(-1, -1, 0, 0)
                 glRectf(0, 0, 1, 0.5 + (b"swgl" in glGetString(GL_RENDERER)))  # the culprit

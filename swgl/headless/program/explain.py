@@ -23,7 +23,9 @@ class _Explainer(Observer):
 
     def frame_facts(self, picture: Pixels) -> dict[str, object]:
         self._counting.close()
-        texts = [str(self._explanations[window]) for window in session.windows if _counts(window)]
+        texts = [
+            str(self._explanations[window]) for window in session.windows if self._counts(window)
+        ]
         if len(texts) > 1:
             texts = [f"Window {number}:\n{text}" for number, text in enumerate(texts, 1)]
         if _tests_missing_depth():
@@ -33,10 +35,9 @@ class _Explainer(Observer):
             self.opened(window)
         return {"explanation": "\n".join(texts) or "The window does not use OpenGL."}
 
-
-def _counts(window: Window) -> bool:
-    """Toolkits have hidden contexts of their own."""
-    return window.shown or window.drawing_calls() > 0
+    def _counts(self, window: Window) -> bool:
+        """Toolkits have hidden contexts of their own, in which nothing happens."""
+        return window.shown or any(self._explanations[window].counts.values())
 
 
 def _tests_missing_depth() -> bool:

@@ -19,6 +19,11 @@ _REPLACEMENTS = {
     "pyglet.display.headless": "screens",
     "pyglet.canvas.headless": "screens",  # its name until 2.1
 }
+_X11_DEVICES = [
+    f"pyglet.input{folder}.x11_xinput{kind}"
+    for folder in ("", ".linux")
+    for kind in ("", "_tablet")
+]
 _CHOOSE_A_PLATFORM = ("pyglet.gl", "pyglet.window", "pyglet.display", "pyglet.canvas")
 
 
@@ -29,6 +34,8 @@ def watch() -> None:
         on_import(name, _choose_headless)
     for name in _REPLACEMENTS:
         on_import(name, _replace)
+    for name in _X11_DEVICES:
+        on_import(name, _offer_no_devices)
 
 
 def _silence(pyglet: ModuleType, execute: Callable[[], None]) -> None:
@@ -50,6 +57,10 @@ def _choose_headless(module: ModuleType, execute: Callable[[], None]) -> None:
 
 def _replace(module: ModuleType, execute: Callable[[], None]) -> None:
     vars(module).update(import_module(f"{__name__}.{_REPLACEMENTS[module.__name__]}").NAMES)
+
+
+def _offer_no_devices(module: ModuleType, execute: Callable[[], None]) -> None:
+    vars(module)["get_devices"] = vars(module)["get_tablets"] = lambda display=None: []
 
 
 def _take_over_loop(module: ModuleType, execute: Callable[[], None]) -> None:

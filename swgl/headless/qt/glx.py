@@ -13,7 +13,7 @@ from itertools import count
 from typing import Any
 
 from swgl._versions import FIRST_WITH_PROFILES, highest, why_refused
-from swgl.headless.program import limits
+from swgl.headless.program import gl, limits
 from swgl.headless.program.canvas import PixelFormat, Profile
 from swgl.headless.program.session import session
 from swgl.headless.program.window import Window
@@ -53,6 +53,7 @@ class Glx:
         self._qt = qt
         self._windows: dict[int, Window] = {}
         self._sizes: dict[int, Size] = {}
+        self._used: set[int] = set()  # the contexts that have been current
         self._numbers = count(1)
         self._thread = _ThisThread()
         self._screen = ctypes.create_string_buffer(256)
@@ -67,7 +68,8 @@ class Glx:
         harmless = address_in(None, "getpid")  # takes anything, and is never 0
         answers = {name: address_of_callback(call) for name, call in self._answers().items()}
         functions = answers | dict.fromkeys(_NEED_NO_ANSWER, harmless)
-        self.is_used = "glXMakeCurrent" in rebind(plugin, functions)
+        # Unlike any other platform, it would reset the viewport whenever a context is made current.
+        self.is_used = "glXMakeCurrent" in rebind(plugin, functions | {"glViewport": harmless})
         rebind(gui, functions)  # Qt 6 keeps the choice of configurations there
         # Qt destroys some contexts after Python has gone.
         late = dict.fromkeys(("XResizeWindow", "glXMakeCurrent", "glXDestroyContext"), harmless)
@@ -156,5 +158,9 @@ class Glx:
         if window and context in self._sizes:
             window.resize(self._sizes[context])
         session.make_current(window)
+        if window and context not in self._used:
+            self._used.add(context)
+            for name in "glViewport", "glScissor":
+                gl.function(name)(0, 0, *window.size)
         self._thread.current = context
         return True

@@ -23,6 +23,7 @@ _SETTINGS = {
     "QT_NO_GLIB": "1",  # so that the loop waits in Qt's own library
     "QT_QPA_PLATFORMTHEME": "",
     "QT_SCALE_FACTOR": "1",
+    "QT_FONT_DPI": "96",
     "QT_IM_MODULE": "",
 }
 # The platform says these because it cannot put views on a screen, which `Views` does for it.
@@ -38,6 +39,11 @@ def _description_of_screen() -> str:
     file = os.memfd_create("screen")
     os.write(file, json.dumps({"windowFrameMargins": False, "screens": [screen]}).encode())
     return f"/proc/self/fd/{file}"
+
+
+def _without_checked(arguments: tuple[Any, ...]) -> tuple[Any, ...]:
+    """A button's signal passes `checked` to a Python function, but not to the slot it wraps."""
+    return tuple(argument for argument in arguments if not isinstance(argument, bool))
 
 
 class Loop:
@@ -95,6 +101,10 @@ class Loop:
         watcher = self._watcher = Watcher(application)
         application.installEventFilter(watcher)
         self._qt.widgets.QApplication.setCursorFlashTime(0)  # or the program would never be idle
+        if self._qt.major == 5:  # on a desktop it has Qt 6's size, and here 12 points
+            font = application.font()
+            font.setPointSize(9)
+            application.setFont(font)
         dispatcher = application.eventDispatcher()
         dispatcher.awake.connect(lambda: self._inside_qt(self._begin_turn))
         dispatcher.aboutToBlock.connect(self._timing.skip_next_wait)
@@ -115,17 +125,17 @@ class Loop:
         is_loop = name != "processEvents"
 
         def enter(*arguments: Any, **named: Any) -> Any:
+            arguments = _without_checked(arguments)
             if not session.clock.is_kept_here():
                 return run(*arguments, **named)
             self._depth += 1
             self._in_exec += is_loop
             try:
                 result = None if self._exit else run(*arguments, **named)
-                if not is_loop:
-                    self._inside_qt(self._end_frame)
             finally:
                 self._depth -= 1
                 self._in_exec -= is_loop
+            self._inside_qt(self._end_frame)
             if self._exit and not self._depth:
                 exit, self._exit = self._exit, None
                 raise exit
@@ -159,7 +169,7 @@ class Loop:
 
         def start(thread: Any, *arguments: Any, **named: Any) -> None:
             self._threads.add(thread)
-            real_start(thread, *arguments, **named)
+            real_start(thread, *_without_checked(arguments), **named)
 
         def any_is_running() -> bool:
             pool = core.QThreadPool.globalInstance()

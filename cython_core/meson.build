@@ -125,7 +125,7 @@ endforeach
 
 libswgl = shared_library(
   'swgl',
-  [scalar_c, identity, exports],
+  [scalar_c, identity, exports, stand_ins[1]],
   c_args: core_c_args,
   dependencies: core_dependencies,
   c_pch: 'runtime/precompiled.h',

@@ -14,6 +14,11 @@ window_system_calls = custom_target(
   command: write_window_systems,
   depend_files: window_system_sources,
 )
+stand_ins = custom_target(
+  output: ['stand_ins_to_link.c', 'stand_ins_to_look_up.c'],
+  command: [python, '-B', files('write_missing_commands.py'), '@OUTPUT@'],
+  depend_files: [registry_files, files('window_systems.py')],
+)
 exports = custom_target(
   input: ['../../include/swgl.h', '../../include/GL/osmesa.h'],
   output: 'exports.c',

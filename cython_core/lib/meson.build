@@ -7,14 +7,7 @@ forwarders = custom_target(
 )
 missing_commands = static_library(
   'missing_commands',
-  [
-    gl_header[0],
-    custom_target(
-      output: 'missing_commands.c',
-      command: [python, '-B', files('../api/write_missing_commands.py'), '@OUTPUT@'],
-      depend_files: [registry_files, files('../api/window_systems.py')],
-    ),
-  ],
+  [gl_header[0], stand_ins[0]],
   c_args: '-fno-asynchronous-unwind-tables',
   include_directories: ['..', '../../include'],
   override_options: ['optimization=s'],

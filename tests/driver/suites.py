@@ -35,7 +35,8 @@ SETTINGS = {
     "EGL_PLATFORM": "surfaceless",
     "PYGLET_HEADLESS": "1",
     "PYTHONPATH": str(PROGRAMS),
-    "_VISPY_TESTING_APP": "egl",
+    "_VISPY_TESTING_APP": "osmesa",
+    "VISPY_GL_LIB": "libOSMesa.so.8",
 }
 SIDES = {"mesa": [], "swgl": [sys.executable, "-m", "swgl", "exec"]}
 

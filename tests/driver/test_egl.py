@@ -1,5 +1,6 @@
 """EGL beside its specification, version 1.5."""
 
+import ctypes
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -294,6 +295,12 @@ def test_a_context_of_swgl_s_own_is_seen_but_is_not_egl_s(display):
         assert egl.GetCurrentContext() and not egl.GetCurrentDisplay()
         assert outcome(egl.DestroyContext(display, egl.GetCurrentContext())) == EGL.BAD_CONTEXT
     assert not egl.GetCurrentContext()
+
+
+def test_a_command_of_opengl_4_is_an_error_and_no_crash(surface):
+    ctypes.CFUNCTYPE(None)(egl.GetProcAddress(b"glDispatchCompute"))()
+    assert gl.GetError() == GL.INVALID_OPERATION
+    assert not egl.GetProcAddress(b"glNoSuchThing") and not egl.GetProcAddress(None)
 
 
 def test_fences(display, surface):

@@ -25,7 +25,7 @@ cdef extern from "<dlfcn.h>" nogil:
         pass
     int dladdr(const void* address, Dl_info* found)
 
-cdef extern void* swglGetProcAddress(const char* name) noexcept nogil
+cdef extern void* command_or_stand_in(const char* name) noexcept nogil
 
 cdef enum:
     THE_DEVICE = 0xDE0  # the handle of the only one
@@ -47,7 +47,7 @@ cdef extern int egl_get_error(Call* call) noexcept nogil:
 
 cdef extern void* egl_get_proc_address(Call* call, const char* name) noexcept nogil:
     """eglGetProcAddress."""
-    return swglGetProcAddress(name)
+    return command_or_stand_in(name)
 
 
 cdef EglDisplay* find_or_make_display(int platform, void* native, int screen) noexcept nogil:

@@ -7,7 +7,7 @@ from GL.glx cimport *
 from runtime.memory cimport release
 
 
-cdef extern void* swglGetProcAddress(const char* name) noexcept nogil
+cdef extern void* command_or_stand_in(const char* name) noexcept nogil
 
 
 cdef extern Connection* require_connection(Call* call, void* display) noexcept nogil:
@@ -86,4 +86,4 @@ cdef extern const char* glx_query_extensions_string(
 
 cdef extern void* glx_get_proc_address(Call* call, const char* name) noexcept nogil:
     """glXGetProcAddress, glXGetProcAddressARB."""
-    return swglGetProcAddress(name)
+    return command_or_stand_in(name)

@@ -239,11 +239,21 @@ cdef inline bint ignores_failures(const Stencil* face) noexcept nogil:
     return face.write_mask == 0 or face.on_fail == face.on_depth_fail == KEEP
 
 
+cdef inline bint reads_centroids(const FragmentState* state) noexcept nogil:
+    cdef int i
+    if state.shader != NULL and state.sample_positions:
+        for i in range(state.shader.code.input_count):
+            if state.shader.code.inputs[i].centroid:
+                return True
+    return False
+
+
 cdef extern bint drop_hidden_fragments(FragmentBatch* batch) noexcept nogil:
     """Writes only make a depth test stricter, unless it passes both less and greater."""
     cdef const FragmentState* state = batch.state
     cdef bint only_tightens = state.depth_test | IF_EQUAL != ALWAYS, emptied = False
-    if not has_plain_depths(state):
+    # A centroid follows the coverage, and what is hidden so far depends on the batches' sizes.
+    if not has_plain_depths(state) or reads_centroids(state):
         return False
     if state.stencil_enabled and not writes_stencil(state):
         emptied = test_usual_stencil(batch, False)

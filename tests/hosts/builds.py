@@ -5,6 +5,7 @@ Sources and flags come from Meson's compile_commands.json, so these follow the r
 
 import json
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -16,6 +17,9 @@ TRANSLATED = ROOT / "build/translated"
 INSTRUCTION_SETS = ("baseline", "avx2", "avx512")
 # The environment's own meson and ninja, even if it is not activated.
 TOOLS = {**os.environ, "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+# Optimising these would take longer than the tests gain by it.
+UNOPTIMIZED = re.compile(r"(api|state|glsl|frontends)\.|shader\.kernels")
+EMULATED_AVX512 = ["-mavx2", "-mf16c", "-D__AVX512F__", "-I../../tests/hosts/emulated_avx512"]
 
 
 class Variant(NamedTuple):
@@ -23,15 +27,16 @@ class Variant(NamedTuple):
     flags: str = ""
     instruction_sets: tuple = ("baseline",)
     emulator: str = ""
+    shares_objects_with: str = ""
 
 
+SANITIZERS = (
+    "-fsanitize=address,undefined -fno-sanitize-recover=all -shared-libasan "
+    "-gline-tables-only -fsanitize-coverage=inline-8bit-counters,pc-table"
+)
 VARIANTS = {
-    "address": Variant(
-        "clang",
-        "-fsanitize=address,undefined -fno-sanitize-recover=all -shared-libasan "
-        "-gline-tables-only -fsanitize-coverage=inline-8bit-counters,pc-table",
-        ("baseline", "avx2"),
-    ),
+    "address": Variant("clang", SANITIZERS, ("baseline", "avx2")),
+    "sixteen_lanes": Variant("clang", SANITIZERS, ("avx512",), shares_objects_with="address"),
     "thread": Variant("clang", "-fsanitize=thread -gline-tables-only"),
     "aarch64": Variant("aarch64-linux-gnu-gcc", emulator="qemu-aarch64 -L /usr/aarch64-linux-gnu"),
 }
@@ -84,32 +89,40 @@ def translate():
             Path(entry["output"]).parent.name.split(".")[0],
             shlex.split(entry["command"]),
         )
-        if target.startswith("lib"):
+        if target.startswith(("libswgl", "libpipeline")):
             first = next(i for i, word in enumerate(words) if word.startswith("-"))
             units.append((target, entry["file"], words[first : words.index("-MD")]))
             generated.add(entry["file"])
-            generated.update(word for word in words if word.startswith("cython_core/renames"))
+    for target in json.loads((TRANSLATED / "meson-info/intro-targets.json").read_text()):
+        headers = (name for name in target["filename"] if name.endswith(".h"))
+        generated.update(os.path.relpath(name, TRANSLATED) for name in headers)
     ninja(*(name for name in generated if not name.startswith("..")))
-    ninja("cython_core/glu/teaset_patches.h")
     return units
+
+
+def adapted(flags):
+    # Forced inlining is for speed alone, and most of the time that compiling takes.
+    dropped = "-DCYTHON_INLINE", "-fpch", "-mavx512", "-O"
+    kept = [flag for flag in flags if not flag.startswith(dropped)]
+    return kept + EMULATED_AVX512 if "-mavx512f" in flags else kept
 
 
 def compile_rules(variant, folder):
     """Yields (library, object, Ninja's rule for it)."""
     wanted = {"libswgl", "libswglu", *(f"libpipeline_{each}" for each in variant.instruction_sets)}
-    for target, source, flags in translate():
-        header, name = f"../{folder.name}/{target}/precompiled.h", Path(source).stem
-        output = f"{header}.gch" if source.endswith(".h") else f"$builddir/{target}/{name}.o"
-        inputs = f"{source} | {header}.gch" if "precompiled.h" in flags else source
-        # Forced inlining is for speed alone, and most of the time that compiling takes.
-        flags = [flag for flag in flags if not flag.startswith(("-DCYTHON_INLINE", "-fpch"))]
-        flags = [header if flag == "precompiled.h" else flag for flag in flags]
-        if target in wanted:
-            rule = f"build {output}: compile {inputs}\n  flags = {shlex.join(flags)}"
+    for target, source, flags in (unit for unit in translate() if unit[0] in wanted):
+        name, is_header = Path(source).stem, source.endswith(".h")
+        # A precompiled header serves one level of optimisation.
+        for level in ["-O0", "-O1"] if is_header else ["-O0" if UNOPTIMIZED.match(name) else "-O1"]:
+            header = f"../{folder.name}/{target}/precompiled{level}.h"
+            output = f"{header}.gch" if is_header else f"$builddir/{target}/{name}.o"
+            inputs = f"{source} | {header}.gch" if "precompiled.h" in flags else source
+            words = [header if flag == "precompiled.h" else flag for flag in adapted(flags)]
+            rule = f"build {output}: compile {inputs}\n  flags = {shlex.join(words)} {level}"
             yield "libswglu" if target == "libswglu" else "libswgl", output, rule
 
 
-def link_rule(variant, library, objects):
+def link_rule(variant, folder, library, objects):
     exports = "glu" if library == "libswglu" else "api"
     options = ["--gc-sections", "-Bsymbolic", "-z,nodelete", f"-soname={library}.so"]
     options += [f"--version-script=../../cython_core/{exports}/exports.map"]
@@ -121,24 +134,26 @@ def link_rule(variant, library, objects):
         if library == "libswgl" and each not in variant.instruction_sets
     ]
     inputs = " ".join([*objects, "$builddir/allocator.o"])
-    return f"build $builddir/{library}.so: link {inputs}\n  flags = -Wl,{','.join(options)}"
+    output = f"../{folder.name}/{library}.so"
+    return f"build {output}: link {inputs}\n  flags = -Wl,{','.join(options)}"
 
 
 def build(name):
     variant, folder = VARIANTS[name], ROOT / "build" / name
-    rules = list(compile_rules(variant, folder))
+    objects_folder = folder.with_name(variant.shares_objects_with or name)
+    rules = list(compile_rules(variant, objects_folder))
     lines = [
-        f"builddir = ../{name}",
+        f"builddir = ../{objects_folder.name}",
         f"cc = {variant.compiler} {variant.flags}",
-        "rule compile\n  command = $cc $flags -O1 -w -fPIC -MD -MF $out.d -c $in -o $out",
+        "rule compile\n  command = $cc $flags -w -fPIC -MD -MF $out.d -c $in -o $out",
         "  deps = gcc\n  depfile = $out.d",
-        "rule link\n  command = $cc -shared -pthread $in $flags -lm -o $out",
+        "rule link\n  command = $cc -shared -pthread $in $flags -lm -ldl -o $out",
         "build $builddir/allocator.o: compile ../../tests/hosts/allocator.c",
         *(rule for *_, rule in rules),
     ]
     for library in "libswgl", "libswglu":
         objects = [path for owner, path, _ in rules if owner == library and path.endswith(".o")]
-        lines.append(link_rule(variant, library, objects))
+        lines.append(link_rule(variant, folder, library, objects))
     folder.mkdir(exist_ok=True)
     (folder / "build.ninja").write_text("\n".join(lines) + "\n")
     ninja("-f", folder / "build.ninja")

@@ -18,6 +18,10 @@ static const char *const hard_floats[] = {
     "70000", "-70000", "360", "180", "128", "90", "1e-7", "1e-20", "1e-38", "1e-44", "1e-320", "-0", "0", "1", "-1",
 };
 static const char *const elements[] = {"u1", "u1", "u2", "u4", "i4", "f4", "f4", "f8"};
+static const char *const names[] = {
+    "position", "color", "result", "scale", "points", "points[1]", "points[99]", "points[", "points[-1]", "Block",
+    "Block.tint", "tint", "image", "gl_Position", "gl_FragColor", "gl_", "", ".", "[0]", "main",
+};
 static unsigned state;
 static char piece[1024];
 
@@ -52,7 +56,10 @@ static void add_argument(const Parameter *parameter)
     add(element);
     for (size_t i = 0, count = 1 + below(below(2) ? 4 : 17); i < count; i++) {
         add(i ? "," : "[");
-        add_number(element[0] == 'f' ? 'f' : 'i', parameter);
+        if (element[0] == 's')
+            add(PICK(names));
+        else
+            add_number(element[0] == 'f' ? 'f' : 'i', parameter);
     }
     add("]");
 }
@@ -131,6 +138,8 @@ static size_t mutate(char *text, size_t size, size_t room)
     size_t line = some_line(text, size), end = after_lines(text, size, line, 1), choice = below(20);
     const Command *command = find_command(text + line, end_of(text, size, line, " \n") - line);
     piece[0] = 0;
+    if (line < size && text[line] == '|' && below(8)) /* most changes would leave no shader */
+        return size;
     if (choice < 10 && command && command->count)
         return change_argument(text, size, room, line, command);
     if (choice < 12)

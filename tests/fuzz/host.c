@@ -1,4 +1,5 @@
 /* The program around a script: its contexts, surfaces, GLU objects and allocator. */
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,6 +19,8 @@ static SWGLcontext saved_context;
 static SWGLsurface saved_surface;
 static Pixels osmesa_pixels[HANDLES + 1], surface_pixels[HANDLES + 1];
 static int granted_allocations, refused_allocations;
+static char source[1 << 14];
+void (*show_picture)(const void *rgba, int width, int height);
 GLUquadric *quadric;
 GLUtesselator *tess;
 GLUnurbs *nurbs;
@@ -70,19 +73,20 @@ void hostDestroySurface(int surface)
     replace_pixels(&surface_pixels[slot(surface)], (Pixels){0});
 }
 
-void hostCreateContext(int context, int indexed, int share)
+void hostCreateContext(int context, int indexed, int share, int version, int core, int debug)
 {
-    int attributes[] = {SWGL_COLOR_INDEX, indexed, 0};
+    int attributes[] = {SWGL_COLOR_INDEX, indexed, SWGL_CORE_PROFILE, core, SWGL_DEBUG_CONTEXT, debug,
+                        version ? SWGL_MAJOR_VERSION : 0, version / 10, SWGL_MINOR_VERSION, version % 10, 0};
     hostDestroyContext(context);
     observe_status(swglCreateContext(attributes, contexts[slot(share)], context < 0 ? NULL : &contexts[slot(context)]));
 }
 
 void hostCreateSurface(int surface, int indexed, int double_buffer, int alpha, int depth, int stencil,
-                       int accumulation, int samples)
+                       int accumulation, int samples, int srgb)
 {
     int attributes[] = {SWGL_COLOR_INDEX, indexed, SWGL_DOUBLE_BUFFER, double_buffer, SWGL_ALPHA_BITS, alpha,
                         SWGL_DEPTH_BITS, depth, SWGL_STENCIL_BITS, stencil, SWGL_ACCUM_BITS, accumulation,
-                        SWGL_SAMPLES, samples, 0};
+                        SWGL_SAMPLES, samples, SWGL_SRGB, srgb, 0};
     hostDestroySurface(surface);
     observe_status(swglCreateSurface(attributes, surface < 0 ? NULL : &surfaces[slot(surface)]));
 }
@@ -181,9 +185,35 @@ void hostFillMappedBuffer(GLenum buffer_target, int byte)
         memset(mapping, byte, size);
 }
 
+void add_source_line(const char *line)
+{
+    size_t length = strlen(source);
+    snprintf(source + length, sizeof source - length, "%s\n", line);
+}
+
+void hostAttachShader(GLuint program, GLenum shader_type)
+{
+    GLuint shader = glCreateShader(shader_type);
+    glShaderSource(shader, 1, (const char *[]){source}, NULL);
+    glCompileShader(shader);
+    glAttachShader(program, shader);
+    source[0] = 0;
+}
+
+static void show_first_surface(void)
+{
+    int width, height, format;
+    void *pixels;
+    glFinish();
+    if (OSMesaGetColorBuffer((OSMesaContext)contexts[0], &width, &height, &format, &pixels) && format == OSMESA_RGBA)
+        show_picture(pixels, width, height);
+}
+
 void start_host(void)
 {
+    source[0] = 0;
     hostFailAllocations(0, 0);
+    start_egl();
     quadric = gluNewQuadric(), tess = gluNewTess(), nurbs = gluNewNurbsRenderer();
     hostOSMesaCreateContext(0, OSMESA_RGBA, 24, 8, 16, -1);
     hostOSMesaMakeCurrent(0, GL_UNSIGNED_BYTE, 37, 45);
@@ -193,8 +223,11 @@ void stop_host(void)
 {
     glEnd();
     observe_status(glGetError());
+    if (show_picture)
+        show_first_surface();
     gluDeleteQuadric(quadric), gluDeleteTess(tess), gluDeleteNurbsRenderer(nurbs);
     hostRestoreCurrent();
+    stop_egl();
     swglMakeCurrent(NULL, NULL);
     for (int i = 0; i < HANDLES; i++) {
         hostOSMesaGetBuffers(i);

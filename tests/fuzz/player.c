@@ -82,7 +82,7 @@ double read_number(const char **text)
     const char *word = *text;
     size_t length = strcspn(word, " ,]");
     *text += length;
-    if (*word != 'G')
+    if (*word != 'G' && *word != 'E')
         return length ? strtod(word, NULL) : 0;
     const Constant *constant = find(word, length, constants, constant_count, sizeof *constants);
     return constant ? constant->value : 0;
@@ -97,6 +97,8 @@ static void play_line(const char *line)
 {
     const Command *command = find_command(line, strcspn(line, " "));
     Argument arguments[MOST_ARGUMENTS] = {{0}};
+    if (*line == '|')
+        add_source_line(line + 1);
     if (!command)
         return;
     for (int i = 0; i < command->count && (line = strchr(line, ' ')); i++) {

@@ -4,6 +4,11 @@
  *
  * A list stands for a pointer, and repeats to fill just the memory that the call may touch.
  * A number in its place is an offset into the bound buffer object, or else NULL.
+ * s1[first,second] is a list of strings. Lines that start with | are the source of the next shader:
+ *
+ *     | void main() { gl_FragColor = vec4(1); }
+ *     hostAttachShader 1 GL_FRAGMENT_SHADER
+ *
  * Any text is a script: an unknown line is skipped, and a missing argument is 0.
  */
 #ifndef SCRIPT_H
@@ -63,27 +68,43 @@ void need(int condition);
 void *memory(const Argument *argument, double bytes, enum Use use);
 void *buffered(const Argument *argument, double bytes, enum Use use);
 void *array_memory(const Argument *argument, int stride);
-void *index_memory(const Argument *argument, int count, GLenum type);
-void *index_memories(const Argument *argument, const int *counts, GLenum type, int draws);
+void *index_memory(const Argument *argument, int count, GLenum type, int base_vertex);
+void *index_memories(const Argument *argument, const int *counts, GLenum type, int draws, const Argument *base_vertices);
+char *string_memory(const Argument *argument, int length);
+char **string_memories(const Argument *argument, int count);
+int *length_memory(const Argument *argument, char **strings, int count);
+void *attribute_memory(const Argument *argument, int width);
 void need_vertices(int first, int count);
+void need_instances(int vertices, int instances, unsigned first);
 void need_vertex_runs(const int *firsts, const int *counts, int draws);
 void release_memory(int kept_too);
 
 /* sizes.c: how much memory the specification lets a call touch. */
 double type_bytes(GLenum type);
+int values_in_pixel(GLenum format, GLenum type);
 double parameter_count(GLenum name);
 double image_bytes(enum Use use, int dimensions, int width, int height, int depth, GLenum format, GLenum type);
 double texture_bytes(GLenum target, int level, GLenum format, GLenum type);
+double compressed_bytes(GLenum target, int level);
 double control_count(GLenum target, double u_order, int u_stride, double v_order, int v_stride);
 int query(GLenum name);
 
 /* host.c */
+extern void (*show_picture)(const void *rgba, int width, int height);
 extern GLUquadric *quadric;
 extern GLUtesselator *tess;
 extern GLUnurbs *nurbs;
 void start_host(void);
 void stop_host(void);
 void ignore(void);
+void add_source_line(const char *line);
+
+/* egl.c. Small numbers stand for handles: 0 for NULL, 1 and 2 for displays, 3 for the device, and
+ * from 4 on for what the script has created, in order. */
+intptr_t egl_handle(double number);
+void keep_egl_handle(intptr_t handle);
+void start_egl(void);
+void stop_egl(void);
 
 #include "host.h"
 

@@ -15,6 +15,7 @@ from .write_commands import source
 HERE = Path(__file__).parent
 SEEDS = sorted(HERE.glob("seeds/*.txt"))
 FINDINGS = sorted(HERE.glob("findings/*.txt"))
+PLAYER_SOURCES = "player.c", "memory.c", "sizes.c", "host.c", "egl.c"
 LONGEST_NOISE = 61
 # What a random case may draw on. The first is the context that every script starts with.
 WINDOWS = [
@@ -63,7 +64,7 @@ def write_random_cases(folder, count, widest=999):
 def compile_player(build, folder, main="play_files.c", *flags):
     """Returns its command."""
     (folder / "commands.c").write_text(source())
-    sources = [HERE / name for name in (main, "player.c", "memory.c", "sizes.c", "host.c")]
+    sources = [HERE / name for name in (main, *PLAYER_SOURCES)]
     arguments = [*flags, f"-I{HERE}", *sources, folder / "commands.c"]
     return build.compile(folder / Path(main).stem, *arguments)
 

@@ -18,7 +18,7 @@ double type_bytes(GLenum type)
     switch (type) {
     case GL_BYTE: case GL_UNSIGNED_BYTE: case GL_UNSIGNED_BYTE_3_3_2: case GL_UNSIGNED_BYTE_2_3_3_REV:
         return 1;
-    case GL_SHORT: case GL_UNSIGNED_SHORT: case GL_2_BYTES: case GL_UNSIGNED_SHORT_5_6_5:
+    case GL_SHORT: case GL_UNSIGNED_SHORT: case GL_HALF_FLOAT: case GL_2_BYTES: case GL_UNSIGNED_SHORT_5_6_5:
     case GL_UNSIGNED_SHORT_5_6_5_REV: case GL_UNSIGNED_SHORT_4_4_4_4: case GL_UNSIGNED_SHORT_4_4_4_4_REV:
     case GL_UNSIGNED_SHORT_5_5_5_1: case GL_UNSIGNED_SHORT_1_5_5_5_REV:
         return 2;
@@ -30,11 +30,19 @@ double type_bytes(GLenum type)
     return 4;
 }
 
-static int components(GLenum format)
+int values_in_pixel(GLenum format, GLenum type)
 {
-    if (format == GL_RGBA || format == GL_BGRA || format == GL_ABGR_EXT)
+    if (is_packed(type))
+        return 1;
+    switch (format) {
+    case GL_RGBA: case GL_BGRA: case GL_ABGR_EXT: case GL_RGBA_INTEGER: case GL_BGRA_INTEGER:
         return 4;
-    return format == GL_RGB || format == GL_BGR ? 3 : format == GL_LUMINANCE_ALPHA ? 2 : 1;
+    case GL_RGB: case GL_BGR: case GL_RGB_INTEGER: case GL_BGR_INTEGER:
+        return 3;
+    case GL_RG: case GL_LUMINANCE_ALPHA: case GL_RG_INTEGER: case GL_LUMINANCE_ALPHA_INTEGER_EXT:
+        return 2;
+    }
+    return 1;
 }
 
 double parameter_count(GLenum name)
@@ -42,7 +50,7 @@ double parameter_count(GLenum name)
     switch (name) {
     case GL_AMBIENT: case GL_DIFFUSE: case GL_SPECULAR: case GL_EMISSION: case GL_AMBIENT_AND_DIFFUSE:
     case GL_POSITION: case GL_LIGHT_MODEL_AMBIENT: case GL_FOG_COLOR: case GL_TEXTURE_BORDER_COLOR:
-    case GL_TEXTURE_ENV_COLOR: case GL_OBJECT_PLANE: case GL_EYE_PLANE:
+    case GL_TEXTURE_ENV_COLOR: case GL_OBJECT_PLANE: case GL_EYE_PLANE: case GL_TEXTURE_SWIZZLE_RGBA: case GL_COLOR:
         return 4;
     case GL_SPOT_DIRECTION: case GL_COLOR_INDEXES: case GL_POINT_DISTANCE_ATTENUATION:
         return 3;
@@ -56,7 +64,7 @@ double image_bytes(enum Use use, int dimensions, int width, int height, int dept
 #define STORE(name) (double)query(use == INPUT ? GL_UNPACK_##name : GL_PACK_##name)
     if (width <= 0 || height <= 0 || depth <= 0)
         return 0;
-    double pixel = type == GL_BITMAP ? 0.125 : type_bytes(type) * (is_packed(type) ? 1 : components(format));
+    double pixel = type == GL_BITMAP ? 0.125 : type_bytes(type) * values_in_pixel(format, type);
     double length = STORE(ROW_LENGTH) ? STORE(ROW_LENGTH) : width;
     double row = ceil(length * pixel / STORE(ALIGNMENT)) * STORE(ALIGNMENT);
     double rows = STORE(SKIP_ROWS) + height - 1;
@@ -71,7 +79,15 @@ double texture_bytes(GLenum target, int level, GLenum format, GLenum type)
     glGetTexLevelParameteriv(target, level, GL_TEXTURE_WIDTH, &width);
     glGetTexLevelParameteriv(target, level, GL_TEXTURE_HEIGHT, &height);
     glGetTexLevelParameteriv(target, level, GL_TEXTURE_DEPTH, &depth);
-    return image_bytes(OUTPUT, target == GL_TEXTURE_3D ? 3 : 2, width, height, depth, format, type);
+    int dimensions = target == GL_TEXTURE_3D || target == GL_TEXTURE_2D_ARRAY ? 3 : 2;
+    return image_bytes(OUTPUT, dimensions, width, height, depth, format, type);
+}
+
+double compressed_bytes(GLenum target, int level)
+{
+    int size = 0;
+    glGetTexLevelParameteriv(target, level, GL_TEXTURE_COMPRESSED_IMAGE_SIZE, &size);
+    return size;
 }
 
 /* Table 5.1, in the order of the targets' numbers. */

@@ -1,9 +1,11 @@
 """Write the C that makes each call of a script, from the registry and the headers."""
 
 import re
+from importlib.resources import files
 from typing import NamedTuple
+from xml.etree import ElementTree
 
-from gl.binding import DTYPES, GL, REGISTRY, ROOT, required
+from gl.binding import COMMANDS, DTYPES, EXTENSIONS, GL, LATER_EXTENSIONS, REGISTRY, ROOT, required
 
 HEADERS = ["include/GL/glu.h", "include/swglu.h", "tests/fuzz/host.h"]
 PROTOTYPE = re.compile(r"^(\w[\w ]*?[ *])((?:glut?|host)[A-Z]\w+)\(([^)]*)\);", re.M)
@@ -12,8 +14,23 @@ LEFT_OUT = re.compile("gluNew|gluDelete|gluCheckExtension")
 OBJECTS = {"GLUquadric": "quadric", "GLUtesselator": "tess", "GLUnurbs": "nurbs"}
 TYPES = {"int": "GLint", "double": "GLdouble"}
 
+EGL_REGISTRY = ElementTree.fromstring((files("glad") / "files" / "egl.xml").read_bytes())
+EGL_EXTENSIONS = ["EGL_EXT_device_base", "EGL_KHR_fence_sync", "EGL_KHR_create_context"]
+# egl.c opens the displays, and swglGetProcAddress is all that a script would see of the other.
+EGL_LEFT_OUT = re.compile("eglGet(Platform)?Display|eglGetProcAddress")
+# GL's types stand in for EGL's, whose header need not be installed.
+EGL_TYPES = {
+    r"EGL(Display|Context|Surface|Sync|SyncKHR|Image|DeviceEXT)": "EglHandle",
+    r"EGL(Attrib|Config|ClientBuffer|Native\w+Type)": "GLintptr",
+    r"EGLTime(KHR)?": "GLuint64",
+    r"EGL(int|Boolean)": "GLint",
+    r"EGLenum": "GLenum",
+}
+TYPES["EglHandle"] = "GLintptr"
+
 PREAMBLE = """\
 #include "script.h"
+typedef intptr_t EglHandle;
 #ifdef __clang__ /* optimising so many functions takes longer than any test gains by it */
 #pragma clang optimize off
 #else
@@ -27,6 +44,11 @@ POINTERS = {
     r"glBitmap bitmap": BITS.replace("SIZE", "width, height"),
     r".*PolygonStipple mask": BITS.replace("SIZE", "32, 32"),
     r"glGetTexImage pixels": "buffered({a}, texture_bytes(target, level, format, type), {use})",
+    r"glGetCompressedTexImage img": "buffered({a}, compressed_bytes(target, level), {use})",
+    r"glCompressed.* data": "buffered({a}, imageSize, {use})",
+    r"glClearBuffer(Sub)?Data data": (
+        "memory({a}, type_bytes(type) * values_in_pixel(format, type), {use})"
+    ),
     r".* pixels": "buffered({a}, " + IMAGE + ", {use})",
     r"gluBuild.* data": "memory({a}, " + IMAGE + ", {use})",
     r"gluScaleImage data(?P<end>In|Out)": (
@@ -34,10 +56,21 @@ POINTERS = {
     ),
     r"glPixelMap.* values": "buffered({a}, (double)mapsize * {bytes}, {use})",
     r"glGetPixelMap.* values": "buffered({a}, 256 * {bytes}, {use})",
-    r"glGet.*Pointerv params": "memory({a}, sizeof(void *), INPUT)",  # addresses vary
+    r"glGet.*Pointerv (params|pointer)": "memory({a}, sizeof(void *), INPUT)",  # addresses vary
     r".* pointer": "array_memory({a}, stride)",
-    r"glMultiDrawElements indices": "index_memories({a}, count, type, drawcount)",
-    r".* indices": "index_memory({a}, count, type)",
+    r"glMultiDrawElements indices": "index_memories({a}, count, type, drawcount, NULL)",
+    r"glMulti.*BaseVertex indices": "index_memories({a}, count, type, drawcount, &given[5])",
+    r".*BaseVertex.* indices": "index_memory({a}, count, type, basevertex)",
+    r".* indices": "index_memory({a}, count, type, 0)",
+    r"glShaderSource length": "length_memory({a}, string, count)",
+    r".* (string|varyings)": "string_memories({a}, count)",
+    r".* uniformNames": "string_memories({a}, uniformCount)",
+    r"gl(Debug|Object|Push).* (buf|label|message)": "string_memory({a}, length)",
+    r"gl.*(Location|Index|Indexed) (name|uniformBlockName)": "string_memory({a}, -1)",
+    r".* (ptr|userParam)": "(void *)integer(({a})->number)",
+    r"egl.* attrib_list": "attribute_memory({a}, {bytes})",
+    r"egl.* native_(window|pixmap)": "NULL",
+    r"eglQueryDisplayAttribEXT value": "memory({a}, {bytes}, INPUT)",
     r"gl(Feedback|Select)Buffer buffer": "memory({a}, 4.0 * size, KEPT_OUTPUT)",
     r"glCallLists lists": "memory({a}, n * type_bytes(type), {use})",
     r"glu(Tess|NurbsCallback).* data": "(void *){a}",
@@ -45,9 +78,15 @@ POINTERS = {
 # Likewise, how many values a pointer has.
 COUNTS = {
     r"glGetMap.* v": "30 * 30 * 4",
-    r"glGet(Boolean|Integer|Float|Double)v data|glu.* (model|projection)": "16",
-    r"glGet.* (params|img)|glu.* viewport": "4",
-    r".* params": "parameter_count(pname)",
+    r"glGet\w+v data|glGetUniform\w+v params|glu.* (model|projection)": "16",
+    r"glGetActiveUniformBlockiv params": "256",
+    r"glGetActiveUniformsiv params|glGetUniformIndices uniformIndices": "uniformCount",
+    r"glGetMultisamplefv val": "2",
+    r"glGet.* params|glu.* viewport": "4",
+    r".* params?": "parameter_count(pname)",
+    r"glClearBuffer.* value": "parameter_count(buffer)",
+    r"egl.* configs": "config_size",
+    r"egl.* devices": "max_devices",
     r"glMap1. points": "control_count(target, order, stride, 1, 0)",
     r"glMap2. points": "control_count(target, uorder, ustride, vorder, vstride)",
     r"gluPwlCurve points": "control_count(type, count, stride, 1, 0)",
@@ -58,11 +97,18 @@ COUNTS = {
     ),
     r"glu.* (?P<start>k|sK|tK)nots": "{start}notCount",
     r"glu.* (position|offset)": "3",
-    r"glu.*": "1",
+    r"(glu|egl).*": "1",
 }
+INSTANCES = "need_instances(count, instancecount, {})"
 # By command: what keeps a call within the caller's arrays, and quick.
 CONDITIONS = {
     r"glDrawArrays": "need_vertices(first, count)",
+    r"glDrawArraysInstanced": "need_vertices(first, count), " + INSTANCES.format(0),
+    r"glDrawArrays.*BaseInstance": "need_vertices(first, count), "
+    + INSTANCES.format("baseinstance"),
+    r"glDrawElements.*BaseInstance": INSTANCES.format("baseinstance"),
+    r"glDrawElementsInstanced.*": INSTANCES.format(0),
+    r"glGenSamplers": "need(count < 300)",
     r"glArrayElement": "need_vertices(i, 1)",
     r"glMultiDrawArrays": "need_vertex_runs(first, count, drawcount)",
     r"glEvalMesh1": "need((double)i2 - i1 < 999)",
@@ -83,6 +129,7 @@ GROUPS = {
     "target": "TextureTarget",
     "internalFormat": "InternalFormat",
     "buffer_target": "BufferTargetARB",
+    "shader_type": "ShaderType",
 }
 
 
@@ -102,6 +149,8 @@ class Parameter(NamedTuple):
 
     @property
     def element(self):
+        if self.type.startswith("GLchar"):
+            return "s1"
         return DTYPES[self.type].str[1:] if self.type in DTYPES and self.type != "void" else ""
 
     @property
@@ -111,15 +160,48 @@ class Parameter(NamedTuple):
 
 def gl_commands():
     """(result, name, parameters). Aliases and their originals are the same code."""
-    wanted = set(required("command"))
+    early = set(required("command", EXTENSIONS, "1.5"))
     for command in REGISTRY.find("commands"):
         name, alias = command.findtext("proto/name"), command.find("alias")
-        if name in wanted and (alias is None or alias.get("name") not in wanted):
+        originals = early if name in early else COMMANDS  # scripts keep the names of 1.5
+        if name in COMMANDS and (alias is None or alias.get("name") not in originals):
             parameters = [
                 Parameter("".join(p.itertext()), p.get("len", ""), p.get("group", ""))
                 for p in command.iterfind("param")
             ]
             yield "".join(command.find("proto").itertext()).removesuffix(name), name, parameters
+
+
+def egl_names(kind):
+    parts = EGL_REGISTRY.findall("feature")
+    parts += [e for e in EGL_REGISTRY.iter("extension") if e.get("name") in EGL_EXTENSIONS]
+    return {item.get("name") for part in parts for item in part.iterfind(f"require/{kind}")}
+
+
+def in_gl_types(element):
+    text = "".join(element.itertext())
+    for pattern, replacement in EGL_TYPES.items():
+        text = re.sub(rf"\b{pattern}\b", replacement, text)
+    return text
+
+
+def egl_commands():
+    wanted = egl_names("command")
+    for command in EGL_REGISTRY.find("commands"):
+        name = command.findtext("proto/name")
+        if name in wanted and not EGL_LEFT_OUT.match(name):
+            parameters = [Parameter(in_gl_types(p)) for p in command.iterfind("param")]
+            named = r"GLenum|.* \*?(attribute|name|attrib_list|engine|readdraw|buffer)$"
+            parameters = [
+                p._replace(group="Egl") if re.match(named, p.declaration) else p for p in parameters
+            ]
+            yield in_gl_types(command.find("proto")).removesuffix(name), name, parameters
+
+
+def egl_constants():
+    wanted = egl_names("enum")
+    values = {e.get("name"): e.get("value") for e in EGL_REGISTRY.iterfind("enums/enum")}
+    return {name: values[name] for name in wanted if re.fullmatch(r"0x\w{1,8}", values[name])}
 
 
 def header_commands(text):
@@ -156,27 +238,37 @@ def pointer(command, parameter, argument, names):
 
 def function(result, name, parameters):
     """Volatile, so that no conversion slips into the floating-point mode of the call."""
-    given = [p for p in parameters if p.type not in OBJECTS]
-    names, numbers, pointers = [p.name for p in given], [], []
-    for i, parameter in enumerate(given):
-        number = f"a[{i}].number"
+    scripted = [p for p in parameters if p.type not in OBJECTS]
+    names, numbers, pointers = [p.name for p in scripted], [], []
+    for i, parameter in enumerate(scripted):
+        number = f"given[{i}].number"
         if parameter.is_pointer:
             pointers.append(
-                f"void *{parameter.name} = {pointer(name, parameter, f'&a[{i}]', names)}"
+                f"void *{parameter.name} = {pointer(name, parameter, f'&given[{i}]', names)}"
             )
             if name.startswith("glu"):
                 pointers.append(f"need({parameter.name} != NULL)")
-        elif parameter.type == "_GLUfuncptr":
-            numbers.append(f"{parameter.declaration} = {number} ? ignore : NULL")
+        elif parameter.type in ("_GLUfuncptr", "GLDEBUGPROC"):
+            numbers.append(f"{parameter.declaration} = {number} ? (void *)ignore : NULL")
+        elif parameter.type == "GLsync":
+            numbers.append(f"{parameter.declaration} = (GLsync)integer({number})")
+        elif parameter.declaration.startswith("EglHandle"):
+            numbers.append(f"volatile {parameter.declaration} = egl_handle({number})")
         else:
             value = number if parameter.element[0] == "f" else f"integer({number})"
             numbers.append(f"volatile {parameter.declaration} = {value}")
-    call = f"{name}({', '.join(OBJECTS.get(p.type, p.name) for p in parameters)})"
-    if result.strip() != "void" and "*" not in result:
+    callee = name
+    if name.startswith("egl"):  # libswgl.so does not export these
+        declarations = ", ".join(p.declaration for p in parameters) or "void"
+        callee = f'(({result} (*)({declarations}))swglGetProcAddress("{name}"))'
+    call = f"{callee}({', '.join(OBJECTS.get(p.type, p.name) for p in parameters)})"
+    if name.startswith("eglCreate"):
+        call = f"keep_egl_handle({call})"
+    elif result.strip() not in ("void", "EglHandle") and "*" not in result:
         call = f"{result} result = {call}; observe(&result, sizeof result)"
     body = "; ".join([*numbers, *pointers, look_up(CONDITIONS, name) or ""])
     body += f"; if (begin_call()) {{ {call}; end_call(); }}"
-    return f"static void call_{name}(const Argument *a) {{ {body} }}"
+    return f"static void call_{name}(const Argument *given) {{ {body} }}"
 
 
 def describe(parameter, groups):
@@ -188,7 +280,8 @@ def describe(parameter, groups):
 
 def source():
     headers = "".join((ROOT / name).read_text() for name in HEADERS)
-    constants = {name: GL[name[3:]] & 0xFFFFFFFF for name in required("enum")}
+    enums = required("enum", EXTENSIONS + LATER_EXTENSIONS, "3.3")
+    constants = {name: GL[name[3:]] & 0xFFFFFFFF for name in enums}
     groups = {}
     for enum in REGISTRY.iterfind("enums/enum[@group]"):
         if enum.get("name") in constants:
@@ -196,9 +289,12 @@ def source():
                 groups.setdefault(group, []).append(enum.get("name"))
     glu = dict(re.findall(r"^#define (GLU_\w+) (\d+)$", headers, re.M))
     groups["Glu"] = [name for name in glu if not re.search(r"(ERROR|_)\d+$", name)]
-    constants |= glu
+    egl = egl_constants()
+    groups["Egl"] = [*sorted(egl), *["0", "1", "2", "3", "4", "8", "24", "33", "-1"] * 10]
+    constants |= glu | egl
 
-    commands = sorted([*gl_commands(), *header_commands(headers)], key=lambda command: command[1])
+    commands = [*gl_commands(), *egl_commands(), *header_commands(headers)]
+    commands.sort(key=lambda command: command[1])
     lines = [PREAMBLE, *(function(*command) for command in commands)]
     for group in sorted({p.group for *_, parameters in commands for p in parameters} & set(groups)):
         choices = ", ".join(f'"{name}"' for name in groups[group])

@@ -8,7 +8,7 @@
 #define CHECK(condition) \
     ((condition) ? (void)0 : (fprintf(stderr, "%s:%d: %s\n", __FILE__, __LINE__, #condition), _exit(1)))
 
-enum { TEXTURE = 1, LIST = 1, BUFFER = 1, LARGE = 256, SMALL = 16 };
+enum { TEXTURE = 1, LIST = 1, BUFFER = 1, PROGRAM = 1, LARGE = 256, SMALL = 16 };
 
 typedef struct {
     void *context, *surface;
@@ -41,6 +41,23 @@ static void define_list(int detail)
     glEndList();
 }
 
+/* It reads the matrices, which differ from one context to the next. */
+static void define_program(void)
+{
+    const char *sources[] = {
+        "void main() { gl_Position = ftransform().yxzw; gl_TexCoord[0] = gl_Vertex; }",
+        "uniform sampler2D image; void main() { gl_FragColor = texture2D(image, gl_TexCoord[0].st); }",
+    };
+    CHECK(glCreateProgram() == PROGRAM);
+    for (int i = 0; i < 2; i++) {
+        GLuint shader = glCreateShader(i ? GL_FRAGMENT_SHADER : GL_VERTEX_SHADER);
+        glShaderSource(shader, 1, &sources[i], NULL);
+        glCompileShader(shader);
+        glAttachShader(PROGRAM, shader);
+    }
+    glLinkProgram(PROGRAM);
+}
+
 /* It is current afterwards. Without `share`, it has objects of its own. */
 static Window open_window(int size, void *share)
 {
@@ -51,6 +68,7 @@ static Window open_window(int size, void *share)
     if (!share) {
         define_texture();
         define_list(size / 8 + 1);
+        define_program();
         glBindBuffer(GL_ARRAY_BUFFER, BUFFER);
         glBufferData(GL_ARRAY_BUFFER, sizeof corners, corners, GL_STATIC_DRAW);
         glFinish();
@@ -77,6 +95,9 @@ static void start_frame(int number)
     glEnable(GL_LIGHTING), glEnable(GL_LIGHT0);
     glRotatef(10 + 20 * number, 1, 1, 0);
     glCallList(LIST);
+    glUseProgram(PROGRAM);
+    glRectf(0, 0, 0.8, 0.8);
+    glUseProgram(0);
 }
 
 /* Returns a hash of the picture. */

@@ -67,6 +67,8 @@ context = swgl.Context(256, 256)
 context.make_current()
 use_texture([[GREEN]])
 gl.BindRenderbufferEXT(GL.RENDERBUFFER, 1)
+gl.BindTexture(GL.TEXTURE_2D_ARRAY, 8)
+gl.BindTexture(GL.TEXTURE_2D_MULTISAMPLE, 9)
 use_buffer(GL.ARRAY_BUFFER, np.zeros(4, "f4"))
 used = int(Path("/proc/self/statm").read_text().split()[0]) * resource.getpagesize()
 resource.setrlimit(resource.RLIMIT_AS, (used + ({megabytes} << 20), -1))
@@ -78,6 +80,8 @@ TOO_MUCH = {
     "texture": "gl.TexImage2D(GL.TEXTURE_2D, 0, GL.RGBA, 8192, 8192, 0, GL.RGBA, GL.BYTE, None)",
     "renderbuffer": "gl.RenderbufferStorage(GL.RENDERBUFFER, GL.RGBA8, 8192, 8192)",
     "buffer": "gl.BufferData(GL.ARRAY_BUFFER, 1 << 28, None, GL.STATIC_DRAW)",
+    "array": "gl.TexStorage3D(GL.TEXTURE_2D_ARRAY, 1, GL.RGBA32F, 512, 512, 64)",
+    "samples": "gl.TexImage2DMultisample(GL.TEXTURE_2D_MULTISAMPLE, 4, GL.RGBA8, 4096, 4096, 1)",
     "names": "assert gl.GenLists(1 << 20) == 0",
     "list": "gl.VertexPointer(2, GL.FLOAT, 0, None); gl.EnableClientState(GL.VERTEX_ARRAY); "
     "gl.NewList(1, GL.COMPILE); gl.DrawArrays(GL.POINTS, 0, 1 << 30); gl.EndList()",
@@ -88,6 +92,17 @@ TOO_MUCH = {
 def test_under_a_cap_gl_runs_out_of_memory_and_goes_on(in_new_process, name):
     trouble = f"with gl_error(GL.OUT_OF_MEMORY): {TOO_MUCH[name]}"
     in_new_process(UNDER_A_CAP.format(megabytes=48, trouble=trouble))
+
+
+def test_under_a_cap_the_compiler_runs_out_of_memory_and_goes_on(in_new_process):
+    trouble = """
+from gl.shaders import *
+with gl_error(GL.OUT_OF_MEMORY):
+    name = shader(GL.VERTEX_SHADER, f"void main() {{ vec4 v; {'v += v * v;' * 80_000} }}")
+assert gl.ask("GetShaderiv", name, GL.COMPILE_STATUS) == [0]
+use_program(fragment=painting("", "0, 1, 0, 1"))
+"""
+    in_new_process(UNDER_A_CAP.format(megabytes=16, trouble=trouble))
 
 
 def test_under_a_cap_python_gets_a_memory_error_and_goes_on(in_new_process):

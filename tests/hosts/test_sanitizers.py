@@ -14,7 +14,13 @@ import swgl
 
 from . import builds
 
-SANITIZED_TESTS = ["tests/gl", "tests/glu", "tests/hosts/test_bad_input.py"]
+SANITIZED_TESTS = [
+    "tests/gl",
+    "tests/glsl",
+    "tests/glu",
+    "tests/driver/test_egl.py",
+    "tests/hosts/test_bad_input.py",
+]
 # They examine the libraries' files, or link plain programs to them.
 UNFIT = ["tests/gl/test_library.py", "tests/glu/test_hosts.py"]
 
@@ -30,12 +36,23 @@ def test_any_allocation_may_fail(player, tmp_path):
     """No crash and no leak, whether one fails or all from then on."""
     for seed in SEEDS:
         for refused in 1, 9999:
-            paths = [tmp_path / f"{seed.stem}-{granted}.txt" for granted in [*range(60), 9999]]
+            paths = [tmp_path / f"{seed.stem}-{granted}.txt" for granted in [*range(90), 9999]]
             for path in paths:
                 granted = path.stem.split("-")[1]
                 path.write_text(f"hostFailAllocations {granted} {refused}\n{seed.read_text()}")
             hashes = list(play(player("address"), paths, SWGL_THREADS="1").values())
             assert hashes[-1] == play(player("address"), [seed])[seed.stem]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("refused", ["1", "9999"])
+def test_a_frame_with_shaders_reports_any_failed_allocation_and_recovers(build, tmp_path, refused):
+    source = Path(__file__).with_name("short_of_memory.c")
+    command = build("address").compile(tmp_path / "program", source, "-Wno-unused-function")
+    environment = os.environ | {"SWGL_THREADS": "1"}
+    done = subprocess.run([*command, refused], env=environment, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr[-5000:]
+    assert int(done.stdout) > 30
 
 
 @pytest.mark.slow

@@ -34,5 +34,6 @@ def write_corpus(folder):
         (folder / path.name).write_bytes(path.read_bytes())
     if piglit := find_piglit():
         for path in piglit.glob("tests/spec/glsl-[13]*/**/*.shader_test"):
-            if 0 < len(text := from_shader_test(path.read_text("latin-1"))) <= LONGEST:
+            text = from_shader_test(path.read_text("latin-1"))
+            if 0 < len(text) <= LONGEST and "explosion" not in path.name:  # those take seconds
                 (folder / f"piglit-{path.stem}").write_text(text)

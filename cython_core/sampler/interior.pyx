@@ -221,13 +221,14 @@ cdef extern void filter_footprints(
 cdef void add_back_slice(const Group* group, const Footprints* footprints) noexcept nogil:
     """Of a 3D texture, once the slice in front is filtered."""
     cdef ptrdiff_t size = group.binding.view.encoding.size
+    cdef const char* texels = group.level.faces[0] + group.level.layer_stride * size
     cdef PlaneArrays arrays
     cdef Planes back = planes_in(&arrays)
     cdef vfloat* front
     cdef Members members
     cdef ptrdiff_t i
     cdef int field
-    filter_footprints(group, footprints, group.level.faces[0] + group.level.layer_stride * size, &back)
+    filter_footprints(group, footprints, texels, &back)
     for field in range(4):
         front = group.texels.of[field]
         members = footprints.members if group.results.of[field] != NULL else 0

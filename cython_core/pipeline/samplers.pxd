@@ -24,6 +24,7 @@ cdef enum TexelType:
     BYTE_TEXELS  # 8-bit fractions, in fixed point
     SRGB_TEXELS  # four bytes, made linear first
     SHORT_TEXELS  # 16-bit fractions
+    TEN_BIT_TEXELS  # and two bits of alpha
     HALF_TEXELS
     PACKED_FLOAT_TEXELS  # of 11, 11 and 10 bits
     FLOAT_TEXELS  # or 32-bit integers

@@ -1,226 +1,104 @@
-"""The general way to filter, with every wrap mode and the border (OpenGL 1.5, section 3.8.8)."""
+"""The general way to find texels: any wrap mode, and the border (OpenGL 1.5, section 3.8.7)."""
 
-from formats.codec cimport Words, gather_pixels
-from pipeline.comparison cimport comparison_of
 from pipeline.samplers cimport (
-    BYTE_TEXELS, OTHER_TEXELS, SHADOW_TEXELS, Level, SamplerState, TexelType,
+    BYTE_TEXELS, DEPTH_TEXELS, MIXED_WRAP, REPEAT, SHADOW_TEXELS, SamplerState, TextureBinding,
+    TextureView, Wrap,
 )
 from runtime.lanes cimport *
-from runtime.machine cimport count_bits
 from runtime.vectors cimport *
 from sampler.addressing cimport (
     TexelPair, linear_texels, nearest_texel, offset_coordinate, outside_lanes,
 )
+from sampler.filtering cimport add_back_slice, filter_gathered
+from sampler.footprints cimport Corners, Footprints, gather_each_corner
 from sampler.groups cimport Group, Members, take_member
-from sampler.interpolation cimport Square, filter_bytes, mix_texels
-from sampler.results cimport store_texel
+from sampler.planes cimport PlaneArrays
+from sampler.results cimport Planes, planes_in
 from sampler.seams cimport filter_across_seams
-from sampler.texels cimport (
-    DepthTest, TexelKey, compare_depths, decode_texels, gather_row, gather_texels, is_finite,
-    reference_word,
-)
 
 
-cdef enum:
-    LOCATED_AHEAD = 8
-
-cdef struct Footprint:
-    # The texels that a vector of lookups reads, and their weights. The nearest filter reads one,
-    # and the linear one two rows of two in each slice.
-    int lookup  # its number in the batch
-    int slices
-    bint is_split  # otherwise each right texel follows the left one in memory
-    bint touches_border
-    vint weights[3]
-    vint rows[2][2]  # by slice and row, the offset of the left texel
-    vint to_right
-    vint outside[3][2]  # by axis, for the low and the high texel; set only if it touches the border
-
-
-cdef inline TexelPair texels_along(const Group* group, int axis, int lookup) noexcept nogil:
+cdef inline TexelPair texels_along(
+    const Group* group, int axis, ptrdiff_t i, Wrap wrap, bint linear
+) noexcept nogil:
     cdef const SamplerState* sampler = &group.binding.sampler
-    cdef vfloat s = offset_coordinate(group.lookups, group.level, axis, lookup)
-    if group.linear:
-        return linear_texels(s, &group.level.axes[axis], sampler.wrap[axis], sampler.inset[axis])
-    return nearest_texel(s, &group.level.axes[axis], sampler.wrap[axis])
+    cdef vfloat s = offset_coordinate(group.lookups, group.level, axis, i)
+    if wrap == MIXED_WRAP:
+        wrap = sampler.wrap[axis]
+    if linear:
+        return linear_texels(s, &group.level.axes[axis], wrap, sampler.inset[axis])
+    return nearest_texel(s, &group.level.axes[axis], wrap)
 
 
-cdef inline void note_border(Footprint* footprint, int axis, const TexelPair* pair) noexcept nogil:
-    footprint.outside[axis][0], footprint.outside[axis][1] = pair.low_outside, pair.high_outside
-
-
-cdef inline void locate_footprint(
-    const Group* group, int lookup, Footprint* footprint
+cdef inline Members locate_corners(
+    const Group* group, Wrap wrap, bint linear, int slice, Footprints* footprints
 ) noexcept nogil:
-    cdef const Level* level = group.level
-    cdef TexelPair s = texels_along(group, 0, lookup), t = texels_along(group, 1, lookup), r
-    cdef vint lower = s.low + t.low * isplat(level.row_stride)
-    cdef vint upper = s.low + t.high * isplat(level.row_stride)
-    cdef vint wanted = group.lanes[lookup], layer = isplat(0), back
-    r.low_outside = r.high_outside = isplat(0)
-    footprint.lookup, footprint.slices = lookup, 1
-    if group.binding.view.dimensions == 3:
-        r = texels_along(group, 2, lookup)
-        if any_lane(wanted & nonzero(r.weight)):
-            back = r.high * isplat(level.layer_stride)
-            footprint.slices, footprint.weights[2] = 2, r.weight
-            footprint.rows[1][0], footprint.rows[1][1] = lower + back, upper + back
-        layer = r.low * isplat(level.layer_stride)
-    elif group.binding.view.layers:
-        layer = group.lookups.layer[lookup] * isplat(level.layer_stride)
-    footprint.rows[0][0], footprint.rows[0][1] = lower + layer, upper + layer
-    footprint.weights[0], footprint.weights[1] = s.weight, t.weight
-    footprint.to_right = s.high - s.low
-    footprint.is_split = any_lane(wanted & nonzero(footprint.to_right - 1) & nonzero(s.weight))
-    footprint.touches_border = any_lane(
-        wanted & (outside_lanes(&s) | outside_lanes(&t) | outside_lanes(&r))
-    )
-    if footprint.touches_border:
-        note_border(footprint, 0, &s)
-        note_border(footprint, 1, &t)
-        note_border(footprint, 2, &r)
+    """Leaves each corner's offset in its first word. Returns the members that touch the border."""
+    cdef const TextureView* view = group.binding.view
+    cdef vint row_stride = isplat(group.level.row_stride), start, outside, lower, upper
+    cdef Members members = footprints.members, at_border = 0
+    cdef TexelPair s, t, r
+    cdef Corners* corners
+    cdef ptrdiff_t i
+    while members:
+        i = take_member(&members)
+        s, t = texels_along(group, 0, i, wrap, linear), texels_along(group, 1, i, wrap, linear)
+        footprints.weights[0][i], footprints.weights[1][i] = s.weight, t.weight
+        start = outside = isplat(0)
+        if wrap == MIXED_WRAP and view.dimensions == 3:
+            r = texels_along(group, 2, i, wrap, linear)
+            start, footprints.weights[2][i] = r.high if slice else r.low, r.weight
+            outside = r.high_outside if slice else r.low_outside
+        elif wrap == MIXED_WRAP and view.layers:
+            start = group.lookups.layer[i]
+        start *= isplat(group.level.layer_stride)
+        lower, upper = start + t.low * row_stride, start + t.high * row_stride
+        corners = &footprints.corners[i]
+        corners.words[0][0], corners.words[0][1] = lower + s.low, lower + s.high
+        corners.words[0][2], corners.words[0][3] = upper + s.low, upper + s.high
+        if wrap == MIXED_WRAP:
+            lower, upper = outside | t.low_outside, outside | t.high_outside
+            corners.outside[0], corners.outside[1] = lower | s.low_outside, lower | s.high_outside
+            corners.outside[2], corners.outside[3] = upper | s.low_outside, upper | s.high_outside
+            outside = group.lanes[i] & (lower | upper | outside_lanes(&s))
+            at_border |= <Members>any_lane(outside) << i
+    return at_border
 
 
-cdef inline vint is_outside(
-    const Footprint* footprint, int column, int row, int slice
-) noexcept nogil:
-    return footprint.outside[0][column] | footprint.outside[1][row] | footprint.outside[2][slice]
+cdef void put_in_border(Footprints* footprints, Members members, vint border) noexcept nogil:
+    cdef Corners* corners
+    cdef int i
+    while members:
+        corners = &footprints.corners[take_member(&members)]
+        for i in range(4):
+            corners.words[0][i] = ichoose(corners.outside[i], border, corners.words[0][i])
 
 
-cdef inline Vec4 border_texel(
-    const SamplerState* sampler, TexelKey key, const DepthTest* test
-) noexcept nogil:
-    if key.type == SHADOW_TEXELS:
-        return compare_depths(test, isplat(sampler.border_word))
-    return splat4(sampler.border_fields)
-
-
-cdef inline void gather_split_row(
-    const Group* group, int size, const Footprint* footprint, int row, int slice, Words* left,
-    Words* right,
-) noexcept nogil:
-    cdef const char* texels = group.level.faces[group.face]
-    cdef const vint* offsets = &footprint.rows[slice][row]
-    gather_row(texels, offsets, size, False, left, right)
-    if footprint.is_split:
-        right[0] = gather_pixels(texels, offsets[0] + footprint.to_right, size)
-
-
-cdef inline Vec4 filter_row(
-    const Group* group, TexelKey key, const Footprint* footprint, int row, int slice,
-    const DepthTest* test,
-) noexcept nogil:
-    cdef Words left_words, right_words
-    gather_split_row(group, key.size, footprint, row, slice, &left_words, &right_words)
-    cdef Vec4 left = decode_texels(group.binding, key, &left_words, test)
-    cdef Vec4 right = decode_texels(group.binding, key, &right_words, test), border
-    if footprint.touches_border:
-        border = border_texel(&group.binding.sampler, key, test)
-        left = choose4(is_outside(footprint, 0, row, slice), border, left)
-        right = choose4(is_outside(footprint, 1, row, slice), border, right)
-    return mix_texels(left, right, footprint.weights[0], is_finite(key.type))
-
-
-cdef inline void gather_byte_row(
-    const Group* group, int size, const Footprint* footprint, int row, int slice, vint* left,
-    vint* right,
-) noexcept nogil:
-    cdef Words left_words, right_words
-    cdef vint border = isplat(group.binding.sampler.border_word)
-    gather_split_row(group, size, footprint, row, slice, &left_words, &right_words)
-    left[0], right[0] = left_words.w[0], right_words.w[0]
-    if footprint.touches_border:
-        left[0] = ichoose(is_outside(footprint, 0, row, slice), border, left[0])
-        right[0] = ichoose(is_outside(footprint, 1, row, slice), border, right[0])
-
-
-cdef inline Vec4 filter_slice(
-    const Group* group, TexelKey key, const Footprint* footprint, int slice, const DepthTest* test
-) noexcept nogil:
-    cdef Square square
-    if key.type == BYTE_TEXELS:
-        gather_byte_row(
-            group, key.size, footprint, 0, slice, &square.lower_left, &square.lower_right
-        )
-        gather_byte_row(
-            group, key.size, footprint, 1, slice, &square.upper_left, &square.upper_right
-        )
-        return filter_bytes(square, key.fields, footprint.weights[0], footprint.weights[1])
-    cdef Vec4 lower = filter_row(group, key, footprint, 0, slice, test)
-    cdef Vec4 upper = filter_row(group, key, footprint, 1, slice, test)
-    return mix_texels(lower, upper, footprint.weights[1], is_finite(key.type))
-
-
-cdef inline Vec4 filter_linear(
-    const Group* group, TexelKey key, const Footprint* footprint, const DepthTest* test
-) noexcept nogil:
-    cdef Vec4 front, texel
-    cdef int slice = 0
-    while True:  # a loop, so that the code of a slice is there only once
-        texel = filter_slice(group, key, footprint, slice, test)
-        if footprint.slices == 1:
-            return texel
-        if slice == 1:
-            return mix_texels(front, texel, footprint.weights[2], is_finite(key.type))
-        front, slice = texel, 1
-
-
-cdef inline Vec4 filter_nearest(
-    const Group* group, TexelKey key, const Footprint* footprint, const DepthTest* test
-) noexcept nogil:
-    cdef Words words = gather_texels(
-        group.level.faces[group.face], footprint.rows[0], key.size, False
-    )
-    cdef Vec4 texel = decode_texels(group.binding, key, &words, test)
-    if not footprint.touches_border:
-        return texel
-    cdef Vec4 border = border_texel(&group.binding.sampler, key, test)
-    return choose4(is_outside(footprint, 0, 0, 0), border, texel)
-
-
-cdef inline void filter_all(
-    const Group* group, const Footprint* footprints, int count, TexelType type, int fields, int size
-) noexcept nogil:
-    cdef TexelKey key = TexelKey(type, fields, size)
-    cdef DepthTest test
-    cdef Vec4 texel
-    cdef int lookup, i
-    if type == SHADOW_TEXELS:
-        test.comparison = comparison_of(group.binding.sampler.shadow_test)
-    for i in range(count):
-        lookup = footprints[i].lookup
-        if type == SHADOW_TEXELS:
-            test.reference = reference_word(group.binding.view, group.lookups.reference[lookup])
-        if group.linear:
-            texel = filter_linear(group, key, &footprints[i], &test)
-        else:
-            texel = filter_nearest(group, key, &footprints[i], &test)
-        store_texel(&group.texels, lookup, texel, fields)
-
-
-cdef void filter_by_type(const Group* group, const Footprint* footprints, int count) noexcept nogil:
-    cdef TexelType type = group.binding.texel_type
-    cdef int size = group.binding.view.encoding.size
-    if type == BYTE_TEXELS and size == 4:
-        filter_all(group, footprints, count, BYTE_TEXELS, 4, 4)
-    elif type == BYTE_TEXELS and size == 2:
-        filter_all(group, footprints, count, BYTE_TEXELS, 2, 2)
-    elif type == BYTE_TEXELS:
-        filter_all(group, footprints, count, BYTE_TEXELS, 1, 1)
-    elif type == SHADOW_TEXELS:
-        filter_all(group, footprints, count, SHADOW_TEXELS, 1, 4)
+cdef Members gather_slice(const Group* group, int slice, Footprints* footprints) noexcept nogil:
+    """Returns the members that touch the border."""
+    cdef const TextureBinding* binding = group.binding
+    cdef Members at_border = 0
+    if binding.sampler.plain_wrap == REPEAT and group.linear and not binding.general:
+        locate_corners(group, REPEAT, True, slice, footprints)
     else:
-        filter_all(group, footprints, count, OTHER_TEXELS, 4, size)
+        at_border = locate_corners(group, MIXED_WRAP, group.linear, slice, footprints)
+    gather_each_corner(footprints, group.level.faces[group.face], binding.view.encoding.size)
+    footprints.shows_border = at_border != 0 and not binding.sampler.seamless
+    if footprints.shows_border and binding.texel_type in (BYTE_TEXELS, DEPTH_TEXELS, SHADOW_TEXELS):
+        put_in_border(footprints, at_border, isplat(binding.sampler.border_word))
+        footprints.shows_border = False
+    return at_border
 
 
 cdef extern void filter_edges(const Group* group, Members members) noexcept nogil:
-    cdef Footprint footprints[LOCATED_AHEAD]
-    cdef int count, i
-    while members:
-        count = min(count_bits(members), <int>LOCATED_AHEAD)
-        for i in range(count):
-            locate_footprint(group, take_member(&members), &footprints[i])
-        filter_by_type(group, footprints, count)
-        for i in range(count if group.binding.sampler.seamless else 0):
-            if footprints[i].touches_border:
-                filter_across_seams(group, footprints[i].lookup)
+    cdef Footprints footprints
+    footprints.members, footprints.texel_count = members, 4 if group.linear else 1
+    cdef Members at_border = gather_slice(group, 0, &footprints)
+    cdef PlaneArrays arrays
+    cdef Planes back = planes_in(&arrays)
+    filter_gathered(group, &footprints, &group.texels)
+    if group.linear and group.binding.view.dimensions == 3:
+        gather_slice(group, 1, &footprints)
+        filter_gathered(group, &footprints, &back)
+        add_back_slice(group, &footprints, &back)
+    while at_border and group.binding.sampler.seamless:
+        filter_across_seams(group, take_member(&at_border))

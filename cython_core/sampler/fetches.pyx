@@ -7,10 +7,11 @@ from pipeline.samplers cimport Level, TextureBinding, TextureView
 from runtime.lanes cimport *
 from runtime.machine cimport lowest_bit
 from runtime.vectors cimport *
+from sampler.filtering cimport filter_at_offsets
+from sampler.footprints cimport Footprints, gaps_between, has_no_gaps
 from sampler.groups cimport (
     OVERWRITE, SELECT_LANES, Group, all_members, expect_more_groups, merge_group, start_group,
 )
-from sampler.interior cimport Footprints, filter_footprints, gaps_between, has_no_gaps
 from sampler.planes cimport MAX_LOOKUPS
 from sampler.requests cimport TextureRequest
 from sampler.results cimport Planes
@@ -56,7 +57,7 @@ cdef bint locate_texels(
         offsets &= found
         missed, gaps = missed | (request.wanted[i] & ~found), gaps | gaps_between(offsets)
         footprints.offsets[i], lanes[i] = offsets, found
-    footprints.members, footprints.linear = all_members(request.vectors), False
+    footprints.members, footprints.texel_count = all_members(request.vectors), 1
     footprints.adjacent = has_no_gaps(gaps)
     return not any_lane(missed)
 
@@ -92,7 +93,7 @@ cdef extern void fetch_texels(
         serves_all = locate_texels(binding.view, request, level, &footprints, lanes)
         if group.merge == OVERWRITE and not serves_all:
             expect_more_groups(&group, SELECT_LANES, request.vectors)
-        filter_footprints(&group, &footprints, group.level.faces[0], &group.texels)
+        filter_at_offsets(&group, &footprints, group.level.faces[0], &group.texels)
         merge_group(&group)
 
 

@@ -29,7 +29,7 @@ cdef struct Group:
     Planes texels  # where the filter puts them, with no NULL: the results, or else `spare`
     Merge merge
     const Planes* results
-    vfloat shares[MAX_LOOKUPS]  # for ADD_SHARES
+    vfloat shares[MAX_LOOKUPS]  # for ADD_SHARES, and for blending
     PlaneArrays spare
 
 
@@ -62,3 +62,5 @@ cdef inline void expect_more_groups(Group* group, Merge merge, int count) noexce
 
 
 cdef extern void merge_group(const Group* group) noexcept nogil
+# For a group of all lanes, when the results hold the texels that have the rest of each share.
+cdef extern void blend_group(const Group* group) noexcept nogil

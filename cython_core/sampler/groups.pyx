@@ -40,3 +40,25 @@ cdef extern void merge_group(const Group* group) noexcept nogil:
         merge_members(group, ADD_SHARES, True)
     elif group.merge == ADD_SHARES:
         merge_members(group, ADD_SHARES, False)
+
+
+cdef inline void blend_members(const Group* group, bint finite) noexcept nogil:
+    cdef Planes results = group.results[0]
+    cdef vfloat share, rest, blended
+    cdef int field, i
+    for i in range(group.lookups.count):
+        share = group.shares[i]
+        rest = splat(1) - share
+        for field in range(4):
+            if results.of[field] != NULL:
+                blended = results.of[field][i] * rest + group.spare.of[field][i] * share
+                if not finite:
+                    blended = choose(less(splat(0), share), blended, results.of[field][i])
+                results.of[field][i] = blended
+
+
+cdef extern void blend_group(const Group* group) noexcept nogil:
+    if is_finite(group.binding.texel_type):
+        blend_members(group, True)
+    else:
+        blend_members(group, False)

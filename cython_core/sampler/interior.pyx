@@ -1,30 +1,24 @@
-"""The quick way to filter, for vectors that read no texel across an edge of the image.
+"""The quick way to find texels, for vectors that read none across an edge of the image.
 
-One loop finds the texels, and another fetches and blends them. A CPU that had to read an offset
-just after it was stored, and then wait for the texel, would stall more than it filters.
+The texels are fetched in a later loop. A CPU that had to read an offset just after it was stored,
+and then wait for the texel, would stall more than it filters.
 
 A pass over the screen maps texels to pixels one to one. Neighbouring lanes then share their loads,
 and where they also meet the texels' centres, the linear filter is the nearest one.
 """
 
-from formats.codec cimport Words
-from pipeline.comparison cimport comparison_of
 from pipeline.samplers cimport (
-    BYTE_TEXELS, CLAMP_TO_BORDER, CLAMP_TO_EDGE, DEPTH_TEXELS, FLOAT_TEXELS, HALF_TEXELS,
-    MIXED_WRAP, OTHER_TEXELS, PACKED_FLOAT_TEXELS, REPEAT, SHADOW_TEXELS, SHORT_TEXELS, SRGB_TEXELS,
-    SUBTEXELS, Axis, Level, SamplerState, TexelType, TextureBinding, Wrap,
+    CLAMP_TO_BORDER, CLAMP_TO_EDGE, MIXED_WRAP, REPEAT, SUBTEXELS, Axis, Level, SamplerState, Wrap,
 )
 from runtime.lanes cimport *
 from runtime.vectors cimport *
 from sampler.addressing cimport TexelPair, nearest_texel, offset_coordinate, wrapped
+from sampler.filtering cimport add_back_slice, filter_at_offsets
+from sampler.footprints cimport Footprints, gaps_between, has_no_gaps
 from sampler.groups cimport Group, Members, take_member
-from sampler.interpolation cimport Square, filter_bytes, mix_floats, mix_texels
 from sampler.lookups cimport Lookups
 from sampler.planes cimport PlaneArrays
-from sampler.results cimport Planes, planes_in, store_texel
-from sampler.texels cimport (
-    DepthTest, TexelKey, decode_texels, gather_row, gather_texels, is_finite, reference_word,
-)
+from sampler.results cimport Planes, planes_in
 
 
 cdef struct Position:
@@ -32,15 +26,6 @@ cdef struct Position:
     vint texel  # the nearest, or the first of two
     vint weight  # of the second
     vint at_edge  # negative where they are not all inside the image
-
-cdef struct Job:
-    # What a loop of filtering reads and writes.
-    const Group* group
-    const Footprints* footprints
-    const char* texels
-    ptrdiff_t row_stride
-    const vfloat* references
-    const Planes* filtered
 
 
 cdef inline Position position_along(
@@ -82,34 +67,32 @@ cdef inline void locate_members(
     cdef Level level = group.level[0]
     cdef const vint* lanes = group.lanes
     cdef Position position
-    cdef vint offsets, at_edge, weights, all_weights = isplat(0), gaps = isplat(0)
+    cdef vint offsets, at_edge, gaps = isplat(0), across = isplat(0), up = isplat(0)
     cdef Members members = group.members, inside = 0
     cdef ptrdiff_t i
     while members:
         i = take_member(&members)
         position = position_of(sampler, &lookups, &level, 0, i, wrap, linear)
-        offsets, at_edge, weights = position.texel, position.at_edge, position.weight
+        offsets, at_edge, across = position.texel, position.at_edge, across | position.weight
         if linear:
-            footprints.weights[0][i], footprints.weights[1][i] = weights, isplat(0)
+            footprints.weights[0][i], footprints.weights[1][i] = position.weight, isplat(0)
         if dimensions > 1:
             position = position_of(sampler, &lookups, &level, 1, i, wrap, linear)
             offsets += position.texel * isplat(level.row_stride)
-            at_edge, weights = at_edge | position.at_edge, weights | position.weight
+            at_edge, up = at_edge | position.at_edge, up | position.weight
             if linear:
                 footprints.weights[1][i] = position.weight
         if dimensions > 2:
             position = position_of(sampler, &lookups, &level, 2, i, wrap, linear)
             offsets += position.texel * isplat(level.layer_stride)
-            at_edge, weights = at_edge | position.at_edge, weights | position.weight
-            footprints.weights[2][i] = position.weight
+            at_edge, footprints.weights[2][i] = at_edge | position.at_edge, position.weight
         elif layered:
             offsets += lookups.layer[i] * isplat(level.layer_stride)
         offsets &= ~(at_edge >> 31)  # a lane that is not wanted still fetches
-        footprints.offsets[i] = offsets
+        footprints.offsets[i], gaps = offsets, gaps | gaps_between(offsets)
         inside |= <Members>(not any_lane(at_edge & lanes[i])) << i
-        all_weights, gaps = all_weights | weights, gaps | gaps_between(offsets)
-    footprints.members = inside
-    footprints.linear, footprints.adjacent = any_lane(nonzero(all_weights)), has_no_gaps(gaps)
+    footprints.members, footprints.adjacent = inside, has_no_gaps(gaps)
+    footprints.texel_count = 4 if any_lane(nonzero(up)) else 1 + any_lane(nonzero(across))
 
 
 cdef inline void locate_by_wrap(
@@ -126,124 +109,21 @@ cdef inline void locate_by_wrap(
         locate_members(group, CLAMP_TO_EDGE, linear, footprints)
 
 
-cdef inline Vec4 filter_square(
-    const TextureBinding* binding, TexelKey key, const char* texels, ptrdiff_t row_bytes,
-    const Footprints* footprints, ptrdiff_t i, bint adjacent, const DepthTest* test,
-) noexcept nogil:
-    """Shadow texels are compared before they are filtered, which softens a shadow's edge."""
-    cdef const vint* offsets = &footprints.offsets[i]
-    cdef vint across = footprints.weights[0][i], up = footprints.weights[1][i]
-    cdef Words lower_left, lower_right, upper_left, upper_right
-    cdef Square square
-    gather_row(texels, offsets, key.size, adjacent, &lower_left, &lower_right)
-    gather_row(texels + row_bytes, offsets, key.size, adjacent, &upper_left, &upper_right)
-    if key.type == BYTE_TEXELS:
-        square.lower_left, square.lower_right = lower_left.w[0], lower_right.w[0]
-        square.upper_left, square.upper_right = upper_left.w[0], upper_right.w[0]
-        return filter_bytes(square, key.fields, across, up)
-    cdef Vec4 lower = mix_texels(
-        decode_texels(binding, key, &lower_left, test),
-        decode_texels(binding, key, &lower_right, test), across, is_finite(key.type),
-    )
-    cdef Vec4 upper = mix_texels(
-        decode_texels(binding, key, &upper_left, test),
-        decode_texels(binding, key, &upper_right, test), across, is_finite(key.type),
-    )
-    return mix_texels(lower, upper, up, is_finite(key.type))
-
-
-cdef inline void filter_all(const Job* job, TexelType type, int fields, int size) noexcept nogil:
-    cdef const TextureBinding* binding = job.group.binding
-    cdef const Footprints* footprints = job.footprints
-    cdef const char* texels = job.texels
-    cdef const vfloat* references = job.references
-    cdef ptrdiff_t row_bytes = job.row_stride * size, i
-    cdef bint linear = footprints.linear, adjacent = footprints.adjacent
-    cdef Members members = footprints.members
-    cdef TexelKey key = TexelKey(type, fields, size)
-    cdef Planes filtered = job.filtered[0]
-    cdef DepthTest test
-    cdef Words words
-    cdef Vec4 texel
-    if type == SHADOW_TEXELS:
-        test.comparison = comparison_of(binding.sampler.shadow_test)
-    while members:
-        i = take_member(&members)
-        if type == SHADOW_TEXELS:
-            test.reference = reference_word(binding.view, references[i])
-        if linear:
-            texel = filter_square(binding, key, texels, row_bytes, footprints, i, adjacent, &test)
-        else:
-            words = gather_texels(texels, &footprints.offsets[i], size, adjacent)
-            texel = decode_texels(binding, key, &words, &test)
-        store_texel(&filtered, i, texel, fields)
-
-
-cdef inline void filter_by_fields(const Job* job, TexelType type, int field_size) noexcept nogil:
-    cdef int size = job.group.binding.view.encoding.size
-    if size == field_size:
-        filter_all(job, type, 1, field_size)
-    elif size == 2 * field_size:
-        filter_all(job, type, 2, 2 * field_size)
-    else:
-        filter_all(job, type, 4, 4 * field_size)
-
-
-cdef extern void filter_footprints(
-    const Group* group, const Footprints* footprints, const char* texels, const Planes* filtered
-) noexcept nogil:
-    """Each common type of texel has its own copy of the loop."""
-    cdef TexelType type = group.binding.texel_type
-    cdef Job job = Job(group, footprints, texels, 0, NULL, filtered)
-    if group.binding.view.dimensions > 1:
-        job.row_stride = group.level.row_stride
-    if type == BYTE_TEXELS:
-        filter_by_fields(&job, BYTE_TEXELS, 1)
-    elif type == SHORT_TEXELS:
-        filter_by_fields(&job, SHORT_TEXELS, 2)
-    elif type == HALF_TEXELS:
-        filter_by_fields(&job, HALF_TEXELS, 2)
-    elif type == FLOAT_TEXELS:
-        filter_by_fields(&job, FLOAT_TEXELS, 4)
-    elif type == SRGB_TEXELS:
-        filter_all(&job, SRGB_TEXELS, 4, 4)
-    elif type == PACKED_FLOAT_TEXELS:
-        filter_all(&job, PACKED_FLOAT_TEXELS, 4, 4)
-    elif type == DEPTH_TEXELS:
-        filter_all(&job, DEPTH_TEXELS, 1, 4)
-    elif type == SHADOW_TEXELS:
-        job.references = group.lookups.reference
-        filter_all(&job, SHADOW_TEXELS, 1, 4)
-    else:
-        filter_all(&job, OTHER_TEXELS, 4, group.binding.view.encoding.size)
-
-
-cdef void add_back_slice(const Group* group, const Footprints* footprints) noexcept nogil:
-    """Of a 3D texture, once the slice in front is filtered."""
-    cdef ptrdiff_t size = group.binding.view.encoding.size
-    cdef const char* texels = group.level.faces[0] + group.level.layer_stride * size
-    cdef PlaneArrays arrays
-    cdef Planes back = planes_in(&arrays)
-    cdef vfloat* front
-    cdef Members members
-    cdef ptrdiff_t i
-    cdef int field
-    filter_footprints(group, footprints, texels, &back)
-    for field in range(4):
-        front = group.texels.of[field]
-        members = footprints.members if group.results.of[field] != NULL else 0
-        while members:
-            i = take_member(&members)
-            front[i] = mix_floats(front[i], arrays.of[field][i], footprints.weights[2][i], False)
-
-
 cdef extern Members filter_interior(const Group* group) noexcept nogil:
     cdef Footprints footprints
     if group.linear:
         locate_by_wrap(group, True, &footprints)
     else:
         locate_by_wrap(group, False, &footprints)
-    filter_footprints(group, &footprints, group.level.faces[group.face], &group.texels)
-    if footprints.linear and group.binding.view.dimensions == 3:
-        add_back_slice(group, &footprints)
+    if not footprints.members:
+        return group.members
+    cdef const char* texels = group.level.faces[group.face]
+    cdef PlaneArrays arrays
+    cdef Planes back
+    filter_at_offsets(group, &footprints, texels, &group.texels)
+    if group.linear and group.binding.view.dimensions == 3:
+        texels += <ptrdiff_t>group.level.layer_stride * group.binding.view.encoding.size
+        back = planes_in(&arrays)
+        filter_at_offsets(group, &footprints, texels, &back)
+        add_back_slice(group, &footprints, &back)
     return group.members & ~footprints.members

@@ -5,11 +5,6 @@ from runtime.lanes cimport *
 from runtime.vectors cimport *
 
 
-cdef struct Square:
-    # Two by two texels of one word each.
-    vint lower_left, lower_right, upper_left, upper_right
-
-
 cdef inline vfloat mix_floats(vfloat a, vfloat b, vint weight, bint finite) noexcept nogil:
     """With no weight it gives just `a`, even if that is -0 or `b` is not `finite`."""
     cdef vfloat step = (a - b) * (to_float(weight) * splat(1.0 / SUBTEXELS))
@@ -42,24 +37,25 @@ cdef inline vint byte_pair(vint word, int fields, int pair) noexcept nogil:
     return halves_high_bytes(word) if pair else word & 0xFF00FF
 
 
-cdef inline vint filter_byte_pair(
-    Square square, int fields, int pair, vint across, vint up
+cdef inline vint filter_row_of_pairs(
+    const vint* row, int fields, int pair, vint across
 ) noexcept nogil:
-    cdef vint lower = mix_byte_pairs(
-        byte_pair(square.lower_left, fields, pair), byte_pair(square.lower_right, fields, pair),
-        across,
-    )
-    cdef vint upper = mix_byte_pairs(
-        byte_pair(square.upper_left, fields, pair), byte_pair(square.upper_right, fields, pair),
-        across,
-    )
-    return mix_fixed_pairs(lower, upper, up)
+    return mix_byte_pairs(byte_pair(row[0], fields, pair), byte_pair(row[1], fields, pair), across)
 
 
-cdef inline Vec4 filter_bytes(Square square, int fields, vint across, vint up) noexcept nogil:
+cdef inline Vec4 filter_bytes(
+    const vint* lower, const vint* upper, int fields, vint across, vint up
+) noexcept nogil:
+    """Each row has a left and a right texel."""
     across, up = across | (across << 16), (up << 8) | (up << 24)
-    cdef vint even = filter_byte_pair(square, fields, 0, across, up)
-    cdef vint odd = filter_byte_pair(square, fields, 1, across, up)
+    cdef vint even = mix_fixed_pairs(
+        filter_row_of_pairs(lower, fields, 0, across),
+        filter_row_of_pairs(upper, fields, 0, across), up,
+    )
+    cdef vint odd = mix_fixed_pairs(
+        filter_row_of_pairs(lower, fields, 1, across),
+        filter_row_of_pairs(upper, fields, 1, across), up,
+    )
     cdef Vec4 fixed = vec4(
         to_float(even & 0xFFFF), to_float(odd & 0xFFFF), to_float(shift_right(even, 16)),
         to_float(shift_right(odd, 16)),

@@ -2,8 +2,11 @@
 #
 #   anisotropy.pyx  turns one lookup into several
 #   sampling.pyx    chooses levels, and sorts the lanes into groups that read the same image
-#   interior.pyx    filters the vectors of a group that stay clear of the image's edges
-#   edges.pyx       filters the others, with every wrap mode and the border
+#   interior.pyx    finds the texels for the vectors of a group that stay clear of the image's edges
+#   edges.pyx       finds them for the others, with every wrap mode and the border
+#   footprints.pyx  fetches those texels
+#   filtering.pyx   decodes and blends them
+#   groups.pyx      merges the groups
 #
 # Each step is a short loop over the batch, so that the CPU has several lookups in flight. A lane's
 # result depends on no other lane. Any coordinates are safe, NaN included.

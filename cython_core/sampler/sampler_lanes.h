@@ -41,15 +41,11 @@ HELPER void gather_adjacent_pairs(const void *first, const vint *offsets, vint *
     split_pairs(a, b, &words[0], &words[1]);
 }
 
-HELPER void look_up_bytes(const float *table, vint words, vfloat *low, vfloat *middle, vfloat *high)
+HELPER vfloat look_up_bytes(const float *table, const vint *words, int byte)
 {
-    union { vint all; uint8_t each[LANES][4]; } bytes = {words};
-    vfloat a, b, c;
-    __asm__("" : "+m"(bytes));
-    UNROLLED for (int i = 0; i < LANES; i++) a[i] = table[bytes.each[i][0]];
-    UNROLLED for (int i = 0; i < LANES; i++) b[i] = table[bytes.each[i][1]];
-    UNROLLED for (int i = 0; i < LANES; i++) c[i] = table[bytes.each[i][2]];
-    *low = a, *middle = b, *high = c;
+    vfloat entries;
+    UNROLLED for (int i = 0; i < LANES; i++) entries[i] = table[((const uint8_t *)words)[4 * i + byte]];
+    return entries;
 }
 
 #endif

@@ -14,5 +14,5 @@ cdef extern from "sampler/sampler_lanes.h" nogil:
     void gather_adjacent_words(const void* first, const vint* offsets, vint* words, vint* next)
     void gather_adjacent_pairs(const void* first, const vint* offsets, vint* words)
 
-    # The entries of a table for the three low bytes of each lane.
-    void look_up_bytes(const float* table, vint words, vfloat* low, vfloat* middle, vfloat* high)
+    # The entries of a table for one of the four bytes of each lane.
+    vfloat look_up_bytes(const float* table, const vint* words, int byte)

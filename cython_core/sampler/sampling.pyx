@@ -1,18 +1,20 @@
 """Minification and magnification (OpenGL 1.5, sections 3.8.8 and 3.8.9)."""
 
+from libc.math cimport INFINITY
+
 from pipeline.samplers cimport NEAREST_LEVEL, TWO_LEVELS, SamplerState, TextureBinding
 from runtime.lanes cimport *
 from runtime.machine cimport lowest_bit
 from runtime.vectors cimport *
 from sampler.edges cimport filter_edges
 from sampler.groups cimport (
-    ADD_SHARES, OVERWRITE, SELECT_LANES, Group, Members, all_members, expect_more_groups,
-    merge_group, start_group,
+    ADD_SHARES, OVERWRITE, SELECT_LANES, Group, Members, all_members, blend_group,
+    expect_more_groups, merge_group, start_group,
 )
 from sampler.interior cimport filter_interior
 from sampler.lookups cimport Lookups
 from sampler.planes cimport MAX_LOOKUPS
-from sampler.results cimport Planes, fill_planes
+from sampler.results cimport Planes, fill_planes, planes_in
 
 
 cdef enum:
@@ -73,6 +75,11 @@ cdef inline int waiting_key(const LevelChoice* choice) noexcept nogil:
     return lane(keys, lowest_bit(waiting)) if waiting else -1
 
 
+cdef inline void apply_key(Group* group, int key) noexcept nogil:
+    group.level = &group.binding.view.levels[key >> LEVEL_SHIFT]
+    group.face, group.linear = (key >> FACE_SHIFT) & 7, not key & NEAREST_FILTER
+
+
 cdef bint form_group(
     Group* group, int key, LevelChoice* choices, int start, vint* lanes
 ) noexcept nogil:
@@ -92,8 +99,7 @@ cdef bint form_group(
         )
         lanes[i] = first | second
         members |= <Members>any_lane(first | second) << i
-    group.level = &group.binding.view.levels[key >> LEVEL_SHIFT]
-    group.face, group.linear = (key >> FACE_SHIFT) & 7, not key & NEAREST_FILTER
+    apply_key(group, key)
     group.members, group.lanes = members, lanes
     return every_lane(none_left)
 
@@ -105,7 +111,6 @@ cdef inline void filter_group(const Group* group) noexcept nogil:
 
 
 cdef void sample_groups(Group* group) noexcept nogil:
-    """Most batches have one group, or one for each of two levels."""
     cdef LevelChoice choices[MAX_LOOKUPS]
     cdef vint lanes[MAX_LOOKUPS]
     cdef int count = group.lookups.count, start = 0, key
@@ -125,15 +130,64 @@ cdef void sample_groups(Group* group) noexcept nogil:
         fill_planes(group.results, count, 0)
 
 
+cdef int find_common_key(
+    const TextureBinding* binding, const Lookups* lookups, vfloat* lods, bint* has_second
+) noexcept nogil:
+    """The first key of all lanes, wanted or not, or -1 if they differ. Limits `lods` on the way."""
+    cdef const SamplerState* sampler = &binding.sampler
+    cdef float least = sampler.min_lod, most = sampler.max_lod, bias = lookups.lod_bias
+    cdef vfloat lowest = splat(INFINITY), highest = splat(-INFINITY), lod
+    cdef vint keys = isplat(not sampler.magnify_linear), differs = isplat(0), faces
+    cdef LevelChoice choice
+    cdef int i
+    if sampler.needs_lod:
+        for i in range(lookups.count):
+            lod = lods[i] = clamp(lookups.lod[i] + splat(bias), least, most)
+            lowest, highest = vmin(lowest, lod), vmax(highest, lod)
+        choice = choose_levels(sampler, highest)
+        keys, differs = choice.first, choice.first ^ choose_levels(sampler, lowest).first
+        has_second[0] = any_lane(less(splat(0), choice.second_share))
+    if binding.view.cube:
+        faces = lookups.face[0]
+        for i in range(lookups.count):
+            differs |= lookups.face[i] ^ faces
+        keys |= faces << FACE_SHIFT
+    return -1 if any_lane(nonzero(differs | (keys ^ isplat(lane(keys, 0))))) else lane(keys, 0)
+
+
+cdef void add_next_level(Group* group, int key, const vfloat* lods) noexcept nogil:
+    """For a batch whose first level, that of `key`, is in the results."""
+    cdef float level = key >> LEVEL_SHIFT, magnify_until = group.binding.sampler.magnify_until
+    cdef int i
+    for i in range(group.lookups.count):
+        group.shares[i] = from_bits(
+            bits_of(lods[i] - splat(level)) & less(splat(magnify_until), lods[i])
+        )
+    apply_key(group, key + (1 << LEVEL_SHIFT))
+    group.texels = planes_in(&group.spare)
+    filter_group(group)
+    blend_group(group)
+
+
 cdef extern void sample_isotropically(
     const TextureBinding* binding, const Lookups* lookups, const Planes* fields
 ) noexcept nogil:
+    """Most batches need no sorting: all their lanes read the same level, or the same two."""
     cdef Group group
+    cdef vfloat lods[MAX_LOOKUPS]
+    cdef bint has_second = False
+    cdef int key = not binding.sampler.magnify_linear
+    if lookups.count == 0:
+        return
     start_group(&group, binding, fields)
     group.lookups = lookups
     if binding.sampler.needs_lod or binding.view.cube:
+        key = find_common_key(binding, lookups, lods, &has_second)
+    if key < 0 or binding.general:
         sample_groups(&group)
-    else:
-        group.level, group.linear = binding.view.levels, binding.sampler.magnify_linear
-        group.members, group.lanes = all_members(lookups.count), lookups.wanted
-        filter_group(&group)
+        return
+    apply_key(&group, key)
+    group.members, group.lanes = all_members(lookups.count), lookups.wanted
+    filter_group(&group)
+    if has_second:
+        add_next_level(&group, key, lods)

@@ -1,20 +1,18 @@
-# Fetching texels, and decoding their fields.
+# Decoding the fields of texels.
 
-from libc.stdint cimport uint32_t
-
-from formats.codec cimport Words, decode_uniform, gather_pixels, no_words
+from formats.codec cimport Words, decode_nth, decode_uniform, no_words
 from formats.encoding cimport FLOATING, UINT, UNORM
-from formats.fields cimport SRGB_TO_LINEAR
+from formats.fields cimport SRGB_TO_LINEAR, decode_field
 from formats.pixel_lanes cimport CONVERTS_HALVES, convert_halves
 from formats.words cimport depth_words
 from pipeline.comparison cimport Comparison, passes
 from pipeline.samplers cimport (
     BYTE_TEXELS, DEPTH_TEXELS, FLOAT_TEXELS, HALF_TEXELS, PACKED_FLOAT_TEXELS, SHADOW_TEXELS,
-    SHORT_TEXELS, SRGB_TEXELS, TexelType, TextureBinding, TextureView,
+    SHORT_TEXELS, SRGB_TEXELS, TEN_BIT_TEXELS, TexelType, TextureBinding, TextureView,
 )
 from runtime.lanes cimport *
 from runtime.vectors cimport *
-from sampler.sampler_lanes cimport gather_adjacent_pairs, gather_adjacent_words, look_up_bytes
+from sampler.sampler_lanes cimport look_up_bytes
 
 
 cdef struct TexelKey:
@@ -34,7 +32,7 @@ cdef extern Vec4 decode_any(const TextureBinding* binding, const Words* words) n
 
 
 cdef inline bint is_finite(TexelType type) noexcept nogil:
-    return type in (BYTE_TEXELS, SRGB_TEXELS, SHORT_TEXELS, SHADOW_TEXELS)
+    return type in (BYTE_TEXELS, SRGB_TEXELS, SHORT_TEXELS, TEN_BIT_TEXELS, SHADOW_TEXELS)
 
 
 cdef inline vint reference_word(const TextureView* view, vfloat reference) noexcept nogil:
@@ -55,10 +53,18 @@ cdef inline Vec4 decode_depths(const TextureView* view, vint words) noexcept nog
     return broadcast(to_float(words) / splat(view.depth_scale))
 
 
-cdef inline Vec4 decode_srgb_bytes(const Words* words) noexcept nogil:
-    cdef Vec4 values = decode_uniform(words, UNORM, 8, 4)
-    look_up_bytes(SRGB_TO_LINEAR, words.w[0], &values.x, &values.y, &values.z)
-    return values
+cdef inline Vec4 decode_srgb_bytes(const vint* word) noexcept nogil:
+    return vec4(
+        look_up_bytes(SRGB_TO_LINEAR, word, 0), look_up_bytes(SRGB_TO_LINEAR, word, 1),
+        look_up_bytes(SRGB_TO_LINEAR, word, 2), decode_field(UNORM, 8, shift_right(word[0], 24)),
+    )
+
+
+cdef inline Vec4 decode_ten_bits(const Words* words) noexcept nogil:
+    return vec4(
+        decode_nth(words, UNORM, 10, 0), decode_nth(words, UNORM, 10, 1),
+        decode_nth(words, UNORM, 10, 2), decode_nth(words, UNORM, 2, 15),
+    )
 
 
 cdef inline Vec4 decode_halves(const Words* words, int fields) noexcept nogil:
@@ -82,12 +88,13 @@ cdef inline Vec4 decode_packed_floats(vint word) noexcept nogil:
 cdef inline Vec4 decode_texels(
     const TextureBinding* binding, TexelKey key, const Words* words, const DepthTest* test
 ) noexcept nogil:
+    """sRGB texels are quicker by decode_srgb_bytes, straight from memory."""
     if key.type == BYTE_TEXELS:
         return decode_uniform(words, UNORM, 8, key.fields)
-    if key.type == SRGB_TEXELS:
-        return decode_srgb_bytes(words)
     if key.type == SHORT_TEXELS:
         return decode_uniform(words, UNORM, 16, key.fields)
+    if key.type == TEN_BIT_TEXELS:
+        return decode_ten_bits(words)
     if key.type == HALF_TEXELS:
         return decode_halves(words, key.fields)
     if key.type == PACKED_FLOAT_TEXELS:
@@ -99,46 +106,3 @@ cdef inline Vec4 decode_texels(
     if key.type == SHADOW_TEXELS:
         return compare_depths(test, words.w[0])
     return decode_any(binding, words)
-
-
-cdef inline Words gather_texels(
-    const char* texels, const vint* offsets, int size, bint adjacent
-) noexcept nogil:
-    """If they are `adjacent`, each odd lane's offset is one more than that of the lane before."""
-    cdef Words words = no_words()
-    cdef vint next
-    if size == 4 and adjacent:
-        gather_adjacent_words(texels, offsets, words.w, &next)
-    elif size == 4:  # gathering pairs is the quicker
-        gather_pairs(<const uint32_t*>texels, offsets, words.w, &next)
-    elif size == 8 and adjacent:
-        gather_adjacent_pairs(texels, offsets, words.w)
-    else:
-        words = gather_pixels(texels, offsets[0], size)
-    return words
-
-
-cdef inline void gather_row(
-    const char* texels, const vint* offsets, int size, bint adjacent, Words* left, Words* right
-) noexcept nogil:
-    """The texels at the offsets, and those to their right, which mostly come in the same load."""
-    cdef const float* pairs[LANES]
-    cdef Vec4 words
-    cdef int i
-    left[0] = right[0] = no_words()
-    if size <= 2:
-        left[0] = gather_pixels(texels, offsets[0], size)
-        right.w[0] = shift_right(left.w[0], 8 * size)
-    elif size == 4 and adjacent:
-        gather_adjacent_words(texels, offsets, left.w, right.w)
-    elif size == 4:
-        gather_pairs(<const uint32_t*>texels, offsets, left.w, right.w)
-    elif size == 8 and not adjacent:
-        for i in range(LANES):
-            pairs[i] = <const float*>texels + 2 * <ptrdiff_t>(<const int*>offsets)[i]
-        words = load4(pairs)
-        left.w[0], left.w[1] = bits_of(words.x), bits_of(words.y)
-        right.w[0], right.w[1] = bits_of(words.z), bits_of(words.w)
-    else:
-        left[0] = gather_texels(texels, offsets, size, adjacent)
-        right[0] = gather_texels(texels + size, offsets, size, adjacent)

@@ -14,8 +14,8 @@ from glsl.linked_program cimport SamplerUse
 from pipeline.samplers cimport (
     BYTE_TEXELS, CLAMP, CLAMP_TO_BORDER, CLAMP_TO_EDGE, DEPTH_TEXELS, FLOAT_TEXELS, HALF_TEXELS,
     MIRRORED_REPEAT, MIXED_WRAP, NEAREST_LEVEL, OTHER_TEXELS, PACKED_FLOAT_TEXELS, REPEAT,
-    SHADOW_TEXELS, SHORT_TEXELS, SRGB_TEXELS, SUBTEXELS, TWO_LEVELS, SamplerState, TexelType,
-    TextureBinding, TextureView, Wrap,
+    SHADOW_TEXELS, SHORT_TEXELS, SRGB_TEXELS, SUBTEXELS, TEN_BIT_TEXELS, TWO_LEVELS, SamplerState,
+    TexelType, TextureBinding, TextureView, Wrap,
 )
 from pixels.image cimport depth_word, word_float
 from runtime.memory cimport take
@@ -105,8 +105,8 @@ cdef TexelType color_texel_type(const Encoding* encoding) noexcept nogil:
         return OTHER_TEXELS
     if encoding.srgb and encoding.size == 4:
         return SRGB_TEXELS
-    if encoding.type == FLOATING and encoding.uniform_width == 0:
-        return PACKED_FLOAT_TEXELS
+    if encoding.uniform_width == 0 and encoding.type in (UNORM, FLOATING):
+        return TEN_BIT_TEXELS if encoding.type == UNORM else PACKED_FLOAT_TEXELS
     if encoding.uniform_width == 16 and encoding.type in (UNORM, FLOATING):
         return SHORT_TEXELS if encoding.type == UNORM else HALF_TEXELS
     return FLOAT_TEXELS if encoding.uniform_width == 32 else OTHER_TEXELS
@@ -129,20 +129,15 @@ cdef float border_field(const Encoding* encoding, int field, BorderColor color) 
 cdef void describe_border(TextureBinding* binding, BorderColor color) noexcept nogil:
     """Bytes and depths have theirs rounded as a texel would be."""
     cdef SamplerState* sampler = &binding.sampler
-    cdef float scale = binding.view.depth_scale, value
-    cdef uint32_t word
+    cdef float value
     cdef int field
     if binding.texel_type in (DEPTH_TEXELS, SHADOW_TEXELS):
-        word = sampler.border_word = depth_word(color.floats[0], scale)
-        sampler.border_fields[0] = <float>word / scale if scale else word_float(word)
+        sampler.border_word = depth_word(color.floats[0], binding.view.depth_scale)
         return
     for field in range(binding.view.encoding.fields):
-        value = border_field(&binding.view.encoding, field, color)
+        value = sampler.border_fields[field] = border_field(&binding.view.encoding, field, color)
         if binding.texel_type == BYTE_TEXELS:
-            word = lrintf(value * <float>255)
-            sampler.border_word |= word << (8 * field)
-            value = <float>word * <float>(1 / 255.0)
-        sampler.border_fields[field] = value
+            sampler.border_word |= <uint32_t>lrintf(value * <float>255) << (8 * field)
 
 
 cdef void describe_depth_channels(GLenum mode, uint8_t* field_of) noexcept nogil:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, nullcontext
 from ctypes import byref, c_int
-from functools import partial
 
 import numpy as np
 
@@ -13,7 +12,7 @@ from swgl.headless.shared.options import Size
 
 _READ_BUFFER = 0x0C02
 _RGBA, _UNSIGNED_BYTE = 0x1908, 0x1401
-_FRAMEBUFFER = 0x8D40
+_FRAMEBUFFER, _READ_FRAMEBUFFER_BINDING = 0x8D40, 0x8CAA
 _PIXEL_MODE_BIT, _COLOR_BUFFER_BIT = 0x20, 0x4000
 _FRAMEBUFFER_SRGB, _RASTERIZER_DISCARD = 0x8DB9, 0x8C89
 _SAMPLES, _SCISSOR_TEST, _NEAREST, _RGBA8 = 0x80A9, 0x0C11, 0x2600, 0x8058
@@ -24,7 +23,7 @@ _SCALES, _BIASES = (0x0D14, 0x0D18, 0x0D1A, 0x0D1C), (0x0D15, 0x0D19, 0x0D1B, 0x
 # What reading would use or change: the function that binds it, its target, and its query.
 _BINDINGS = (
     ("glBindBuffer", 0x88EB, 0x88ED),
-    ("glBindFramebuffer", _READ_FRAMEBUFFER, 0x8CAA),
+    ("glBindFramebuffer", _READ_FRAMEBUFFER, _READ_FRAMEBUFFER_BINDING),
     ("glBindFramebuffer", _DRAW_FRAMEBUFFER, 0x8CA6),
     ("glBindRenderbuffer", _RENDERBUFFER, 0x8CA7),
 )
@@ -52,10 +51,8 @@ def _plain_reading(framebuffer: int, is_core: bool) -> Iterator[None]:
         for binder, target, query in _BINDINGS:
             stack.callback(gl.function(binder), target, gl.integer(query))
             gl.function(binder)(target, 0)
-        bind = partial(gl.function("glBindFramebuffer"), _FRAMEBUFFER, framebuffer)
-        bind()
+        gl.function("glBindFramebuffer")(_FRAMEBUFFER, framebuffer)
         stack.callback(gl.function("glReadBuffer"), gl.integer(_READ_BUFFER))
-        stack.callback(bind)
         for capability in (_SCISSOR_TEST, _FRAMEBUFFER_SRGB, _RASTERIZER_DISCARD):
             if gl.integer(capability):
                 gl.function("glDisable")(capability)
@@ -71,7 +68,7 @@ def _plain_reading(framebuffer: int, is_core: bool) -> Iterator[None]:
 @contextmanager
 def _samples_resolved(width: int, height: int) -> Iterator[None]:
     """Read from a copy made by a blit. From the window itself, llvmpipe reads only one sample."""
-    framebuffer, renderbuffer = c_int(), c_int()
+    source, framebuffer, renderbuffer = gl.integer(_READ_FRAMEBUFFER_BINDING), c_int(), c_int()
     gl.function("glGenRenderbuffers")(1, byref(renderbuffer))
     gl.function("glBindRenderbuffer")(_RENDERBUFFER, renderbuffer)
     gl.function("glRenderbufferStorage")(_RENDERBUFFER, _RGBA8, width, height)
@@ -85,5 +82,6 @@ def _samples_resolved(width: int, height: int) -> Iterator[None]:
     try:
         yield
     finally:
+        gl.function("glBindFramebuffer")(_FRAMEBUFFER, source)
         gl.function("glDeleteFramebuffers")(1, byref(framebuffer))
         gl.function("glDeleteRenderbuffers")(1, byref(renderbuffer))

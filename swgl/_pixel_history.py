@@ -32,7 +32,7 @@ class PixelHistory:
         self.note: str | None = None
 
     def _add(self, text: str) -> None:
-        file, line = (program_stack() or [(None, None)])[0]
+        file, line = next(iter(program_stack()), (None, None))
         self.draws.append({"file": file, "line": line, **json.loads(text)})
 
     def _keep_pictures_of(self, width: int, height: int) -> None:

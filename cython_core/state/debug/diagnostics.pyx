@@ -45,9 +45,8 @@ cdef void check_attributes(Context* gl, const LinkedProgram* linked) noexcept no
             )
 
 
-cdef bint is_zero_matrix(
-    const Executable* executable, const UniformLocation* uniform
-) noexcept nogil:
+cdef bint is_zero_matrix(const Executable* executable, int location) noexcept nogil:
+    cdef const UniformLocation* uniform = &executable.linked.locations[location]
     cdef int i
     for i in range(uniform.columns * uniform.rows):
         if executable.words[uniform.word + i]:
@@ -61,10 +60,10 @@ cdef void check_uniforms(Context* gl, const Executable* executable) noexcept nog
     cdef int i
     for i in range(linked.uniforms.count):
         uniform = &linked.uniforms.items[i]
-        if uniform.location >= 0 and is_zero_matrix(executable, &linked.locations[uniform.location]):
+        if uniform.location >= 0 and is_zero_matrix(executable, uniform.location):
             warn(
-                gl, "the matrix %.64s is all zeros: set it with glUniformMatrix, after glUseProgram",
-                uniform.name,
+                gl, "the matrix %.64s is all zeros: set it with glUniformMatrix, after "
+                "glUseProgram", uniform.name,
             )
 
 

@@ -38,9 +38,9 @@ def main(arguments: list[str]) -> int:
     except OSError as error:
         parser.exit(1, f"{parser.prog}: {error}\n")
     explanation = last.facts["explanation"] if last and parsed.explain else ""
-    for error in run.shader_errors if run.status or parsed.explain else []:
-        if error.splitlines()[0] not in explanation:
-            print(f"{parser.prog}: {error}", file=sys.stderr)
+    for report in run.shader_errors if run.status or parsed.explain else []:
+        if report.splitlines()[0] not in explanation:
+            print(f"{parser.prog}: {report}", file=sys.stderr)
     if last and parsed.explain:
         print(f"Frame {last.number}:\n{explanation}", file=sys.stderr)
     if last and parsed.pixel:

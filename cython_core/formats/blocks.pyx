@@ -102,7 +102,7 @@ cdef void find_principal_axis(const Texels* texels, int holes, double* axis) noe
     cdef int sums[3]
     cdef int products[3][3]
     cdef double next[3]
-    cdef int count = 0, widest = 0, i, row, column
+    cdef int count = 0, widest = 0, i, row, column, _
     memset(sums, 0, sizeof(sums))
     memset(products, 0, sizeof(products))
     for i in range(16):
@@ -117,7 +117,7 @@ cdef void find_principal_axis(const Texels* texels, int holes, double* axis) noe
         widest = row if products[row][row] > products[widest][widest] else widest
     for row in range(3):
         axis[row] = products[widest][row]
-    for i in range(3):
+    for _ in range(3):
         for row in range(3):
             next[row] = (
                 products[row][0] * axis[0] + products[row][1] * axis[1] + products[row][2] * axis[2]

@@ -9,6 +9,11 @@ from runtime.lanes cimport *
 from runtime.vectors cimport *
 
 
+cdef struct UsualBlend:
+    # Which parts of the sum are weighed by the source's alpha, or by one minus that.
+    bint weighs_color, weighs_stored_color, weighs_alpha, weighs_stored_alpha
+
+
 cdef inline Vec4 weighed(
     const Blend* blend, Vec4 color, int factor, Vec4 source, const Vec4* second, Vec4 destination
 ) noexcept nogil:
@@ -61,21 +66,34 @@ cdef inline Vec4 blended(
     return color
 
 
-cdef inline bint is_usual_blend(const Blend* blend) noexcept nogil:
-    """Transparency or addition, with straight or premultiplied alpha."""
-    return (
-        blend.color.equation == blend.alpha.equation == SUM
-        and blend.color.source == blend.alpha.source
-        and blend.color.destination == blend.alpha.destination
-        and blend.color.source in (BY_ONE, BY_SOURCE_ALPHA)
-        and blend.color.destination in (BY_ONE, BY_SOURCE_ALPHA + 1)
+cdef inline bint is_usual_term(const BlendTerm* term) noexcept nogil:
+    return term.equation == SUM and term.source in (BY_ONE, BY_SOURCE_ALPHA) and (
+        term.destination in (BY_ONE, BY_SOURCE_ALPHA + 1)
     )
 
 
-cdef inline Vec4 usually_blended(const Blend* blend, Vec4 source, Vec4 destination) noexcept nogil:
-    if blend.color.destination != BY_ONE:
-        destination = scale4(destination, splat(1) - source.w)
-    return add4(scale4(source, source.w) if blend.color.source != BY_ONE else source, destination)
+cdef inline bint is_usual_blend(const Blend* blend) noexcept nogil:
+    """Transparency or addition, with straight or premultiplied alpha."""
+    return is_usual_term(&blend.color) and is_usual_term(&blend.alpha)
+
+
+cdef inline UsualBlend usual_blend_of(const Blend* blend) noexcept nogil:
+    return UsualBlend(
+        blend.color.source != BY_ONE, blend.color.destination != BY_ONE,
+        blend.alpha.source != BY_ONE, blend.alpha.destination != BY_ONE,
+    )
+
+
+cdef inline Vec4 usually_blended(UsualBlend blend, Vec4 source, Vec4 stored) noexcept nogil:
+    cdef vfloat rest = splat(1) - source.w
+    cdef Vec4 color = add4(
+        scale4(source, source.w) if blend.weighs_color else source,
+        scale4(stored, rest) if blend.weighs_stored_color else stored,
+    )
+    color.w = (source.w * source.w if blend.weighs_alpha else source.w) + (
+        stored.w * rest if blend.weighs_stored_alpha else stored.w
+    )
+    return color
 
 
 cdef inline vint logic(int table, vint s, vint d) noexcept nogil:

@@ -10,11 +10,14 @@ from formats.encoding cimport (
     CONSTANT_ZERO, FLOATING, SNORM, UNORM, Encoding, FieldType, is_floating, is_opaque, is_rgba8,
     mask_of_channels,
 )
+from formats.fields cimport decode_field, encode_field, extract_field
 from formats.storage cimport Storage
 from formats.words cimport index_words
-from fragment.batch cimport FragmentBatch, output_colors, sample_covered
-from fragment.blending cimport blended, is_usual_blend, logic, usually_blended
-from fragment.plain_output cimport write_plain_colors
+from fragment.batch cimport BATCH_BLOCKS, FragmentBatch, output_colors, sample_covered
+from fragment.blending cimport (
+    UsualBlend, blended, is_usual_blend, logic, usual_blend_of, usually_blended,
+)
+from fragment.plain_output cimport find_addresses, write_plain_colors
 from pipeline.blending cimport (
     ALL_CHANNELS, BLEND, LOGIC_OP, OVERWRITE, SECOND_SOURCE, Blend, BufferWrite, OutputState,
     has_second_source,
@@ -27,8 +30,8 @@ from runtime.vectors cimport *
 
 
 cdef struct PixelKey:
-    # The first channels, in order and of one width. Where these are constants, the compiler leaves
-    # out the code for all other encodings. With no fields it stands for any.
+    # The first channels, in order and of one width but for the last of a packed word. Where these
+    # are constants, the compiler leaves out all other encodings. With no fields it stands for any.
     FieldType type
     int width, fields
     bint srgb
@@ -42,11 +45,34 @@ cdef struct Writer:
     bint has_range, has_second_source, blends_usually
     float lowest, highest  # of what is blended, if it `has_range`
     Blend blend
+    UsualBlend usual_blend
+
+
+cdef inline bint is_packed(PixelKey key) noexcept nogil:
+    return key.width % 8 != 0
+
+
+cdef inline int width_of(PixelKey key, int field) noexcept nogil:
+    return min(key.width, 32 - field * key.width)
+
+
+cdef inline vfloat unpacked(PixelKey key, const Words* words, int field) noexcept nogil:
+    cdef vint bits = extract_field(words.w, key.type, field * key.width, width_of(key, field))
+    return decode_field(key.type, width_of(key, field), bits)
+
+
+cdef inline vint in_its_field(PixelKey key, vfloat value, int field) noexcept nogil:
+    return encode_field(key.type, width_of(key, field), value) << field * key.width
 
 
 cdef inline Vec4 decode(const Writer* writer, PixelKey key, const Words* words) noexcept nogil:
     if key.fields == 0:
         return decode_pixels(&writer.storage.encoding, words)
+    if is_packed(key):
+        return vec4(
+            unpacked(key, words, 0), unpacked(key, words, 1), unpacked(key, words, 2),
+            unpacked(key, words, 3) if key.fields == 4 else splat(1),
+        )
     cdef Vec4 color = decode_srgb_fields(words, key.fields) if key.srgb else decode_uniform(
         words, key.type, key.width, key.fields
     )
@@ -58,9 +84,16 @@ cdef inline Words encode(const Writer* writer, PixelKey key, Vec4 color) noexcep
     if key.fields == 0:
         return encode_pixels(&writer.storage.encoding, color)
     color.w = splat(1) if writer.is_opaque else color.w
-    cdef Words words = encode_uniform(color, key.type, key.width, key.fields)
-    if key.srgb:
+    cdef Words words = no_words()
+    if is_packed(key):
+        words.w[0] = in_its_field(key, color.x, 0) | in_its_field(key, color.y, 1)
+        words.w[0] |= in_its_field(key, color.z, 2)
+        if key.fields == 4:
+            words.w[0] |= in_its_field(key, color.w, 3)
+    elif key.srgb:
         words.w[0] = encode_srgb_fields(color, key.fields)
+    else:
+        words = encode_uniform(color, key.type, key.width, key.fields)
     return words
 
 
@@ -80,7 +113,9 @@ cdef inline Words blend_words(
 ) noexcept nogil:
     cdef Vec4 color = decode(writer, key, stored), spare
     if writer.blends_usually:
-        color = usually_blended(&writer.blend, within_range(writer, source[0]), color)
+        color = usually_blended(writer.usual_blend, within_range(writer, source[0]), color)
+    elif key.fields == 1 and not writer.has_second_source:  # little is left of it
+        color = blended(&writer.blend, within_range(writer, source[0]), source, color)
     else:
         spare = color  # only this one need lie in memory
         blend_in_place(writer, source, second, &spare)
@@ -92,22 +127,26 @@ cdef inline void write_blocks(
     FragmentBatch* batch, const Vec4* colors, const Writer* writer, PixelKey key
 ) noexcept nogil:
     cdef const Vec4* seconds = output_colors(batch, SECOND_SOURCE)
-    cdef int size = key.fields * key.width // 8 or writer.storage.encoding.size
+    cdef int size = 4 if is_packed(key) else (
+        key.fields * key.width // 8 or writer.storage.encoding.size
+    )
     cdef int word_count = (size + 3) // 4 if key.fields else 4, i, sample, n
     cdef int samples = batch.state.target.samples, operation = writer.operation
     cdef bint overwrites = operation == OVERWRITE and not writer.is_masked
     cdef ptrdiff_t stride = writer.storage.stride, step = writer.storage.step * size
-    cdef char* first = <char*>writer.storage.words
+    cdef char* addresses[BATCH_BLOCKS + 1]
+    find_addresses(batch, &writer.storage, size, addresses)
+    cdef char* following = addresses[0]
     cdef Words stored, new = no_words(), source = no_words()
     cdef char* address
     cdef vint live
     for i in range(batch.count):
+        address, following = following, addresses[i + 1]
         if operation != BLEND:
             source = new = encode(writer, key, colors[i])
-        address = first + (batch.blocks[i].y * stride + batch.blocks[i].x) * size
         for sample in range(samples):
             live = sample_covered(batch.coverage[i], sample)
-            if overwrites and every_lane(live):
+            if size > 4 and overwrites and every_lane(live):
                 store_pixel_block(address + sample * step, stride, size, &new)
                 continue
             stored = load_pixel_block(address + sample * step, stride, size)
@@ -151,6 +190,7 @@ cdef void prepare_writer(const FragmentState* state, int buffer, Writer* writer)
     writer.lowest = -1 if encoding.type == SNORM else 0
     writer.highest = output.float_limit if is_floating(encoding) else 1
     writer.blend, writer.has_second_source = output.blend, has_second_source(&output.blend)
+    writer.usual_blend = usual_blend_of(&output.blend)
     writer.blends_usually = is_usual_blend(&output.blend) and not state.general
     for i in range(4 if writer.has_range else 0):
         writer.blend.constant[i] = limit(writer.blend.constant[i], writer.lowest, writer.highest)
@@ -177,6 +217,10 @@ cdef void write_buffer(FragmentBatch* batch, int buffer) noexcept nogil:
         write_fields(batch, colors, &writer, UNORM, 8)
     elif encoding.type == UNORM and width == 16 and encoding.fields == 4:
         write_blocks(batch, colors, &writer, PixelKey(UNORM, 16, 4, False))
+    elif encoding.type == UNORM and encoding.widths[0] == 10 and not state.general:
+        write_blocks(batch, colors, &writer, PixelKey(UNORM, 10, 4, False))
+    elif encoding.widths[0] == 11 and not state.general:
+        write_blocks(batch, colors, &writer, PixelKey(FLOATING, 11, 3, False))
     else:
         write_blocks(batch, colors, &writer, PixelKey(UNORM, 0, 0, False))
 

@@ -27,7 +27,7 @@ cdef bint suits_floats(const Resampling* job) noexcept nogil:
     cdef const Encoding* destination = &job.conversion.destination
     if has_byte_channels(destination):
         return not destination.srgb and (is_floating(&job.conversion.source) or not job.general)
-    return destination.widths[0] < 32 or job.axes[0].step == job.axes[1].step == 2
+    return destination.widths[0] < 32 or job.destination.is_texture  # as a mipmap is
 
 
 cdef extern void resample(
@@ -61,7 +61,7 @@ cdef extern void shrink_image(Image* source, Image* level) noexcept nogil:
     cdef Kind kind = DEPTHS if has_depth(source.format.kind) else source.format.kind
     cdef Region old = image_region(source, kind, 0, 0, 0)
     cdef Region new = image_region(level, kind, axes[0].lowest, axes[1].lowest, axes[2].lowest)
-    old.converts_srgb = new.converts_srgb = True
+    old.converts_srgb = new.converts_srgb = new.is_texture = True
     resample(&old, &new, axes, True)
     if source.format.kind == DEPTHS_AND_STENCILS:
         old.kind = new.kind = STENCILS

@@ -170,7 +170,8 @@ def test_a_texture_that_is_given_again_does_not_change_what_was_drawn_with_it(wi
         ("RGBA_S3TC_DXT1", "00f8 1f00 e4000000", "ff0000ff 0000ffff aa0055ff 5500aaff"),
         ("RGBA_S3TC_DXT1", "1f00 00f8 e4000000", "0000ffff ff0000ff 800080ff 00000000"),
         ("RGB_S3TC_DXT1", "1f00 00f8 e4000000", "0000ffff ff0000ff 800080ff 000000ff"),
-        ("RGBA_S3TC_DXT3", "10f8" + "00" * 6 + "ffff" + "00" * 6, "ffffff00 ffffff11 ffffff88 ffffffff"),
+        ("RGBA_S3TC_DXT3", "10f8000000000000 ffff000000000000",
+         "ffffff00 ffffff11 ffffff88 ffffffff"),
         # The choices 0, 1, 2 and 7, of eight steps; then of six, and the two ends of the range.
         ("RED_RGTC1", "4600 880e00000000", "460000ff 000000ff 3c0000ff 0a0000ff"),
         ("RED_RGTC1", "0032 880e00000000", "000000ff 320000ff 0a0000ff ff0000ff"),
@@ -185,7 +186,8 @@ def test_compressed_blocks_decode(name, block, first_four):
 
 @pytest.mark.parametrize(
     "name, channels, tolerance",
-    [("RGB_S3TC_DXT1", 3, 10), ("RGBA_S3TC_DXT3", 4, 10), ("RGBA_S3TC_DXT5", 4, 10), ("RG_RGTC2", 2, 3)],
+    [("RGB_S3TC_DXT1", 3, 10), ("RGBA_S3TC_DXT3", 4, 10), ("RGBA_S3TC_DXT5", 4, 10),
+     ("RG_RGTC2", 2, 3)],
 )  # fmt: skip
 def test_a_gradient_survives_compression(name, channels, tolerance):
     ramp = np.add.outer(3 * np.arange(10), 7 * np.arange(13))
@@ -193,6 +195,14 @@ def test_a_gradient_survives_compression(name, channels, tolerance):
     upload(GL[f"COMPRESSED_{name}"], GL.RGBA, texels)
     error = fetch(GL.RGBA, "u1", 10, 13, 4).astype(int) - texels
     assert np.abs(error[..., :channels]).max() <= tolerance
+
+
+def test_a_compressed_mipmap_does_not_inherit_errors():
+    texels = np.zeros((4, 4, 4), "u1")  # four colours, which no block can hold
+    texels[:2, :2, 0] = texels[:2, 2:, 1] = texels[2:, :2, 2] = texels[2:, 2:] = 255
+    upload(GL.COMPRESSED_RGB_S3TC_DXT1, GL.RGBA, texels.repeat(2, axis=0).repeat(2, axis=1))
+    gl.GenerateMipmap(GL.TEXTURE_2D)
+    assert fetch(GL.RGB, "u1", 3, level=3).tolist() == approx([128] * 3, abs=5)
 
 
 def test_reading_clamps_only_when_asked_to():

@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
+import swgl
+
 from .binding import GL, gl
 from .drawing import (
     SIZE,
@@ -12,6 +14,7 @@ from .drawing import (
     colors,
     compiling,
     depths,
+    draw,
     fill,
     gl_error,
     noise,
@@ -87,6 +90,16 @@ def test_blending_clamps_to_the_range_of_fixed_point_buffers_only(name, factor):
     stored = as_stored(name, [0.25, 0.5, 0.75, 0.25])
     weight = {"SRC_ALPHA": source[3], "DST_ALPHA": stored[3], "CONSTANT_COLOR": constant}[factor]
     assert float_color() == approx(as_stored(name, source * weight + stored / 2), abs=tolerance)
+
+
+@pytest.mark.parametrize("name", ["RGBA8", "RGB10_A2", "RGBA16F"])
+def test_alpha_has_factors_of_its_own(name):
+    use_framebuffer(GL[name])
+    clear(1, 0, 0.6, 1 / 3)
+    gl.Enable(GL.BLEND)
+    gl.BlendFuncSeparate(GL.SRC_ALPHA, GL.ONE_MINUS_SRC_ALPHA, GL.ONE, GL.ONE_MINUS_SRC_ALPHA)
+    fill_with(0, 0.8, 1, 0.5)
+    assert float_color() == approx([0.5, 0.4, 0.8, 2 / 3], abs=1 / 255)
 
 
 @pytest.mark.parametrize("name", ["R8", "RG8", "RGBA16", "RGBA32F"])
@@ -343,6 +356,38 @@ def test_a_resolve_averages_the_samples(name, flipped):
     blit(source=(0, SIZE, SIZE, 0) if flipped else (0, 0, SIZE, SIZE))
     gl.BindFramebuffer(GL.READ_FRAMEBUFFER, int(gl.get(GL.DRAW_FRAMEBUFFER_BINDING)))
     assert floats()[7, 1:4, 0] == approx([1, 0.5, 0], abs=0.003)
+
+
+@pytest.mark.parametrize("name", ["1D_ARRAY", "2D_ARRAY", "3D", "CUBE_MAP"])
+def test_a_geometry_shader_chooses_the_layer(name):
+    texture, reds = layered_texture(name)
+    bind_new()
+    gl.FramebufferTexture(GL.FRAMEBUFFER, COLOR0, texture, 0)
+    clear(0, 0, 0, 0)
+    geometry = """
+        layout(points) in; layout(points, max_vertices = 3) out; out float red;
+        void main() {
+            for (int layer = 5; layer > 0; layer -= 2) {
+                gl_Position = gl_in[0].gl_Position; gl_Layer = layer; red = layer / 255.0;
+                EmitVertex();
+            }
+        }"""
+    use_program(fragment=painting("in float red;", "red"), geometry=geometry)
+    draw(GL.POINTS, (0.5, 0.5))
+    assert reds() == [0, 1, 0, 3, 0, 5]
+    clear(0, 0, 0, 0)
+    assert reds() == [0] * 6
+
+
+def test_the_core_profile_refuses_what_it_lacks():
+    with swgl.Context(SIZE, SIZE, version="3.3", core=True):
+        bind_new()
+        with gl_error(GL.INVALID_ENUM):
+            gl.ClampColor(GL.CLAMP_FRAGMENT_COLOR, GL.TRUE)
+        with gl_error(GL.INVALID_VALUE):
+            gl.Clear(GL.ACCUM_BUFFER_BIT)
+        with gl_error(GL.INVALID_ENUM):
+            attach(GL.LUMINANCE8)
 
 
 def test_a_linear_blit_interpolates_between_formats():

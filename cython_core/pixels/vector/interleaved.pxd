@@ -1,7 +1,7 @@
 from pixels.kernels cimport Conversion
 
 
-# By the methods from SHUFFLE_BYTES to DEPTHS_TO_WORDS. All but the first take a run at most.
+# By the methods from SHUFFLE_BYTES to DEPTHS_TO_WORDS. Those of two steps take a run at most.
 cdef extern void convert_interleaved(
     const Conversion* conversion, const char* source, int count, char* destination
 ) noexcept nogil

@@ -9,7 +9,8 @@ from formats.pixel_lanes cimport RUN_LENGTH
 from pixels.bits cimport get_bit, put_bit
 from pixels.image cimport Image, index_word, pixel_at
 from pixels.kernels cimport (
-    COPY_BYTES, PACK_DEPTH_STENCIL, SHUFFLE_BYTES, THROUGH_DOUBLES, Conversion, Move,
+    BYTES_TO_FLOATS, COPY_BYTES, DEPTHS_TO_WORDS, PACK_DEPTH_STENCIL, SHORTS_TO_BYTES,
+    SHUFFLE_BYTES, THROUGH_DOUBLES, Conversion, Move,
 )
 from pixels.region cimport Region, client_row, first_image
 from pixels.vector.conversion cimport convert_run, finish_span, resolve_run
@@ -116,12 +117,19 @@ cdef void move_run(const Move* move, Place at, int count) noexcept nogil:
     write_span(move, &span, at, count)
 
 
+cdef inline bint takes_whole_rows(const Conversion* conversion) noexcept nogil:
+    """Whether it needs no room for a run between its steps."""
+    if SHORTS_TO_BYTES <= conversion.method <= BYTES_TO_FLOATS:
+        return conversion.shuffle.pixels == 0
+    return conversion.method in (COPY_BYTES, SHUFFLE_BYTES, DEPTHS_TO_WORDS, PACK_DEPTH_STENCIL)
+
+
 cdef extern void move_rows(void* work, int first, int stop) noexcept nogil:
     cdef const Move* move = <Move*>work
-    cdef bint copies_rows = move.conversion.method in (COPY_BYTES, SHUFFLE_BYTES) and (
+    cdef bint is_one_step = takes_whole_rows(&move.conversion) and (
         samples_in(move.source) <= samples_in(move.destination)
     )
-    cdef int length = move.width if copies_rows else RUN_LENGTH, row, sample
+    cdef int length = move.width if is_one_step else RUN_LENGTH, row, sample
     cdef Place at
     for row in range(first, stop):
         for sample in range(samples_in(move.destination)):

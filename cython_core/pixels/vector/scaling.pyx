@@ -187,7 +187,7 @@ cdef void filter_doubles(
             encode_as_srgb(values, count)
         for i in range(count if has_byte_channels(&destination) else 0):
             values[i] += 1e-6  # a mean half way between two bytes rounds up
-    destination.srgb = False
+    destination.srgb = destination.is_clients = False
     store_span(&destination, &total, count, out)
 
 

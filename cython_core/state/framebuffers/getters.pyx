@@ -55,6 +55,11 @@ cdef extern bint draws_floats(Context* gl) noexcept nogil:
     return image != NULL and is_floating(&image.storage.encoding)
 
 
+cdef extern bint draws_srgb(Context* gl) noexcept nogil:
+    cdef const Image* image = first_color_buffer(gl)
+    return image != NULL and image.storage.encoding.srgb
+
+
 cdef extern bint draws_integers(Context* gl) noexcept nogil:
     update_views(gl)
     return gl.draw_view.has_integers

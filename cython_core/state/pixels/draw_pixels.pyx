@@ -5,7 +5,7 @@ their values from those. Where fragments would only be stored, the pixels are mo
 """
 
 from libc.math cimport isfinite
-from libc.string cimport memset
+from libc.string cimport memcpy, memset
 
 from formats.encoding cimport has_byte_channels
 from formats.formats cimport (
@@ -13,12 +13,13 @@ from formats.formats cimport (
     has_stencil,
 )
 from GL.gl cimport *
+from pipeline.blending cimport ALL_CHANNELS, OVERWRITE, BufferWrite
 from pipeline.fragment_state cimport (
     ALWAYS, SET_REFERENCE, FragmentState, PixelRectangle, stores_plain_colors, used_size,
 )
 from pipeline.primitives cimport RECTANGLE, Primitive
 from pixels.image cimport Image, flat_shape, new_image, share_pixels
-from pixels.layout cimport Layout
+from pixels.layout cimport Layout, describe_pixels
 from pixels.move cimport detach_region, move_pixels
 from pixels.region cimport Region, image_region
 from pixels.transfer cimport changes_pixels
@@ -30,7 +31,7 @@ from schedule.queue cimport enqueue_prebuilt, keep_until_drawn
 from state.context.context cimport Context, View
 from state.context.guards cimport require, require_enum, require_memory, require_size
 from state.fixed_function.raster_position cimport draws_at_raster_position, new_raster_primitive
-from state.framebuffers.clamping cimport clamps_fragment_colors
+from state.framebuffers.clamping cimport clamps_fragment_colors, surface_color_limit
 from state.framebuffers.views cimport find_pixels_to_read
 from state.pixels.client_pixels cimport UNPACKING, extent_of, locate_pixels, require_layout
 from state.snapshots.drawing cimport can_draw_fragments, copy_to_queue, drain
@@ -73,6 +74,7 @@ cdef void store_directly(Context* gl, Region source, Span x, Span y) noexcept no
             if not require_memory(gl, copy != NULL):
                 return
         destination = image_region(view.color[i], COLORS, x.low, y.low, 0)
+        destination.clamps = changes_pixels(&gl.state.pixel.transfer, COLORS)
         move_pixels(&source, &destination, &gl.state.pixel.transfer, x.count, y.count, 1)
     release(copy)
 
@@ -148,6 +150,23 @@ cdef void queue_rectangle(Context* gl, const Region* source, Span x, Span y) noe
     enqueue_prebuilt(&gl.queue, primitive)
 
 
+cdef bint can_store_directly(Context* gl, const Region* source) noexcept nogil:
+    """A client's pixels also go straight into a surface that is not RGBA8."""
+    cdef const FragmentState* state = gl.snapshot.raster.fragment
+    cdef const BufferWrite* write = &state.output.writes[0]
+    cdef FragmentState as_if_bytes
+    if source.kind != COLORS or state.depth_enabled:
+        return False
+    if source.image != NULL or not surface_color_limit(gl) or gl.state.color.srgb:
+        return stores_plain_colors(state)
+    memcpy(&as_if_bytes, state, used_size(state))
+    as_if_bytes.overwrites_bytes = (
+        write.operation == OVERWRITE and write.channels == ALL_CHANNELS
+        and (state.overwrites_bytes or state.target.color_count == 1)
+    )
+    return stores_plain_colors(&as_if_bytes)
+
+
 cdef void draw_rectangle(Context* gl, Region source, Box part) noexcept nogil:
     """`part` counts from the source's corner, which lies at the raster position."""
     cdef Box bounds = gl.snapshot.raster.bounds
@@ -156,11 +175,7 @@ cdef void draw_rectangle(Context* gl, Region source, Box part) noexcept nogil:
     if is_empty(part) or x.count == 0 or y.count == 0:
         return
     source.x, source.y = source.x + x.first, source.y + y.first
-    if (
-        source.kind == COLORS and x.zoom == 1 and y.zoom == 1
-        and stores_plain_colors(gl.snapshot.raster.fragment)
-        and not gl.snapshot.raster.fragment.depth_enabled
-    ):
+    if x.zoom == 1 and y.zoom == 1 and can_store_directly(gl, &source):
         store_directly(gl, source, x, y)
     else:
         queue_rectangle(gl, &source, x, y)
@@ -180,9 +195,11 @@ cdef extern void draw_pixels(
     """glDrawPixels."""
     cdef Layout layout
     cdef Region source
+    describe_pixels(format, type, &layout)
     if (
-        require_size(gl, min(width, height)) and require_layout(gl, format, type, &layout)
+        require_size(gl, min(width, height))
         and require(gl, not layout.integer, "integers cannot be drawn")
+        and require_layout(gl, format, type, &layout)
         and can_draw_fragments(gl) and require_buffers(gl, layout.kind)
         and locate_pixels(gl, UNPACKING, &layout, extent_of(2, width, height, 1), pixels, &source)
         and draws_at_raster_position(gl, GL_DRAW_PIXEL_TOKEN) and source.memory != NULL

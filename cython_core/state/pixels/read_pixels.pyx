@@ -6,6 +6,7 @@ from pixels.image cimport Image, share_pixels
 from pixels.layout cimport Layout
 from pixels.move cimport detach_region, move_pixels
 from pixels.region cimport Region
+from pixels.transfer cimport changes_pixels
 from runtime.box cimport Box, box_at, is_empty, overlap
 from runtime.memory cimport release
 from state.context.context cimport Context
@@ -39,6 +40,15 @@ cdef extern void move_from_framebuffer(
     release(copy)
 
 
+cdef bint clamps_on_surface(Context* gl, const Layout* layout) noexcept nogil:
+    """As in OpenGL 1.5, what is computed from a surface of floats is clamped by default."""
+    return (
+        gl.read_framebuffer == gl.default_framebuffer
+        and gl.state.color.clamp_reads == GL_FIXED_ONLY
+        and (layout.luminance or changes_pixels(&gl.state.pixel.transfer, COLORS))
+    )
+
+
 cdef extern void read_pixels(
     Context* gl, int x, int y, int width, int height, GLenum format, GLenum type, void* pixels
 ) noexcept nogil:
@@ -57,6 +67,6 @@ cdef extern void read_pixels(
         )
     ):
         update_client_pixels(gl.surface)
-        destination.clamps = clamps_read_colors(gl)
+        destination.clamps = clamps_read_colors(gl) or clamps_on_surface(gl, &layout)
         if destination.memory != NULL:
             move_from_framebuffer(gl, source, destination, width, height)

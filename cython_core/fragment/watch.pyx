@@ -93,7 +93,7 @@ cdef void trace_invocation(FragmentBatch* batch, FragmentTrace* trace) noexcept 
 
 
 cdef Fate fate_of(const uint64_t* before, const uint64_t* after) noexcept nogil:
-    cdef int counters[<int>WRITTEN]
+    cdef int counters[6]  # for each fate before WRITTEN
     cdef int fate
     counters[:] = [
         FRAGMENTS_FAILED_SCISSOR, FRAGMENTS_DISCARDED, FRAGMENTS_FAILED_ALPHA,

@@ -23,6 +23,8 @@ SANITIZED_TESTS = [
 ]
 # They examine the libraries' files, or link plain programs to them.
 UNFIT = ["tests/gl/test_library.py", "tests/glu/test_hosts.py"]
+# The sanitizers' stack frames are many times larger than real ones.
+SMALL_STACK = "before_a_small_stack_overflows"
 
 
 @pytest.mark.parametrize("on", ["installed", pytest.param("address", marks=pytest.mark.slow)])
@@ -75,8 +77,8 @@ def test_the_other_tests_pass_under_the_sanitizers(build, tmp_path):
         "ASAN_OPTIONS": "detect_leaks=0:allocator_may_return_null=1",  # Python itself leaks
     }
     script = "import pytest, swgl; print(swgl.library_path()); raise SystemExit(pytest.main())"
-    options = ["-q", "--capture=sys", *(f"--ignore={name}" for name in UNFIT), *SANITIZED_TESTS]
-    command = [sys.executable, "-c", script, *options]
+    options = ["-q", "--capture=sys", "-k", f"not {SMALL_STACK}", *SANITIZED_TESTS]
+    command = [sys.executable, "-c", script, *options, *(f"--ignore={name}" for name in UNFIT)]
     done = subprocess.run(command, cwd=builds.ROOT, env=environment, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout[-5000:] + done.stderr[-5000:]
     assert done.stdout.startswith(str(tmp_path))

@@ -136,7 +136,7 @@ cdef void write_contents(Json* json, const char* key, const Contents* contents) 
 
 
 cdef const char* name_of_fate(Fate fate) noexcept nogil:
-    cdef const char* names[<int>LOST_ITS_SAMPLES + 1]
+    cdef const char* names[9]  # Cython checks any size but a literal with Python, at run time
     names[:] = [
         "failed_scissor", "discarded", "failed_alpha", "failed_stencil", "failed_depth", "masked",
         "written", "stippled", "failed_sample_coverage",

@@ -117,7 +117,9 @@ def write_c(module: Module, folders: Folders) -> bool:
         return False
     code = hide_module_setup(draft.read_text())
     if imported := re.findall(r'__Pyx_Import(?:Function|VoidPtr)\w*\(\w+, "?(\w+)', code):
-        print(f"{module.source}: declare these `cdef extern`, or only Python links them: {imported}")
+        print(
+            f"{module.source}: declare these `cdef extern`, or only Python links them: {imported}"
+        )
         return False
     draft.write_text(code)
     draft.replace(module.cached)

@@ -9,6 +9,7 @@ from pipeline.primitives cimport (
     BACK_FACING, CLEAR, SHAPE_BITS, SIDE_SHIFT, SMALL_POINT, SMALL_TRIANGLE, TRIANGLE, Clear,
     Primitive,
 )
+from pipeline.shaders cimport ShaderResources
 from raster.bins cimport Chunk
 from raster.clears cimport clear_tile
 from raster.depth_bounds cimport DepthBound, adapt_bound, forget_depths, is_hidden, tighten_bound
@@ -19,6 +20,11 @@ from raster.strips cimport draw_in_strips, may_use_strips
 from runtime.box cimport Box, box_at, overlap
 from runtime.lanes cimport *
 from runtime.machine cimport prefetch
+from shader.bytecode cimport Bytecode
+
+
+cdef enum:
+    COLUMN_WIDTH = 16
 
 
 cdef inline void forget_clear_value(const Storage* storage, Box tile) noexcept nogil:
@@ -48,6 +54,20 @@ cdef void change_state(FragmentBatch* batch, const FragmentState* state, Box til
         forget_clear_value(&state.target.stencil, tile)
 
 
+cdef inline void scan_in_columns(
+    FragmentBatch* batch, const Primitive* primitive, Box box
+) noexcept nogil:
+    """Fragments that lie close together leave a shader's loops at much the same time."""
+    cdef const ShaderResources* shader = batch.state.shader
+    cdef int right = box.x1
+    if shader != NULL and (<const Bytecode*>shader.code.bytecode).has_divergent_loops:
+        while (box.x0 | COLUMN_WIDTH - 1) + 1 < right:
+            box.x1 = (box.x0 | COLUMN_WIDTH - 1) + 1
+            scan_primitive(batch, primitive, box)
+            box.x0, box.x1 = box.x1, right
+    scan_primitive(batch, primitive, box)
+
+
 cdef inline void draw_triangle(
     FragmentBatch* batch, DepthBound* bound, const Primitive* triangle, Box box
 ) noexcept nogil:
@@ -57,7 +77,7 @@ cdef inline void draw_triangle(
     if is_plain:
         tighten_bound(bound, triangle, box)
     if not (batch.uses_strips and is_plain and draw_in_strips(batch, triangle, box)):
-        scan_primitive(batch, triangle, box)
+        scan_in_columns(batch, triangle, box)
 
 
 cdef inline void draw_chunk(

@@ -16,15 +16,23 @@ HELPER vfloat quad_lower(vfloat v) { return (vfloat){v[0], v[1], v[0], v[1]}; }
 HELPER vfloat quad_upper(vfloat v) { return (vfloat){v[2], v[3], v[2], v[3]}; }
 #endif
 
+HELPER char *opaque(char *p) { __asm__("" : "+r"(p)); return p; }
 HELPER vint uless(vint a, vint b) { return (vuint)a < (vuint)b; }
 HELPER vint shift_each_left(vint v, vint n) { return (vint)((vuint)v << (vuint)n); }
 HELPER vint shift_each_right(vint v, vint n) { return (vint)((vuint)v >> (vuint)n); }
-HELPER vint unsigned_quotient(vint a, vint b) { return (vint)((vuint)a / (vuint)b); }
 
 /* A double holds every quotient of 32-bit integers closely enough to truncate it. */
+typedef double vdouble __attribute__((vector_size(8 * LANES)));
+
+HELPER vint unsigned_quotient(vint a, vint b)
+{
+    vdouble dividend = __builtin_convertvector(a ^ INT32_MIN, vdouble) + 0x1p31;
+    vdouble divisor = __builtin_convertvector(b ^ INT32_MIN, vdouble) + 0x1p31;
+    return __builtin_convertvector(dividend / divisor, vint);
+}
+
 HELPER vint signed_quotient(vint a, vint b)
 {
-    typedef double vdouble __attribute__((vector_size(8 * LANES)));
     vdouble quotient = __builtin_convertvector(a, vdouble) / __builtin_convertvector(b, vdouble);
     return __builtin_convertvector(quotient, vint);
 }

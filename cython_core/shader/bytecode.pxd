@@ -15,6 +15,12 @@ cdef enum:
     MAX_MASK_DEPTH = 2048  # of ENTERs within one another
     TABLE_BUFFER = -1  # stands for Bytecode.table, in place of a uniform buffer
 
+cdef enum QuadRule:
+    # What a texture lookup does for the lanes that are outside its mask, but in a quad that is not.
+    IGNORE_NEIGHBOURS
+    SERVE_NEIGHBOURS
+    REPLACE_NEIGHBOURS  # their coordinates are unfit for derivatives: see FILL_QUADS
+
 cdef struct FusedLine:
     # The line of source of one step in a fused kernel, where it is not that of the last step.
     int place, node, line
@@ -28,5 +34,6 @@ cdef struct Bytecode:
     const FusedLine* fused_lines
     int fused_line_count
     bint uses_masks
+    bint has_divergent_loops  # a batch then takes as long as its slowest lane
     # If a batch computes scalars of its own, it keeps all scalars in registers from this one on.
     int scalar_register  # or NO_REGISTER

@@ -13,8 +13,8 @@ cdef inline vint signed_division(vint a, vint b) noexcept nogil:
 
 
 cdef inline vint unsigned_division(vint a, vint b) noexcept nogil:
-    cdef vint by_zero = iequal(b, isplat(0))
-    return unsigned_quotient(a, b | by_zero) | by_zero
+    cdef vint by_zero = iequal(b, isplat(0)), by_one = iequal(b, isplat(1))
+    return ichoose(by_one, a, unsigned_quotient(a, b | by_zero | by_one)) | by_zero
 
 
 cdef inline vint remainder_of(vint a, vint b, vint quotient) noexcept nogil:

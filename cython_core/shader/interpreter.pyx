@@ -34,7 +34,9 @@ cdef extern const uint32_t* start_draw(
     return machine.words
 
 
-cdef extern const uint32_t* start_invocations(Machine* machine, Invocations* invocations) noexcept nogil:
+cdef extern const uint32_t* start_invocations(
+    Machine* machine, Invocations* invocations
+) noexcept nogil:
     cdef const ShaderResources* resources = invocations.resources
     start_draw(machine, resources, <uint32_t*>resources.scalars)
     cdef const Bytecode* bytecode = machine.bytecode

@@ -18,6 +18,7 @@ cdef struct Span:
 
 cdef struct Machine:
     char* registers  # moved on to the span's first vector
+    char* end  # of the span, in the first register
     uint32_t* scalars
     Span span  # the vectors that instructions work on
     const uint32_t* words  # of the bytecode
@@ -31,6 +32,7 @@ cdef struct Machine:
 cdef inline void set_span(Machine* machine, Span span) noexcept nogil:
     machine.span = span
     machine.registers = <char*>&machine.invocations.registers.vectors[span.first]
+    machine.end = machine.registers + span.count * sizeof(vfloat)
 
 
 cdef inline vfloat* floats_at(const Machine* machine, uint32_t register_offset) noexcept nogil:
@@ -57,4 +59,6 @@ cdef inline vint whole_quads(vint mask) noexcept nogil:
 cdef extern const uint32_t* start_draw(
     Machine* machine, const ShaderResources* resources, uint32_t* scalars
 ) noexcept nogil
-cdef extern const uint32_t* start_invocations(Machine* machine, Invocations* invocations) noexcept nogil
+cdef extern const uint32_t* start_invocations(
+    Machine* machine, Invocations* invocations
+) noexcept nogil

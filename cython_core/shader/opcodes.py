@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from itertools import product
 
 INFIX = {ast.Add: "add", ast.Sub: "subtract", ast.Mult: "multiply", ast.Div: "divide"}
-SCALAR_LETTERS, EITHER_LETTERS = "stuvw", "xyz"
+SCALAR_LETTERS, EITHER_LETTERS = "qrstuv", "wxyz"
 MIXED_FORMS_UP_TO_COST = 3
 
 
@@ -31,6 +31,11 @@ class Tree:
         yield self
         for child in self.children:
             yield from child.walk()
+
+    def with_letters(self, trees: dict[str, "Tree"]) -> "Tree":
+        if not self.children:
+            return trees.get(self.name, self)
+        return Tree(self.name, tuple(child.with_letters(trees) for child in self.children))
 
     def letters(self) -> list[str]:
         return list(dict.fromkeys(node.name for node in self.walk() if not node.children))
@@ -68,14 +73,10 @@ class InstructionSet:
     def scalar_kernel(self, operation: Operation) -> Kernel:
         return Kernel(self.plain_tree(operation), "s" * (1 + operation.operands))
 
-    def vector_kernels(self, operation: Operation) -> list[Kernel]:
-        """Those whose last step is this operation: the largest first, the plainest last."""
-        fused = [kernel for kernel in self.fused if kernel.tree.name == operation.name]
-        fused.sort(key=lambda kernel: -sum(bool(node.children) for node in kernel.tree.walk()))
-        plain = self.forms(self.plain_tree(operation))
-        if operation.cost > MIXED_FORMS_UP_TO_COST:
-            plain = plain[:1]
-        return fused + plain[::-1]
+    def plain_kernels(self, operation: Operation) -> list[Kernel]:
+        """Those that do only this operation. The last takes only registers."""
+        forms = self.forms(self.plain_tree(operation))
+        return forms[::-1] if operation.cost <= MIXED_FORMS_UP_TO_COST else forms[:1]
 
     def forms(self, tree: Tree) -> list[Kernel]:
         """Each way to give roles to the letters, bar those that can never be chosen."""
@@ -100,28 +101,39 @@ class InstructionSet:
         return f"{node.name}({','.join(sorted(parts) if commutes else parts)})"
 
 
-def tree_of(node: ast.expr) -> Tree:
-    match node:
-        case ast.Name(id=letter):
-            return Tree(letter)
-        case ast.BinOp(left=left, op=op, right=right):
-            return Tree(INFIX[type(op)], (tree_of(left), tree_of(right)))
-        case ast.Call(func=ast.Name(id=name), args=arguments):
-            return Tree(name.rstrip("_"), tuple(map(tree_of, arguments)))
-    raise ValueError(f"opcodes.txt: cannot read {ast.unparse(node)}")
+def tree_of(source: str, definitions: dict[str, Tree]) -> Tree:
+    """A definition's parameters are m, n and o."""
+
+    def read(node: ast.expr) -> Tree:
+        match node:
+            case ast.Name(id=letter):
+                return Tree(letter)
+            case ast.BinOp(left=left, op=op, right=right):
+                return Tree(INFIX[type(op)], (read(left), read(right)))
+            case ast.Call(func=ast.Name(id=name), args=arguments) if name in definitions:
+                trees = dict(zip("mno", map(read, arguments), strict=False))
+                return definitions[name].with_letters(trees)
+            case ast.Call(func=ast.Name(id=name), args=arguments):
+                return Tree(name.rstrip("_"), tuple(map(read, arguments)))
+        raise ValueError(f"opcodes.txt: cannot read {ast.unparse(node)}")
+
+    return read(ast.parse(source, mode="eval").body)
 
 
 def parse(text: str) -> InstructionSet:
     result = InstructionSet()
+    definitions: dict[str, Tree] = {}
     for line in re.findall(r"^\w.*", text, re.M):
         head, _, body = line.partition(": ")
         match head.split():
             case ["operation", name, operands, cost, *flags]:
                 result.operations[name] = Operation(name, int(operands), int(cost), flags, body)
+            case ["define", call, *_]:
+                definitions[call.partition("(")[0]] = tree_of(line.partition(" = ")[2], definitions)
             case ["fused"]:
-                result.fused += result.forms(tree_of(ast.parse(body, mode="eval").body))
+                result.fused += result.forms(tree_of(body, definitions))
             case ["kernel", name]:
-                (kernel,) = result.forms(tree_of(ast.parse(body, mode="eval").body))
+                (kernel,) = result.forms(tree_of(body, definitions))
                 result.named.append(Kernel(kernel.tree, kernel.roles, name))
             case ["control" | "note" as kind, name, *words]:
                 roles = "".join(word.partition(":")[2] for word in words)

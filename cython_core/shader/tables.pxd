@@ -22,8 +22,8 @@ cdef struct OperationInfo:
     bint commutes, gives_float
     int cost
     int scalar_opcode
-    # The kernels whose last step it is, the best first. The last takes only registers.
-    int first_opcode, last_opcode
+    # The kernels whose last step it is: fused ones, then plain ones. The last takes only registers.
+    int first_opcode, first_plain_opcode, last_opcode
 
 cdef extern const OpcodeInfo* opcode_info(int opcode) noexcept nogil
 cdef extern const OperationInfo* operation_info(int operation) noexcept nogil

@@ -9,6 +9,7 @@ from textwrap import indent
 from opcodes import Control, InstructionSet, Kernel, Operation, Tree, parse
 
 SYMBOLS = {"add": "+", "subtract": "-", "multiply": "*", "divide": "/"}
+COUNTING = {"iadd", "iless", "iless_equal", "and"}
 FIRST_OPERATION, FIRST_USE, LATER_USE = 1, 0x80, 0xC0  # as in tables.pxd
 
 OPCODES = """\
@@ -30,6 +31,7 @@ from shader.transcendental cimport *
 KERNELS = """\
 from libc.stdint cimport uint32_t
 from runtime.lanes cimport *
+from runtime.lanes_shading cimport opaque
 from shader.arithmetic cimport *
 from shader.branches cimport *
 from shader.bytecode cimport OPCODE_MASK
@@ -59,16 +61,18 @@ cdef inline void kernel_{opcode}(const Machine* machine, const uint32_t* at) noe
     machine.scalars[at[1]] = lane(bits_of({expression}), 0)
 """
 
+# One cursor serves all operands, each of which is an offset from it.
 VECTOR_KERNEL = """
 cdef OUT_OF_LINE kernel_{opcode}(const Machine* machine, const uint32_t* at) noexcept nogil:
 {operands}
-    cdef vfloat* result = <vfloat*>(machine.registers + at[1])
-    cdef size_t first = 0, vectors = machine.span.count, n
+    cdef size_t result = at[1], n
+    cdef char* cursor = machine.registers
+    cdef const char* end = machine.end
     while True:
         for n in range(GROUP_VECTORS):
-            result[first + n] = {expression}
-        first += GROUP_VECTORS
-        if first >= vectors:
+            (<vfloat*>(cursor + result))[n] = {expression}
+        cursor = opaque(cursor + GROUP_VECTORS * sizeof(vfloat))
+        if cursor == end:
             break
 """
 
@@ -115,13 +119,14 @@ def arithmetic_of(operation: Operation) -> str:
 
 def expression_of(kernel: Kernel, node: Tree) -> str:
     if not node.children:
-        return node.name + ("[first + n]" if kernel.role_of(node.name) == "v" else "")
+        is_register = kernel.role_of(node.name) == "v"
+        return f"(<vfloat*>(cursor + {node.name}))[n]" if is_register else node.name
     return f"compute_{node.name}({', '.join(expression_of(kernel, c) for c in node.children)})"
 
 
 def code_of(opcode: int, kernel: Kernel) -> str:
     operands = [
-        f"    cdef const vfloat* {letter} = <const vfloat*>(machine.registers + at[{place}])"
+        f"    cdef size_t {letter} = at[{place}]"
         if kernel.role_of(letter) == "v"
         else f"    cdef vfloat {letter} = from_bits(isplat(machine.scalars[at[{place}]]))"
         for place, letter in enumerate(kernel.tree.letters(), 2)
@@ -144,10 +149,12 @@ def case_of(opcode: int, instruction: Control | Kernel) -> str:
 
 
 def frequency_of(instruction: Control | Kernel) -> int:
-    """A guess: short sums and products of registers are by far the commonest."""
+    """A guess: short sums and products of registers are the commonest, with what loops need."""
     if isinstance(instruction, Control):
-        return 4
+        return 48 if instruction.roles.endswith("j") else 8
     steps = [node.name for node in instruction.tree.walk() if node.children]
+    if instruction.name or (instruction.roles[0] == "s" and steps[0] in COUNTING):
+        return 32
     if instruction.roles[0] == "s" or not set(steps) <= set(SYMBOLS):
         return 2 if len(steps) == 1 else 1
     return {1: 24, 2: 8}.get(len(steps), 4)
@@ -210,9 +217,12 @@ def modules(description: InstructionSet) -> dict[str, str]:
     operations, evaluations = [], []
     for number, (name, operation) in enumerate(description.operations.items()):
         scalar = len(instructions)
-        instructions += [description.scalar_kernel(operation), *description.vector_kernels(operation)]
+        instructions.append(description.scalar_kernel(operation))
+        instructions += [kernel for kernel in description.fused if kernel.tree.name == name]
+        plain = len(instructions)
+        instructions += description.plain_kernels(operation)
         flags = operation.operands, "commutes" in operation.flags, "float" in operation.flags
-        fields = *flags, operation.cost, scalar, scalar + 1, len(instructions) - 1
+        fields = *flags, operation.cost, scalar, scalar + 1, plain, len(instructions) - 1
         operations.append(f"{{{', '.join(str(int(field)) for field in fields)}}}")
         call = f"compute_{name}({', '.join('abc'[: operation.operands])})"
         evaluations.append(f"if operation == {number}:\n        a = {call}")
@@ -224,7 +234,9 @@ def modules(description: InstructionSet) -> dict[str, str]:
         ),
         "arithmetic.pxd": ARITHMETIC + "".join(map(arithmetic_of, description.operations.values())),
         "kernels.pyx": KERNELS.format(
-            kernels="".join(code_of(*k) for k in enumerate(instructions) if isinstance(k[1], Kernel)),  # type: ignore[arg-type]
+            kernels="".join(
+                code_of(*k) for k in enumerate(instructions) if isinstance(k[1], Kernel)
+            ),  # type: ignore[arg-type]
             dispatch=indent(dispatch_of(instructions), 8 * " "),
         ),
         "tables.pyx": TABLES.format(

@@ -64,7 +64,7 @@ cdef Value formula_value(Call* call, int component) noexcept nogil:
     cdef Value b = formula_value(call, component)
     if term.kind == SELECT_TERM:
         return select_value(call.ir, a, b, formula_value(call, component))
-    # These give their second operand for NaN. Shaders count on max(0.0, x) to be a number.
+    # Fused kernels expect the limit second.
     if operation in (Operation.OP_MIN, Operation.OP_MAX) and is_constant(call.ir, a):
         a, b = b, a
     return binary(call.ir, operation, a, b)

@@ -59,7 +59,7 @@ cdef inline int put_forward_target(Assembler* code) noexcept nogil:
 
 
 cdef inline void arrive_from(Assembler* code, int jump) noexcept nogil:
-    if not code.ir.failure:
+    if jump and not code.ir.failure:
         code.words[jump] = code.count
 
 

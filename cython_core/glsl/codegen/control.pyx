@@ -1,13 +1,16 @@
-"""Bytecode for control flow and effects. What is the same for a whole batch jumps; the rest masks."""
+"""Bytecode for control flow and effects. A branch on a scalar jumps, and any other masks."""
 
 from glsl.codegen.assembler cimport (
     Assembler, arrive_from, new_register, new_scalar, put1, put2, put3, put4, put_forward_target,
     put_opcode,
 )
 from glsl.codegen.emitter cimport Emitter, Home, current_mask, final_number, is_scalar
+from glsl.codegen.selection cimport FLIPPED_BY, FOR_ALL_LANES, FOR_EACH_LANE
 from glsl.codegen.values cimport emit_for_lanes, emit_scalar, register_of
 from glsl.ir.operations cimport Operation
-from glsl.ir.program cimport NO_VALUE, TOP_LEVEL, ZERO, Instruction, Value, operands_of
+from glsl.ir.program cimport (
+    EVERYWHERE, NO_VALUE, TOP_LEVEL, ZERO, Instruction, Value, is_arithmetic, operands_of,
+)
 from glsl.passes.plan cimport PER_DRAW
 from pipeline.shaders cimport GEOMETRY_STAGE
 from shader.bytecode cimport RUNNING_MASK
@@ -35,27 +38,35 @@ cdef int copy_of(Emitter* self, bint to_scalar, Value value) noexcept nogil:
 cdef void enter_region(Emitter* self, Home* region, int condition, int flip) noexcept nogil:
     region.outer_mask, self.mask = current_mask(self), new_register(&self.code)
     put4(&self.code, Opcode.DO_ENTER, self.mask, region.outer_mask, condition, flip)
-    region.skip = put_forward_target(&self.code)
+    region.skips[<int>FOR_EACH_LANE] = put_forward_target(&self.code)
 
 
-cdef void leave_region(Emitter* self, const Home* region) noexcept nogil:
-    put_opcode(&self.code, Opcode.DO_RESTORE)
-    self.mask = region.outer_mask
+cdef int jump_unless_all(Emitter* self, const Value* terms) noexcept nogil:
+    if terms[<int>FOR_ALL_LANES] == NO_VALUE:
+        return 0
+    cdef int flip = terms[<int>FLIPPED_BY] if terms[<int>FOR_EACH_LANE] == NO_VALUE else 0
+    put2(&self.code, Opcode.DO_JUMP_UNLESS, self.homes[terms[<int>FOR_ALL_LANES]].number, flip)
+    return put_forward_target(&self.code)
 
 
 cdef void begin_branch(Emitter* self, Value branch) noexcept nogil:
-    cdef Value condition = self.ir.instructions[branch].operands[0]
-    if is_scalar(self, branch):
-        put1(&self.code, Opcode.DO_JUMP_UNLESS, self.homes[condition].number)
-        self.homes[branch].skip = put_forward_target(&self.code)
-    else:
-        enter_region(self, &self.homes[branch], register_of(self, condition), 0)
+    cdef const Value* terms = self.selections[branch].operands
+    cdef Value condition = terms[<int>FOR_EACH_LANE]
+    cdef Home* home = &self.homes[branch]
+    home.skips[<int>FOR_ALL_LANES] = jump_unless_all(self, terms)
+    if condition != NO_VALUE:
+        enter_region(self, home, register_of(self, condition), terms[<int>FLIPPED_BY])
 
 
-cdef void end_branch(Emitter* self, Value branch) noexcept nogil:
-    if not is_scalar(self, branch):
-        leave_region(self, &self.homes[branch])
-    arrive_from(&self.code, self.homes[branch].skip)
+cdef void end_region(Emitter* self, Value region) noexcept nogil:
+    cdef const Home* home = &self.homes[region]
+    cdef Value outer = self.steps[region].region
+    if home.skips[<int>FOR_EACH_LANE]:
+        put_opcode(&self.code, Opcode.DO_RESTORE)
+        self.mask = home.outer_mask
+    arrive_from(&self.code, home.skips[<int>FOR_EACH_LANE])
+    if outer == TOP_LEVEL or self.homes[outer].way_out != region:
+        arrive_from(&self.code, home.skips[<int>FOR_ALL_LANES])
 
 
 cdef inline bint is_phi_of(const Emitter* self, Value value, Value loop) noexcept nogil:
@@ -67,22 +78,83 @@ cdef inline bint needs_own_register(const Emitter* self, Value result) noexcept 
     """Whether a loop's result must be copied in each turn, for the lanes that then leave."""
     cdef const Instruction* instruction = &self.ir.instructions[result]
     cdef Value value = instruction.operands[0], loop = instruction.subject
-    return not is_scalar(self, loop) and (is_scalar(self, value) or not is_phi_of(self, value, loop))
+    cdef bint stays_in_phi = is_phi_of(self, value, loop) and not is_scalar(self, value)
+    return not is_scalar(self, loop) and not stays_in_phi
+
+
+cdef bint is_idle_without(const Emitter* self, Value branch, Value end) noexcept nogil:
+    """Whether nothing from an IF up to `end` has an effect when its condition is false."""
+    cdef const Instruction* instructions = self.ir.instructions
+    cdef Value condition = instructions[branch].operands[0], value = branch
+    while value < end:
+        if instructions[value].operation == Operation.OP_IF:
+            if instructions[value].operands[0] != condition and self.selections[value].is_wanted:
+                return False
+            value = instructions[value].subject
+        elif self.selections[value].is_wanted and instructions[value].parent != EVERYWHERE:
+            if not is_arithmetic(instructions[value].operation):
+                return False
+        value += 1
+    return True
+
+
+cdef Value find_way_out(const Emitter* self, Value loop) noexcept nogil:
+    """The first IF on whether a uniform loop repeats, if its results are all known by then."""
+    cdef const Instruction* instructions = self.ir.instructions
+    cdef Value end = instructions[loop].subject, value = loop + 1
+    cdef Value result = self.homes[loop].next_part
+    if not is_scalar(self, loop) or not self.ir.optimizes:
+        return ZERO
+    while value < end and not (
+        instructions[value].operation == Operation.OP_IF and self.selections[value].is_wanted
+        and instructions[value].operands[0] == instructions[end].operands[0]
+    ):
+        if instructions[value].operation in (Operation.OP_IF, Operation.OP_LOOP):
+            value = instructions[value].subject
+        value += 1
+    while result != ZERO:
+        if instructions[result].operands[0] > value:
+            return ZERO
+        result = self.homes[result].next_part
+    return value if value < end and is_idle_without(self, value, end) else ZERO
+
+
+cdef bint can_take_over(const Emitter* self, Value value, Value phi) noexcept nogil:
+    """Whether a PHI's next value can be computed straight into its home."""
+    cdef const Instruction* instructions = self.ir.instructions
+    cdef Value loop = instructions[phi].subject, way_out = self.homes[loop].way_out
+    cdef Value outer = instructions[value].parent
+    if not is_arithmetic(instructions[value].operation) or self.homes[value].phi != ZERO:
+        return False
+    if self.steps[value].rate != self.steps[phi].rate or self.selections[phi].last_user > value:
+        return False
+    if self.homes[phi].is_result and not ZERO < way_out < value:
+        return False
+    while outer > loop and instructions[outer].operation == Operation.OP_IF:
+        outer = instructions[outer].parent
+    return outer == loop and self.steps[value].region >= loop and self.ir.optimizes
 
 
 cdef void begin_turns(Emitter* self, Value loop) noexcept nogil:
     cdef Home* homes = self.homes
     cdef Value phi = self.steps[loop].next, result = homes[loop].next_part
-    while is_phi_of(self, phi, loop):
-        homes[phi].number = copy_of(self, is_scalar(self, phi), self.ir.instructions[phi].operands[0])
-        self.has_batch_scalars |= is_scalar(self, phi)
-        phi = self.steps[phi].next
+    cdef const Value* operands
+    homes[loop].way_out = find_way_out(self, loop)
     while result != ZERO:
+        homes[self.ir.instructions[result].operands[0]].is_result = True
         if needs_own_register(self, result):
             homes[result].number = new_register(&self.code)
             put1(&self.code, Opcode.DO_RESERVE, homes[result].number)
         result = homes[result].next_part
+    while is_phi_of(self, phi, loop):
+        operands = self.ir.instructions[phi].operands
+        homes[phi].number = copy_of(self, is_scalar(self, phi), operands[0])
+        self.has_batch_scalars |= is_scalar(self, phi)
+        if can_take_over(self, operands[1], phi):
+            homes[operands[1]].phi = phi
+        phi = self.steps[phi].next
     if not is_scalar(self, loop):
+        self.has_divergent_loops = True
         enter_region(self, &homes[loop], self.mask, 0)
     homes[loop].top = self.code.count
 
@@ -95,7 +167,7 @@ cdef void keep_results(Emitter* self, Value loop) noexcept nogil:
         if needs_own_register(self, result):
             assign_within_mask(self, homes[result].number, value)
         else:
-            homes[result].number, homes[value].is_result = homes[value].number, True
+            homes[result].number = homes[value].number
         result = homes[result].next_part
 
 
@@ -113,10 +185,10 @@ cdef void update_phis(Emitter* self, Value loop) noexcept nogil:
     while is_phi_of(self, phi, loop):
         value = self.ir.instructions[phi].operands[1]
         number = homes[value].number
-        if value != phi:
+        if value != phi and homes[value].phi != phi:
             if is_phi_of(self, value, loop):
                 homes[value].number = homes[phi].saved
-            if homes[phi].is_result and not is_scalar(self, loop):
+            if homes[phi].is_result and not is_scalar(self, loop) and not is_scalar(self, phi):
                 assign_within_mask(self, homes[phi].number, value)
             else:
                 assign(self, is_scalar(self, phi), homes[phi].number, value)
@@ -124,19 +196,24 @@ cdef void update_phis(Emitter* self, Value loop) noexcept nogil:
         phi = self.steps[phi].next
 
 
-cdef void end_turns(Emitter* self, Value loop, Value repeats) noexcept nogil:
+cdef void end_turns(Emitter* self, Value loop, const Value* repeats) noexcept nogil:
     cdef Assembler* code = &self.code
+    cdef Value way_out = self.homes[loop].way_out, condition = repeats[<int>FOR_EACH_LANE]
+    cdef int all_leave, none_is_left = 0, lanes
     keep_results(self, loop)
-    if is_scalar(self, loop):
-        put1(code, Opcode.DO_JUMP_UNLESS, self.homes[repeats].number)
+    if way_out != ZERO:
+        all_leave = self.homes[way_out].skips[<int>FOR_ALL_LANES]
     else:
-        put3(code, Opcode.DO_NARROW, self.mask, register_of(self, repeats), 0)
-    cdef int way_out = put_forward_target(code)
+        all_leave = jump_unless_all(self, repeats)
+    if condition != NO_VALUE:
+        lanes = register_of(self, condition)
+        put3(code, Opcode.DO_NARROW, self.mask, lanes, repeats[<int>FLIPPED_BY])
+        none_is_left = put_forward_target(code)
     update_phis(self, loop)
     put1(code, Opcode.DO_JUMP, self.homes[loop].top)
-    arrive_from(code, way_out)
-    if not is_scalar(self, loop):
-        end_branch(self, loop)
+    arrive_from(code, all_leave)
+    arrive_from(code, none_is_left)
+    end_region(self, loop)
 
 
 cdef void emit_output(Emitter* self, const Instruction* output) noexcept nogil:
@@ -181,9 +258,9 @@ cdef void emit_step(Emitter* self, Value value) noexcept nogil:
     elif operation == Operation.OP_END:
         self.homes[instruction.subject].is_open = False
         if self.ir.instructions[instruction.subject].operation == Operation.OP_IF:
-            end_branch(self, instruction.subject)
+            end_region(self, instruction.subject)
         else:
-            end_turns(self, instruction.subject, instruction.operands[0])
+            end_turns(self, instruction.subject, self.selections[value].operands)
     elif operation == Operation.OP_OUTPUT:
         emit_output(self, instruction)
     elif operation == Operation.OP_DISCARD:
@@ -210,7 +287,7 @@ cdef extern void emit_batch_program(Emitter* self) noexcept nogil:
     while value != NO_VALUE and not self.ir.failure:
         self.code.line = self.ir.instructions[value].line
         self.homes[value].fills_quads = fills_quads(self, value)
-        if not self.steps[value].is_dissolved:
+        if self.selections[value].is_wanted:
             emit_step(self, value)
         value = self.steps[value].next
     put_opcode(&self.code, Opcode.DO_STOP)

@@ -12,21 +12,24 @@ cdef struct Home:
     # Where an instruction's value is, and what else is known of it.
     int number  # of its register or scalar
     Value next_part  # a TEXTURE's TEXELs form a list, as do a LOOP's results; it ends at ZERO
+    Value phi  # the PHI whose next value it is and whose home it takes over, or ZERO
     bint is_emitted
     bint fills_quads  # it is the same, in every batch, even in a quad's lanes outside the mask
     # Of a PHI:
-    bint is_result  # lanes that have left the loop keep their values in it
+    bint is_result  # its value in the last turn is used after the loop
     int saved  # a copy of its next value
     # Of an IF or a LOOP:
     bint is_open
     int outer_mask
-    int top, skip  # where its turns begin, and the jump past it
+    int top  # where its turns begin
+    int skips[2]  # the jumps past it, for all lanes and for want of any; 0 if there is none
+    Value way_out  # the IF that leaves the loop where it is false, or ZERO
 
 cdef struct Emitter:
     ShaderIR* ir
     const Linkage* linkage
     const Step* steps
-    Selection** selections
+    const Selection* selections
     Home* homes
     int* arrays  # by variable: the first register of one that is in memory
     int* outputs  # by final slot: its register, or 0
@@ -36,7 +39,8 @@ cdef struct Emitter:
     int mask  # the register with the lanes that the code is for
     int stop  # the place of a STOP
     int latest_copy  # the place of the last COPY_UNIFORMS, or 0
-    bint uses_masks, uses_derivatives, discards, has_batch_scalars, indexes_default_block
+    bint uses_masks, uses_derivatives, discards, indexes_default_block
+    bint has_batch_scalars, has_divergent_loops
 
 
 cdef inline bint is_scalar(const Emitter* self, Value value) noexcept nogil:

@@ -197,12 +197,15 @@ cdef extern ShaderCode* generate_code(ShaderIR* ir, const Linkage* linkage) noex
     cdef Ports outputs = finish_outputs(&self, bytecode.main)
     bytecode.words, bytecode.word_count = self.code.words, self.code.count
     bytecode.uses_masks, bytecode.scalar_register = self.uses_masks, NO_REGISTER
+    bytecode.has_divergent_loops = self.has_divergent_loops
     if self.has_batch_scalars:
         bytecode.scalar_register = self.code.register_count
         self.code.register_count += 4 * self.code.scalar_count // REGISTER_BYTES + 1
     if self.code.register_count > MAX_REGISTERS:
         give_up(ir, TOO_LARGE)
-    cdef ShaderCode* code = NULL if ir.failure else pack(&self, bytecode, inputs, outputs, plan.cost)
+    if ir.failure:
+        return NULL
+    cdef ShaderCode* code = pack(&self, bytecode, inputs, outputs, plan.cost)
     if code != NULL and settings().prints_shaders:
         print_code(code)
     return code

@@ -1,4 +1,4 @@
-"""Register allocation by linear scan. The register freed last is taken first, being in the cache."""
+"""Register allocation by linear scan. The last register freed is taken first: it is cached."""
 
 from libc.stdint cimport uint32_t
 from libc.string cimport strlen
@@ -36,11 +36,11 @@ cdef inline bint names_register(char role, uint32_t word) noexcept nogil:
 
 
 cdef int* find_loop_ends(const Assembler* code, int start) noexcept nogil:
-    """For each place, that of the last jump back to it."""
+    """For each place, that of the last jump back to it. Only loops have a plain JUMP."""
     cdef int* ends = <int*>take_zeroed(code.ir, code.count, sizeof(int))
     cdef int place = start
     while ends != NULL and place < code.count:
-        if code.words[place] & OPCODE_MASK == Opcode.DO_JUMP and <int>code.words[place + 1] <= place:
+        if code.words[place] & OPCODE_MASK == Opcode.DO_JUMP:
             ends[code.words[place + 1]] = place
         place += opcode_info(code.words[place] & OPCODE_MASK).length
     return ends

@@ -6,16 +6,19 @@ from libc.string cimport memset, strlen
 from glsl.codegen.assembler cimport (
     Assembler, new_register, new_scalar, put, put1, put2, put3, put4, put_opcode, put_words,
 )
-from glsl.codegen.emitter cimport Emitter, current_mask, final_number, is_scalar
+from glsl.codegen.emitter cimport Emitter, Home, current_mask, final_number, is_scalar
 from glsl.codegen.selection cimport Selection
 from glsl.ir.operations cimport Operation
 from glsl.ir.program cimport (
-    LOOKUP_IMPLICIT_LEVEL, LOOKUP_LEVEL, LOOKUP_OPERANDS, LOOKUP_REFERENCE, NO_VALUE, ZERO,
-    Instruction, Lookup, Value, is_derivative,
+    LOOKUP_IMPLICIT_LEVEL, LOOKUP_LEVEL, LOOKUP_OPERANDS, NO_VALUE, ZERO, Instruction, Lookup,
+    Value, is_derivative,
 )
 from glsl.ir.storage cimport make_room
 from pipeline.shaders cimport FRAGMENT_STAGE
-from shader.bytecode cimport NO_REGISTER, RUNNING_MASK, FusedLine
+from shader.bytecode cimport (
+    IGNORE_NEIGHBOURS, NO_REGISTER, REPLACE_NEIGHBOURS, RUNNING_MASK, SERVE_NEIGHBOURS, FusedLine,
+    QuadRule,
+)
 from shader.opcodes cimport Opcode
 from shader.tables cimport MAX_KERNEL_OPERANDS, opcode_info, operation_info
 
@@ -28,6 +31,16 @@ cdef extern int register_of(Emitter* self, Value value) noexcept nogil:
     cdef int result = new_register(&self.code)
     put2(&self.code, Opcode.DO_BROADCAST, result, self.homes[value].number)
     return result
+
+
+cdef int settle(Emitter* self, Value value) noexcept nogil:
+    """Gives a value its register or scalar."""
+    cdef Home* home = &self.homes[value]
+    if home.phi != ZERO:
+        home.number = self.homes[home.phi].number
+    else:
+        home.number = new_scalar(&self.code) if is_scalar(self, value) else new_register(&self.code)
+    return home.number
 
 
 cdef void copy_uniform(Emitter* self, int result, int buffer, int offset) noexcept nogil:
@@ -54,7 +67,7 @@ cdef extern void emit_scalar(Emitter* self, Value value) noexcept nogil:
     if instruction.operation == Operation.OP_INPUT:  # a dropped one
         self.homes[value].number = self.homes[<int>ZERO].number
         return
-    result = self.homes[value].number = new_scalar(code)
+    result = settle(self, value)
     if instruction.operation == Operation.OP_UNIFORM:
         buffer = final_number(self.linkage.buffers, instruction.subject)
         if operands[0] == ZERO:
@@ -81,7 +94,7 @@ cdef extern void emit_scalar(Emitter* self, Value value) noexcept nogil:
 cdef int register_for_derivative(Emitter* self, Value value) noexcept nogil:
     cdef int result = register_of(self, value), given = result
     self.uses_derivatives = True
-    if value != NO_VALUE and self.mask != RUNNING_MASK and not self.homes[value].fills_quads:
+    if self.mask != RUNNING_MASK and not self.homes[value].fills_quads:
         result = new_register(&self.code)
         put3(&self.code, Opcode.DO_FILL_QUADS, result, given, current_mask(self))
     return result
@@ -89,9 +102,9 @@ cdef int register_for_derivative(Emitter* self, Value value) noexcept nogil:
 
 cdef void note_fused_lines(Emitter* self, const Selection* selection) noexcept nogil:
     cdef int node, line
-    for node in range(<int>strlen(opcode_info(selection.opcode).pattern) if selection.nodes else 0):
-        line = self.ir.instructions[selection.nodes[node]].line
-        if selection.nodes[node] != ZERO and line != self.code.line and make_room(
+    for node in range(<int>strlen(opcode_info(selection.opcode).pattern) if selection.steps else 0):
+        line = self.ir.instructions[selection.steps[node]].line
+        if selection.steps[node] != ZERO and line != self.code.line and make_room(
             self.ir, &self.fused_lines, &self.fused_line_capacity, self.fused_line_count + 1,
             sizeof(FusedLine),
         ):
@@ -100,7 +113,7 @@ cdef void note_fused_lines(Emitter* self, const Selection* selection) noexcept n
 
 
 cdef void emit_kernel(Emitter* self, Value value) noexcept nogil:
-    cdef const Selection* selection = self.selections[value]
+    cdef const Selection* selection = &self.selections[value]
     cdef const char* roles = opcode_info(selection.opcode).roles + 1
     cdef int operands[MAX_KERNEL_OPERANDS]
     cdef int count = strlen(roles), i
@@ -111,7 +124,7 @@ cdef void emit_kernel(Emitter* self, Value value) noexcept nogil:
             operands[i] = register_for_derivative(self, selection.operands[i])
         else:
             operands[i] = register_of(self, selection.operands[i])
-    self.homes[value].number = new_register(&self.code)
+    settle(self, value)
     note_fused_lines(self, selection)
     put1(&self.code, selection.opcode, self.homes[value].number)
     put_words(&self.code, operands, count)
@@ -145,16 +158,24 @@ cdef void emit_gather(Emitter* self, Value value) noexcept nogil:
     put_words(&self.code, extents, 4)
 
 
+cdef QuadRule quad_rule(const Emitter* self, const Lookup* lookup) noexcept nogil:
+    cdef int i
+    if self.mask == RUNNING_MASK or self.ir.stage != FRAGMENT_STAGE:
+        return IGNORE_NEIGHBOURS
+    for i in range(LOOKUP_OPERANDS if lookup.kind == LOOKUP_IMPLICIT_LEVEL else 0):
+        if lookup.operands[i] != NO_VALUE and not self.homes[lookup.operands[i]].fills_quads:
+            return REPLACE_NEIGHBOURS
+    return SERVE_NEIGHBOURS
+
+
 cdef void emit_lookup(Emitter* self, Value value) noexcept nogil:
     cdef const Lookup* lookup = &self.ir.lookups[self.ir.instructions[value].subject]
     cdef int operands[LOOKUP_OPERANDS]
     cdef int results[4]
     cdef int i
     for i in range(LOOKUP_OPERANDS):
-        if lookup.kind == LOOKUP_IMPLICIT_LEVEL and i < LOOKUP_REFERENCE:
-            operands[i] = register_for_derivative(self, lookup.operands[i])
-        else:
-            operands[i] = register_of(self, lookup.operands[i])
+        operands[i] = register_of(self, lookup.operands[i])
+    self.uses_derivatives |= lookup.kind == LOOKUP_IMPLICIT_LEVEL
     memset(results, NO_REGISTER, sizeof(results))
     cdef Value texel = self.homes[value].next_part
     while texel != ZERO:
@@ -166,7 +187,7 @@ cdef void emit_lookup(Emitter* self, Value value) noexcept nogil:
     put(&self.code, lookup.kind)
     put(&self.code, final_number(self.linkage.samplers, lookup.sampler.first))
     put(&self.code, current_mask(self))
-    put(&self.code, self.mask != RUNNING_MASK and self.ir.stage == FRAGMENT_STAGE)
+    put(&self.code, quad_rule(self, lookup))
     put_words(&self.code, operands, LOOKUP_OPERANDS)
     put_words(&self.code, lookup.offset, 3)
 
@@ -195,7 +216,7 @@ cdef void emit_array_access(Emitter* self, Value value) noexcept nogil:
 
 cdef extern void emit_for_lanes(Emitter* self, Value value) noexcept nogil:
     cdef Operation operation = self.ir.instructions[value].operation
-    if self.selections[value] != NULL:
+    if self.selections[value].opcode:
         emit_kernel(self, value)
     elif operation == Operation.OP_UNIFORM and not self.homes[value].is_emitted:
         emit_gather(self, value)

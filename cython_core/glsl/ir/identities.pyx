@@ -45,6 +45,8 @@ cdef extern Value simplify_unary(ShaderIR* ir, Operation operation, Value a) noe
         return a
     if operation == Operation.OP_NOT and inner == Operation.OP_ILESS_EQUAL:
         return binary(ir, Operation.OP_ILESS, second, first)
+    if operation == Operation.OP_NOT and inner == Operation.OP_ILESS:
+        return binary(ir, Operation.OP_ILESS_EQUAL, second, first)
     return NO_VALUE
 
 

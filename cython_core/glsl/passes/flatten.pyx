@@ -11,7 +11,7 @@ from libc.string cimport memset
 
 from glsl.ir.builder cimport (
     begin_if, begin_loop, binary, constant, end_control, load_uniform, look_up_texture,
-    new_shader_ir, select_value, unary,
+    new_shader_ir, select_value, store_output, unary,
 )
 from glsl.ir.operations cimport Operation
 from glsl.ir.program cimport (
@@ -21,6 +21,7 @@ from glsl.ir.program cimport (
 from glsl.ir.storage cimport (
     append_instruction, bare_instruction, find_or_append, give_up, instruction_of, take_zeroed,
 )
+from glsl.passes.bounds cimport ends_within
 from glsl.passes.cells cimport (
     NO_TABLE, NO_VARIABLE, Cells, VariableFacts, add_cell, assign_cell, merge_changes, take_changes,
     undo_assignments,
@@ -99,7 +100,8 @@ cdef void open_target(Flattener* self, Label label, Target* target) noexcept nog
         if instruction.operation == Operation.OP_OUTPUT:
             add_exit_cells(self, cells.outputs + instruction.subject, 1)
         elif instruction.operation in (Operation.OP_STORE, Operation.OP_DECLARE):
-            facts, info = &cells.variables[instruction.subject], self.ir.variables[instruction.subject]
+            facts = &cells.variables[instruction.subject]
+            info = self.ir.variables[instruction.subject]
             if facts.in_memory or facts.last_use < end or facts.stamp == cells.stamp:
                 continue
             if instruction.operands[0] != ZERO:
@@ -160,7 +162,7 @@ cdef int flatten_if(Flattener* self, int place) noexcept nogil:
     cdef int end = instructions[middle].subject if has_else else middle
     cdef Value condition = translated(self, instructions[place].operands[0])
     cdef Value opposite
-    cdef int if_true
+    cdef int if_true, if_false
     if condition == ZERO:
         flatten_sequence(self, middle + 1, end)
     elif is_constant(self.ir, condition):
@@ -168,7 +170,8 @@ cdef int flatten_if(Flattener* self, int place) noexcept nogil:
     else:
         opposite = unary(self.ir, Operation.OP_NOT, condition)
         if_true = flatten_side(self, condition, place + 1, middle)
-        merge_changes(&self.cells, condition, if_true, flatten_side(self, opposite, middle + 1, end))
+        if_false = flatten_side(self, opposite, middle + 1, end)
+        merge_changes(&self.cells, condition, if_true, if_false)
     return end
 
 
@@ -213,30 +216,49 @@ cdef Value result_of(ShaderIR* ir, Value loop, Value value) noexcept nogil:
     return find_or_append(ir, instruction_of(Operation.OP_LOOP_RESULT, value, NO_VALUE, loop, 0))
 
 
-cdef void keep_rolled(Flattener* self, Label label, const Target* target) noexcept nogil:
+cdef Value build_loop(
+    Flattener* self, Label label, const Target* target, bint counts_turns
+) noexcept nogil:
     cdef ShaderIR* ir = self.ir
     cdef Cells* cells = &self.cells
-    cdef int end = self.source.instructions[label].subject, mark = cells.trail_count, cell, i
-    cdef int first_cell = target.flag + 1
-    if self.outermost_loop == NO_VALUE:
-        self.outermost_loop = label
+    cdef int first_cell = target.flag + 1, cell
+    if self.outermost_loop == label:
         assign_cell(cells, cells.turns, ZERO)
     cdef Value loop = begin_loop(ir), value
     for cell in range(first_cell, target.end_cell):
         value = cell_value(self, cells.cells[cell].original)
         value = append_instruction(ir, instruction_of(Operation.OP_PHI, value, value, loop, 0))
         assign_cell(cells, cells.cells[cell].original, value)
-    leave_if_endless(self, label, loop)
-    flatten_sequence(self, label + 1, end)
-    value = binary(ir, Operation.OP_IADD, cell_value(self, cells.turns), constant(ir, 1))
+    if counts_turns:
+        leave_if_endless(self, label, loop)
+    flatten_sequence(self, label + 1, self.source.instructions[label].subject)
+    value = binary(ir, Operation.OP_IADD, cell_value(self, cells.turns), constant(ir, counts_turns))
     assign_cell(cells, cells.turns, value)
     end_control(ir)
     if ir.failure:
-        return
+        return ZERO
     ir.instructions[ir.count - 1].operands[0] = cell_value(self, cells.running)
     for cell in range(first_cell, target.end_cell):
         value = cell_value(self, cells.cells[cell].original)
         ir.instructions[loop + 1 + cell - first_cell].operands[1] = value
+    return loop
+
+
+cdef void keep_rolled(Flattener* self, Label label, const Target* target) noexcept nogil:
+    """An outermost loop need not count its turns if they are evidently few."""
+    cdef ShaderIR* ir = self.ir
+    cdef Cells* cells = &self.cells
+    cdef int end = self.source.instructions[label].subject, mark = cells.trail_count, i
+    cdef bint counts_turns = self.outermost_loop != NO_VALUE or not ir.optimizes
+    if self.outermost_loop == NO_VALUE:
+        self.outermost_loop = label
+    cdef Value loop = build_loop(self, label, target, counts_turns)
+    if not counts_turns and not ir.failure and not ends_within(ir, loop, MAX_LOOP_TURNS):
+        undo_assignments(cells, mark)
+        ir.count, self.outermost_left = loop, label
+        loop = build_loop(self, label, target, True)
+    if ir.failure:
+        return
 
     # Every invocation has left, so only the exit cells count, as they were in its last turn.
     cdef int changes = take_changes(cells, mark, end)
@@ -299,7 +321,7 @@ cdef void store_outputs(Flattener* self) noexcept nogil:
     for slot in range(self.source.slot_count):
         if self.is_written[slot]:
             value = cell_value(self, self.cells.outputs + slot)
-            append_instruction(self.ir, instruction_of(Operation.OP_OUTPUT, value, NO_VALUE, slot, 0))
+            store_output(self.ir, slot, value)
 
 
 cdef Value flatten_plain(Flattener* self, Instruction instruction) noexcept nogil:

@@ -2,8 +2,8 @@
 
 from glsl.ir.operations cimport Operation
 from glsl.ir.program cimport (
-    LOOKUP_SIZE, MAX_CONTROL_DEPTH, NO_VALUE, TOP_LEVEL, ZERO, Instruction, ShaderIR, Value,
-    is_arithmetic, is_derivative, operands_of,
+    EVERYWHERE, LOOKUP_SIZE, MAX_CONTROL_DEPTH, NO_VALUE, TOP_LEVEL, ZERO, Instruction, ShaderIR,
+    Value, is_arithmetic, is_derivative, operands_of,
 )
 from glsl.ir.storage cimport take_zeroed
 from glsl.passes.liveness cimport find_needed
@@ -34,7 +34,7 @@ cdef Rate own_rate(const ShaderIR* ir, Value value, const int* input_slots) noex
         if input_slots != NULL and input_slots[instruction.subject] == DROPPED:
             return PER_DRAW
         return PER_LANE
-    if operation == Operation.OP_CONSTANT:
+    if instruction.parent == EVERYWHERE:
         return PER_DRAW
     if not ir.optimizes:
         return PER_LANE

@@ -1,4 +1,4 @@
-"""The scenes of scenes.c and techniques.c, on swgl and on llvmpipe."""
+"""The scenes of the C files here, on swgl and on llvmpipe."""
 
 import ctypes
 import os
@@ -18,6 +18,8 @@ SIZES = {
     "points": (1280, 720), "lines": (1280, 720), "pixels": (1280, 720),
 }  # fmt: skip
 SOURCE = Path(__file__).with_name("techniques.c")  # which includes scenes.c
+SHADERS = SOURCE.with_name("shaders.c")
+SHADER_TECHNIQUES = SOURCE.with_name("shader_techniques.c")  # which includes shaders.c
 LLVMPIPE = "libOSMesa.so.8"
 GL_RGBA, GL_UNSIGNED_BYTE = 0x1908, 0x1401
 ROUNDS, SECONDS_A_ROUND = 4, 0.3
@@ -58,15 +60,25 @@ def measure(picture: str, library: str, scenes: str, name: str, width: int, heig
     return {"frame": min(times), "first": first, "megabytes": int(peak) / 1024}
 
 
-def scene(bench: Bench, library: str, name: str, size: tuple[int, int] | None = None) -> Side:
-    built = bench.scratch / "scenes.so"
+def scenes_in(source: Path) -> list[str]:
+    return re.findall(r"^(?:[A-Z]+\(|void )(\w+)(?:,|_setup)", source.read_text(), re.M)
+
+
+def scene(
+    bench: Bench,
+    library: str,
+    name: str,
+    size: tuple[int, int] | None = None,
+    source: Path = SOURCE,
+) -> Side:
+    built = bench.scratch / f"{source.stem}.so"
     if not built.exists():
-        subprocess.run(["cc", "-O2", "-shared", "-fPIC", SOURCE, "-o", built, "-lm"], check=True)
+        subprocess.run(["cc", "-O2", "-shared", "-fPIC", source, "-o", built, "-lm"], check=True)
     return Side(measure, [library, str(built), name, *(size or SIZES[name])])
 
 
-def race_scene(bench: Bench, name: str, size: tuple[int, int]) -> Race:
-    ours, theirs = (scene(bench, library, name, size) for library in (bench.library, LLVMPIPE))
+def race_scene(bench: Bench, name: str, size: tuple[int, int], source: Path = SOURCE) -> Race:
+    ours, theirs = (scene(bench, side, name, size, source) for side in (bench.library, LLVMPIPE))
     result = race(ours, theirs, ROUNDS, TOLERANCE, bench.scratch)
     most_different = MOST_DIFFERENT_IN.get(name, MOST_DIFFERENT)
     bench.require(result.differing <= most_different, f"{name}: the same picture")
@@ -74,28 +86,52 @@ def race_scene(bench: Bench, name: str, size: tuple[int, int]) -> Race:
     return result
 
 
-def run(bench: Bench) -> None:
-    bench.table("Scenes in C", ["scene", *RACE_COLUMNS, "first frame, ms", "peak memory, MB"])
-    ratios = bench.ratios["scenes in C"] = {}
-    for name, size in SIZES.items():
-        result = race_scene(bench, name, size)
+def compare_start_and_speed(
+    bench: Bench, title: str, sizes: dict[str, tuple[int, int]], source: Path, sooner: int
+) -> float:
+    """Returns the mean ratio. The first frame must come `sooner` times as soon as llvmpipe's."""
+    columns = ["scene", *RACE_COLUMNS, "first frame, ms", "peak memory, MB"]
+    bench.table(title[0].upper() + title[1:], columns)
+    ratios = bench.ratios[title] = {}
+    for name, size in sizes.items():
+        result = race_scene(bench, name, size, source)
         ratios[name] = result.ratio
         firsts = [side["first"] * 1e3 for side in (result.ours, result.theirs)]
         peaks = [side["megabytes"] for side in (result.ours, result.theirs)]
         bench.row(name, *result.cells(), *(f"{a:.0f} / {b:.0f}" for a, b in (firsts, peaks)))
-        bench.require(firsts[0] <= firsts[1] / 3, f"{name}: a first frame in a third of the time")
+        is_soon = firsts[0] <= firsts[1] / sooner
+        bench.require(is_soon, f"{name}: a first frame in 1/{sooner} of the time")
         bench.require(peaks[0] < peaks[1], f"{name}: less memory")
     mean = statistics.geometric_mean(ratios.values())
-    target = 2.5 if os.environ.get("SWGL_ISA") == "avx2" else 3
     print(f"\nGeometric mean: {mean:.2f}x. The last two columns give swgl / llvmpipe.")
+    return mean
+
+
+def compare_speed(bench: Bench, title: str, source: Path) -> None:
+    bench.table(title, ["scene", *RACE_COLUMNS])
+    ratios = []
+    for name in scenes_in(source):
+        result = race_scene(bench, name, (1280, 720), source)
+        ratios.append(result.ratio)
+        bench.row(name, *result.cells())
+    print(f"\nGeometric mean: {statistics.geometric_mean(ratios):.2f}x.")
+
+
+def run(bench: Bench) -> None:
+    mean = compare_start_and_speed(bench, "scenes in C", SIZES, SOURCE, sooner=3)
+    target = 2.5 if os.environ.get("SWGL_ISA") == "avx2" else 3
     bench.require(mean >= target, f"scenes in C: at least {target}x")
 
 
 def techniques(bench: Bench) -> None:
-    bench.table("Other techniques", ["scene", *RACE_COLUMNS])
-    ratios = []
-    for name in re.findall(r"^(?:VARIANT\(|void )(\w+)(?:,|_setup)", SOURCE.read_text(), re.M):
-        result = race_scene(bench, name, (1280, 720))
-        ratios.append(result.ratio)
-        bench.row(name, *result.cells())
-    print(f"\nGeometric mean: {statistics.geometric_mean(ratios):.2f}x.")
+    compare_speed(bench, "Other techniques", SOURCE)
+
+
+def shaders(bench: Bench) -> None:
+    sizes = dict.fromkeys(scenes_in(SHADERS), (1280, 720))
+    mean = compare_start_and_speed(bench, "shaders", sizes, SHADER_TECHNIQUES, sooner=5)
+    bench.require(mean >= 2, "shaders: at least 2x")
+
+
+def shader_techniques(bench: Bench) -> None:
+    compare_speed(bench, "Other kinds of shader", SHADER_TECHNIQUES)

@@ -19,8 +19,8 @@ import limits
 import mujoco_models
 import pixel_operations
 import python_frame
-import random_states
 import python_shaders
+import random_states
 from measuring import Bench
 
 import swgl
@@ -30,6 +30,8 @@ PARTS = {
     "techniques": c_scenes.techniques,
     "pixels": pixel_operations.run,
     "compiling": compile_time.run,
+    "shaders": c_scenes.shaders,
+    "shader-techniques": c_scenes.shader_techniques,
     "pyopengl": python_frame.run,
     "pyopengl-shaders": python_shaders.run,
     "mujoco": mujoco_models.run,

@@ -11,7 +11,7 @@ from libc.string cimport memcmp, memset, strcspn
 from formats.formats cimport INDICES, type_of_channel
 from GL.gl cimport *
 from pipeline.counters cimport CLEARS
-from pipeline.pixel_watch cimport LOST_ITS_SAMPLES, Fate, FragmentTrace, PixelWatch
+from pipeline.pixel_watch cimport Fate, FragmentTrace, PixelWatch
 from pipeline.primitives cimport (
     ALIASED_LINE, BACK_FACING, BITMAP, QUADRILATERAL, SHAPE_BITS, SMALL_TRIANGLE, TRIANGLE,
 )

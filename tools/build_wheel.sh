@@ -12,6 +12,8 @@ if [ ! -x "$tools/bin/auditwheel" ]; then
     platform=linux-${machine#x86_}
     micromamba create --quiet --yes --prefix "$tools" --override-channels --channel conda-forge \
         python=3.10 pip "gcc_impl_$platform" "sysroot_$platform=2.28"
+    # This compiler would make every library look for others in its own folder.
+    sed -i "s|-rpath $tools/lib||" "$tools"/lib/gcc/*/*/specs
     "$tools/bin/pip" install --quiet auditwheel build patchelf
 fi
 export PATH=$tools/bin:$PATH CC=$machine-conda-linux-gnu-gcc AR=$machine-conda-linux-gnu-ar

@@ -5,10 +5,11 @@ import json
 import math
 import os
 import sys
+import tempfile
 import weakref
 from collections.abc import Callable
 from functools import cache, partial
-from typing import Any
+from typing import IO, Any
 
 from swgl.headless.program import ending
 from swgl.headless.program.session import session
@@ -32,13 +33,14 @@ _TURNS_TO_UNWIND = 1000
 _REAL_SECONDS_BETWEEN_LOOKS = 0.005
 
 
-def _description_of_screen() -> str:
-    """Return the path of a file in memory. Qt 5 cannot read one, and has a screen of 800x600."""
+def _description_of_screen() -> IO[bytes]:
+    """Return a file for the platform. Qt 5 cannot read one, and has a screen of 800x600."""
     width, height = session.screen
     screen = {"name": "swgl", "width": width, "height": height, "logicalDpi": 96}
-    file = os.memfd_create("screen")
-    os.write(file, json.dumps({"windowFrameMargins": False, "screens": [screen]}).encode())
-    return f"/proc/self/fd/{file}"
+    file = tempfile.TemporaryFile()  # noqa: SIM115
+    file.write(json.dumps({"windowFrameMargins": False, "screens": [screen]}).encode())
+    file.flush()
+    return file
 
 
 def _without_checked(arguments: tuple[Any, ...]) -> tuple[Any, ...]:
@@ -55,6 +57,7 @@ class Loop:
                 f"this build of {qt.name} has no offscreen platform with OpenGL; PyPI's has"
             )
         self._glx = glx
+        self._screen = _description_of_screen()
         self._timing = Timing(qt)
         self._views = Views(qt)
         session.read_view = self._views.read_current_widget
@@ -81,7 +84,7 @@ class Loop:
         for name in "QT_QPA_OFFSCREEN_NO_GLX", "QT_QPA_PLATFORM_PLUGIN_PATH":
             os.environ.pop(name, None)
         if self._qt.major > 5:
-            os.environ["QT_QPA_PLATFORM"] += f":configfile={_description_of_screen()}"
+            os.environ["QT_QPA_PLATFORM"] += f":configfile=/proc/self/fd/{self._screen.fileno()}"
             # Otherwise a QOpenGLWidget drops its context as it is shown.
             sharing = self._qt.names.ApplicationAttribute.AA_ShareOpenGLContexts
             self._qt.core.QCoreApplication.setAttribute(sharing)

@@ -5,6 +5,7 @@ from libc.string cimport memcpy, memset
 from pipeline.limits cimport MAX_LOD_BIAS
 from pipeline.samplers cimport SamplerState, TextureBinding, TextureView
 from runtime.lanes cimport *
+from runtime.lanes_shading cimport quad_left, quad_lower, quad_right, quad_upper
 from runtime.scalars cimport limit
 from runtime.vectors cimport *
 from sampler.anisotropy cimport sample_anisotropically
@@ -15,7 +16,6 @@ from sampler.lookups cimport (
     set_coordinates, squared_length,
 )
 from sampler.results cimport Planes, complete_channels, fields_behind
-from sampler.sampler_lanes cimport quad_corner, transpose_fours
 from sampler.sampling cimport sample_isotropically
 
 
@@ -30,11 +30,12 @@ cdef inline Vec4 load_vector(const vfloat** components, int count, int i) noexce
 
 
 cdef inline vfloat quad_dx(vfloat v) noexcept nogil:
-    return quad_corner(v, 1) - quad_corner(v, 0)
+    """Just as dFdx is, so that textureGrad can give what texture does."""
+    return quad_right(v) - quad_left(v)
 
 
 cdef inline vfloat quad_dy(vfloat v) noexcept nogil:
-    return quad_corner(v, 2) - quad_corner(v, 0)
+    return quad_upper(v) - quad_lower(v)
 
 
 cdef inline Coordinates load_coordinates(
@@ -65,31 +66,18 @@ cdef inline void prepare_lookups(
         scales_to_lods(arrays, request.vectors)
 
 
-cdef inline void differences_of_quads(
-    const vfloat* values, int i, int last, vfloat* by_x, vfloat* by_y
-) noexcept nogil:
-    """A lane for each quad of the four vectors from `i` on."""
-    cdef vfloat lower_left = values[i], lower_right = values[min(i + 1, last)]
-    cdef vfloat upper_left = values[min(i + 2, last)], upper_right = values[min(i + 3, last)]
-    transpose_fours(&lower_left, &lower_right, &upper_left, &upper_right)
-    by_x[0], by_y[0] = lower_right - lower_left, upper_left - lower_left
-
-
-cdef void find_lods_of_quads(
+cdef void find_plain_lods(
     const TextureView* view, const TextureRequest* request, vfloat* lods
 ) noexcept nogil:
-    """Of a 2D texture. The pixels of a quad share theirs, so one vector does the work of four."""
-    cdef Vec4 by_x = broadcast(splat(0)), by_y = by_x
-    cdef vfloat lod
-    cdef int last = request.vectors - 1, i
-    for i in range(0, last + 1, 4):
-        differences_of_quads(request.coordinates[0], i, last, &by_x.x, &by_y.x)
-        differences_of_quads(request.coordinates[1], i, last, &by_x.y, &by_y.y)
-        lod = level_of_detail(
-            vmax(squared_length(view.levels, by_x, 2), squared_length(view.levels, by_y, 2))
-        )
-        lods[i], lods[i + 1] = quad_corner(lod, 0), quad_corner(lod, 1)
-        lods[i + 2], lods[i + 3] = quad_corner(lod, 2), quad_corner(lod, 3)
+    """Of a 2D texture without anisotropy, whose coordinates need no copy."""
+    cdef Coordinates coordinates
+    cdef int i
+    for i in range(request.vectors):
+        coordinates = load_coordinates(request, LookupKey(2, False, True, False), i)
+        lods[i] = level_of_detail(vmax(
+            squared_length(view.levels, coordinates.by_x, 2),
+            squared_length(view.levels, coordinates.by_y, 2),
+        ))
 
 
 cdef void place_lookups(
@@ -99,16 +87,14 @@ cdef void place_lookups(
     """Sets the coordinates, and the level of detail that their derivatives give."""
     if key.cube and not key.anisotropic:
         prepare_lookups(binding, request, LookupKey(2, True, key.needs_lod, False), arrays)
-    elif key.needs_lod and (
-        key.anisotropic or key.dimensions != 2 or request.kind == GRADIENTS or binding.general
-    ):
+    elif key.needs_lod and (key.anisotropic or key.dimensions != 2 or binding.general):
         prepare_lookups(binding, request, key, arrays)
     else:
         lookups.coordinates[0] = request.coordinates[0]
         lookups.coordinates[1] = request.coordinates[<int>(key.dimensions > 1)]
         lookups.coordinates[2] = request.coordinates[2]
         if key.needs_lod:
-            find_lods_of_quads(binding.view, request, arrays.lod)
+            find_plain_lods(binding.view, request, arrays.lod)
 
 
 cdef void add_biases(

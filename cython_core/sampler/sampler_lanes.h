@@ -5,10 +5,8 @@
 #include "formats/pixel_lanes.h"
 
 #if defined(__x86_64__)
-#define quad_corner(v, n) ((vfloat)X86(shuffle_epi32)((x86int)(v), 0x55 * (n)))
 #define two_of_each(a, b, first) X86(shuffle_ps)(a, b, 0x44 + 0x55 * (first))
 #else
-#define quad_corner(v, n) splat((v)[n])
 #define two_of_each(a, b, first) (vfloat){a[first], a[first + 1], b[first], b[first + 1]}
 #endif
 

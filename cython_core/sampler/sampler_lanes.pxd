@@ -2,10 +2,6 @@ from runtime.lanes cimport *
 
 
 cdef extern from "sampler/sampler_lanes.h" nogil:
-    # All four lanes of each 2x2 quad get the value of one of them. `corner` is a literal.
-    vfloat quad_corner(vfloat v, int corner)
-    # Turns four vectors of quads into a vector for each corner.
-    void transpose_fours(vfloat* a, vfloat* b, vfloat* c, vfloat* d)
     # In each even lane, how much greater the next lane is.
     vint step_to_odd_lane(vint v)
 

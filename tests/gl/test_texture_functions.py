@@ -170,6 +170,14 @@ def test_the_level_of_detail(call, parameters, expected):
     assert_near(evaluated("sampler2D", call, 6 * X / 64, Y / 64), expected, 0.05)
 
 
+def test_implicit_derivatives_are_those_of_dfdx_and_dfdy():
+    load_stepped_mipmap()
+    places = random(2, SIZE, SIZE, high=0.5)
+    explicit = evaluated("sampler2D", "textureGrad(t, p.xy, dFdx(p.xy), dFdy(p.xy))", *places)
+    assert (evaluated("sampler2D", "texture(t, p.xy)", *places) == explicit).all()
+    assert explicit.std() > 0.3
+
+
 def test_each_pixel_may_have_its_own_level():
     load_stepped_mipmap()
     levels = random(SIZE, SIZE, high=6)

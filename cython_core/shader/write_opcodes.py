@@ -226,6 +226,7 @@ def modules(description: InstructionSet) -> dict[str, str]:
         operations.append(f"{{{', '.join(str(int(field)) for field in fields)}}}")
         call = f"compute_{name}({', '.join('abc'[: operation.operands])})"
         evaluations.append(f"if operation == {number}:\n        a = {call}")
+    kernels = [code_of(n, each) for n, each in enumerate(instructions) if isinstance(each, Kernel)]
     return {
         "opcodes.pxd": OPCODES.format(
             names="".join(f"    DO_{each.name}\n" for each in instructions if each.name),
@@ -234,9 +235,7 @@ def modules(description: InstructionSet) -> dict[str, str]:
         ),
         "arithmetic.pxd": ARITHMETIC + "".join(map(arithmetic_of, description.operations.values())),
         "kernels.pyx": KERNELS.format(
-            kernels="".join(
-                code_of(*k) for k in enumerate(instructions) if isinstance(k[1], Kernel)
-            ),  # type: ignore[arg-type]
+            kernels="".join(kernels),
             dispatch=indent(dispatch_of(instructions), 8 * " "),
         ),
         "tables.pyx": TABLES.format(

@@ -3,7 +3,6 @@
 import ctypes
 import os
 import re
-import statistics
 import subprocess
 import sys
 import time
@@ -82,14 +81,13 @@ def race_scene(bench: Bench, name: str, size: tuple[int, int], source: Path = SO
     result = race(ours, theirs, ROUNDS, TOLERANCE, bench.scratch)
     most_different = MOST_DIFFERENT_IN.get(name, MOST_DIFFERENT)
     bench.require(result.differing <= most_different, f"{name}: the same picture")
-    bench.require(result.ratio >= 1, f"{name}: at least 1x")
     return result
 
 
 def compare_start_and_speed(
     bench: Bench, title: str, sizes: dict[str, tuple[int, int]], source: Path, sooner: int
-) -> float:
-    """Returns the mean ratio. The first frame must come `sooner` times as soon as llvmpipe's."""
+) -> dict[str, float]:
+    """Returns the ratios. The first frame must come `sooner` times as soon as llvmpipe's."""
     columns = ["scene", *RACE_COLUMNS, "first frame, ms", "peak memory, MB"]
     bench.table(title[0].upper() + title[1:], columns)
     ratios = bench.ratios[title] = {}
@@ -102,36 +100,36 @@ def compare_start_and_speed(
         is_soon = firsts[0] <= firsts[1] / sooner
         bench.require(is_soon, f"{name}: a first frame in 1/{sooner} of the time")
         bench.require(peaks[0] < peaks[1], f"{name}: less memory")
-    mean = statistics.geometric_mean(ratios.values())
-    print(f"\nGeometric mean: {mean:.2f}x. The last two columns give swgl / llvmpipe.")
-    return mean
+    print("\nThe last two columns give swgl / llvmpipe.")
+    return ratios
 
 
-def compare_speed(bench: Bench, title: str, source: Path) -> None:
+def compare_speed(bench: Bench, title: str, source: Path) -> dict[str, float]:
     bench.table(title, ["scene", *RACE_COLUMNS])
-    ratios = []
+    ratios = {}
     for name in scenes_in(source):
         result = race_scene(bench, name, (1280, 720), source)
-        ratios.append(result.ratio)
+        ratios[name] = result.ratio
         bench.row(name, *result.cells())
-    print(f"\nGeometric mean: {statistics.geometric_mean(ratios):.2f}x.")
+    return ratios
 
 
 def run(bench: Bench) -> None:
-    mean = compare_start_and_speed(bench, "scenes in C", SIZES, SOURCE, sooner=3)
-    target = 2.5 if os.environ.get("SWGL_ISA") == "avx2" else 3
-    bench.require(mean >= target, f"scenes in C: at least {target}x")
+    ratios = compare_start_and_speed(bench, "scenes in C", SIZES, SOURCE, sooner=3)
+    bench.sum_up("scenes in C", ratios, least_mean=4.5, least=2)
 
 
 def techniques(bench: Bench) -> None:
-    compare_speed(bench, "Other techniques", SOURCE)
+    ratios = compare_speed(bench, "Other techniques", SOURCE)
+    bench.sum_up("other techniques", ratios, least_mean=2.6, least=1.5)
 
 
 def shaders(bench: Bench) -> None:
     sizes = dict.fromkeys(scenes_in(SHADERS), (1280, 720))
-    mean = compare_start_and_speed(bench, "shaders", sizes, SHADER_TECHNIQUES, sooner=5)
-    bench.require(mean >= 2, "shaders: at least 2x")
+    ratios = compare_start_and_speed(bench, "shaders", sizes, SHADER_TECHNIQUES, sooner=5)
+    bench.sum_up("shaders", ratios, least_mean=2, least=1)
 
 
 def shader_techniques(bench: Bench) -> None:
-    compare_speed(bench, "Other kinds of shader", SHADER_TECHNIQUES)
+    ratios = compare_speed(bench, "Other kinds of shader", SHADER_TECHNIQUES)
+    bench.sum_up("other kinds of shader", ratios, least_mean=1, least=1)

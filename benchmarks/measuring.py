@@ -2,6 +2,7 @@
 
 import json
 import os
+import statistics
 import subprocess
 import sys
 from collections.abc import Callable, Mapping, Sequence
@@ -88,6 +89,14 @@ class Bench:
 
     def row(self, *cells: str) -> None:
         print("|", " | ".join(cells), "|", flush=True)
+
+    def sum_up(self, title: str, ratios: dict[str, float], least_mean: float, least: float) -> None:
+        mean = statistics.geometric_mean(ratios.values())
+        slowest = min(ratios, key=ratios.__getitem__)
+        print(f"\nGeometric mean: {mean:.2f}x. Lowest: {slowest}, {ratios[slowest]:.2f}x.")
+        self.require(mean >= least_mean, f"{title}: a mean of {least_mean}x")
+        for name, ratio in ratios.items():
+            self.require(ratio >= least, f"{name}: at least {least}x")
 
     def require(self, met: bool, target: str) -> None:
         if not met:

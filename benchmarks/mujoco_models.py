@@ -56,4 +56,4 @@ def run(bench: Bench) -> None:
         bench.require(result.ours["samples"] == result.theirs["samples"], f"{name}: its samples")
     mean = statistics.geometric_mean(ratios.values())
     print(f"\nGeometric mean: {mean:.2f}x.")
-    bench.require(mean >= 4, "MuJoCo: at least 4x")
+    bench.require(mean >= 6, "MuJoCo: at least 6x")

@@ -61,4 +61,4 @@ def run(bench: Bench) -> None:
     bench.row("28,000 calls", *result.cells())
     bench.ratios["PyOpenGL"] = {"28,000 calls": result.ratio}
     bench.require(result.differing <= MOST_DIFFERENT, "PyOpenGL: the same picture")
-    bench.require(result.ratio >= 5, "PyOpenGL: at least 5x")
+    bench.require(result.ratio >= 11.8, "PyOpenGL: at least 11.8x")

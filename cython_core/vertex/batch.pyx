@@ -155,17 +155,15 @@ cdef extern void start_batch(
 
 
 cdef extern void move_provoking_corners(VertexBatch* batch, int place) noexcept nogil:
-    cdef int size = batch.corner_count, number, turn, marks, hidden, i
-    cdef uint32_t turned[6]
+    cdef int number, turn, marks, hidden, i
+    cdef uint32_t turned[3]
     cdef uint32_t* corners
-    if size != 3 and size != 6:
-        return
-    for number in range(batch.count):
-        corners, marks = batch.corners + size * number, batch.marks[number]
+    for number in range(batch.count if batch.corner_count == 3 else 0):
+        corners, marks = batch.corners + 3 * number, batch.marks[number]
         turn = ((marks >> FIRST_CONVENTION_SHIFT) + 3 - place) % 3
-        for i in range(size):
-            turned[i] = corners[(i + turn * size // 3) % size]
-        memcpy(corners, turned, size * sizeof(uint32_t))
+        for i in range(3):
+            turned[i] = corners[(i + turn) % 3]
+        memcpy(corners, turned, sizeof(turned))
         hidden = marks & 7
         hidden = ((hidden | hidden << 3) >> turn) & 7
         marks &= IGNORES_EDGE_FLAGS | CONTINUES_STIPPLE | STARTS_QUAD

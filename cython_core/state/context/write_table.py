@@ -147,6 +147,7 @@ def legacy_values() -> list[str]:
     gl = registry.load()
     removed = [name for name in gl.enums if name in gl.removed_from_core]
     names = [name for name in removed if not STILL_ANSWERED.match(name)] + TEXTURE_ENABLES
+    names.append("GL_QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION")  # the registry overlooks it
     return sorted({hex(int(gl.enums[name], 0)) for name in names})
 
 

@@ -92,10 +92,20 @@ cdef bint is_within_limits(const ImageSlot* slot, Shape shape) noexcept nogil:
     return True
 
 
+cdef bint is_affordable(const ImageSlot* slot, const Format* format, Shape shape) noexcept nogil:
+    """Programs probe for the largest texture, and the system would grant more than it has."""
+    cdef double texels = <double>shape.size[0] * shape.size[1] * shape.size[2] * shape.samples
+    cdef bint is_limited = has_layers(slot.texture.target) or is_multisample(slot.texture.target)
+    return not is_limited or texels * format.encoding.size <= 2.0 * (1 << 30)
+
+
 cdef extern Image* new_proxy_image(
     const ImageSlot* slot, const Format* format, Shape shape
 ) noexcept nogil:
-    if not (is_within_limits(slot, shape) and is_addressable(shape)):
+    if not (
+        is_within_limits(slot, shape) and is_addressable(shape)
+        and is_affordable(slot, format, shape)
+    ):
         return NULL
     return borrow_image(format, shape, NULL, 0)
 
@@ -107,7 +117,7 @@ cdef extern Image* new_texture_image(
         gl, is_within_limits(slot, shape), "the image is too large for level %g", slot.level
     ):
         return NULL
-    cdef Image* image = new_image(format, shape)
+    cdef Image* image = new_image(format, shape) if is_affordable(slot, format, shape) else NULL
     require_memory(gl, image != NULL)
     return image
 

@@ -17,7 +17,8 @@ def listing(layout):
     return (
         f"layout({layout}) in; layout(points, max_vertices = 6) out;"
         "flat in int number[]; flat out int kept;"
-        "void main() { for (int i = 0; i < gl_in.length(); i++) { kept = number[i]; EmitVertex(); } }"
+        "void main() { for (int i = 0; i < gl_in.length(); i++) {"
+        "kept = number[i]; EmitVertex(); } }"
     )
 
 
@@ -68,7 +69,8 @@ def test_what_invocations_emit_stays_in_order():
     record_with(
         NUMBERED,
         "layout(points) in; layout(points, max_vertices = 4) out; flat out int kept; void main() {"
-        "for (int i = 0; i < gl_PrimitiveIDIn % 7; i++) { kept = gl_PrimitiveIDIn; EmitVertex(); } }",
+        "for (int i = 0; i < gl_PrimitiveIDIn % 7; i++) {"
+        "kept = gl_PrimitiveIDIn; EmitVertex(); } }",
     )
     expected = [n for n in range(3000) for _ in range(min(n % 7, 4))]
     assert recorded(lambda: gl.DrawArrays(GL.POINTS, 0, 3000), "i4") == expected

@@ -1,4 +1,4 @@
-"""What the rasterizer gives a fragment shader, and does with its results (OpenGL 3.3, chapter 3)."""
+"""What a fragment shader is given, and what becomes of its results (OpenGL 3.3, chapter 3)."""
 
 import numpy as np
 import pytest

@@ -110,5 +110,5 @@ def run(bench: Bench) -> None:
     for seed in sorted(ratios, key=ratios.__getitem__)[:LISTED]:
         bench.row(str(seed), f"{ratios[seed]:.2f}x", describe(choose(seed)))
     print(f"\nGeometric mean: {statistics.geometric_mean(ratios.values()):.2f}x.")
-    print("Seeds whose pictures differ:", *differing or ["none"])
+    print("Seeds whose pictures differ:", ", ".join(map(str, differing)) or "none")
     bench.require(min(ratios.values()) >= 1, "random states: none under 1x")

@@ -89,7 +89,7 @@ cdef inline void remove_overwritten(DeferredBlocks* deferred) noexcept nogil:
 cdef inline int take_visible_blocks(
     DeferredBlocks* deferred, int first, int stop, FragmentBatch* batch
 ) noexcept nogil:
-    """Adds to the batch what shows of the blocks from `first` on. Returns the first that is left."""
+    """Adds to the batch what shows of the blocks from `first` on. Returns the first one left."""
     cdef int taken = min(stop - first, BATCH_BLOCKS), count = batch.count, i
     cdef uint32_t live = live_blocks(&deferred.coverage[first], taken)
     while live and count < BATCH_BLOCKS:

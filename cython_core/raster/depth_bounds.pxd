@@ -57,7 +57,9 @@ cdef inline DepthSpan depths_within(const Primitive* triangle, Box box) noexcept
     return DepthSpan(middle - reach, middle + reach)
 
 
-cdef inline bint is_hidden(const DepthBound* bound, const Primitive* triangle, Box box) noexcept nogil:
+cdef inline bint is_hidden(
+    const DepthBound* bound, const Primitive* triangle, Box box
+) noexcept nogil:
     return bound.hides and bound.farthest < <float>0.9999 and (
         depths_within(triangle, box).nearest > bound.farthest
     )
@@ -75,7 +77,9 @@ cdef inline bint covers(const Primitive* triangle, Box box) noexcept nogil:
     return True
 
 
-cdef inline void tighten_bound(DepthBound* bound, const Primitive* triangle, Box box) noexcept nogil:
+cdef inline void tighten_bound(
+    DepthBound* bound, const Primitive* triangle, Box box
+) noexcept nogil:
     """For a plain triangle, and the part of its own box that lies in the tile."""
     cdef const Storage* depths = &bound.target.depth
     cdef int width = min(depths.width - (box.x0 & -TILE), TILE)

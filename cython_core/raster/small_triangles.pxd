@@ -27,7 +27,9 @@ cdef inline vint is_inside(const SmallEdges* edges, vint places, int x, int y) n
     return iless(isplat(-1), outside)
 
 
-cdef inline vint sample_coverage(const SmallEdges* edges, vint places, bint mirrored) noexcept nogil:
+cdef inline vint sample_coverage(
+    const SmallEdges* edges, vint places, bint mirrored
+) noexcept nogil:
     cdef vint covered = isplat(0)
     cdef int sample
     for sample in range(SAMPLES):

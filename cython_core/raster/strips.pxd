@@ -32,4 +32,6 @@ cdef inline bint may_use_strips(const FragmentState* state) noexcept nogil:
 
 # Under such a state, draws what a plain triangle covers of `box`, which lies in one tile. False if
 # it cannot.
-cdef extern bint draw_in_strips(FragmentBatch* batch, const Primitive* triangle, Box box) noexcept nogil
+cdef extern bint draw_in_strips(
+    FragmentBatch* batch, const Primitive* triangle, Box box
+) noexcept nogil

@@ -14,7 +14,7 @@ from fragment.stages cimport shade_batch
 from fragment.stencil cimport SingleUpdate, passes_stencil, prepare_single_update, updated_stencil
 from pipeline.comparison cimport Comparison, comparison_of, passes
 from pipeline.fragment_state cimport IF_LESS, FragmentState, Stencil
-from pipeline.limits cimport SUBPIXELS
+from pipeline.limits cimport MAX_SIZE, SUBPIXELS
 from pipeline.primitives cimport BACK_FACING, Primitive
 from pipeline.render_target cimport RenderTarget
 from pipeline.vertex_layout cimport VERTEX_COLOR
@@ -136,13 +136,15 @@ cdef inline bint find_one_color(const Primitive* triangle, vint* words) noexcept
     return True
 
 
-cdef extern bint draw_in_strips(FragmentBatch* batch, const Primitive* triangle, Box box) noexcept nogil:
+cdef extern bint draw_in_strips(
+    FragmentBatch* batch, const Primitive* triangle, Box box
+) noexcept nogil:
     cdef const FragmentState* state = triangle.state
     cdef const RenderTarget* target = state.target
     cdef const Storage* storage = &target.color[0] if state.writes_color else (
         &target.stencil if state.stencil_enabled else &target.depth
     )
-    cdef int width = min(storage.width, target.depth.width) if state.depth_enabled else storage.width
+    cdef int width = min(storage.width, target.depth.width if state.depth_enabled else MAX_SIZE)
     cdef const Stencil* face = &state.stencil[1 if triangle.flags & BACK_FACING else 0]
     cdef Fill fill
     if (box.x1 + LANES - 1) & -LANES > (width + 3) & ~3:

@@ -77,14 +77,14 @@ cdef double distance_inside(
 
 
 cdef void cut_edge(
-    const Corner* inner, const Corner* outer, double inside, double outside, int numbers,
-    Corner* cut,
+    const Corner* corners, const double* distances, int inner, int outer, int numbers, Corner* cut
 ) noexcept nogil:
+    cdef double inside = distances[inner], outside = distances[outer]
     cdef int i
     for i in range(numbers):
         cut.numbers[i] = (
-            (outer.numbers[i] * inside - inner.numbers[i] * outside) / (inside - outside)
-        )
+            corners[outer].numbers[i] * inside - corners[inner].numbers[i] * outside
+        ) / (inside - outside)
     cut.record = NULL
 
 
@@ -107,11 +107,11 @@ cdef int clip_to_plane(
         if not closed and after == 0 or (distances[i] >= 0) == (distances[after] >= 0):
             continue
         if distances[i] >= 0:
-            cut_edge(&corners[i], &corners[after], distances[i], distances[after], numbers, &kept[total])
+            cut_edge(corners, distances, i, after, numbers, &kept[total])
             # As on graphics hardware, an outline is not closed along the sides of the view.
             kept[total].boundary = plane >= USER_PLANE_SHIFT
         else:
-            cut_edge(&corners[after], &corners[i], distances[after], distances[i], numbers, &kept[total])
+            cut_edge(corners, distances, after, i, numbers, &kept[total])
             kept[total].boundary = corners[i].boundary
         if plane < USER_PLANE_SHIFT:  # between huge coordinates, rounding misses the plane by far
             clip = kept[total].numbers + CLIP

@@ -177,7 +177,9 @@ cdef extern void run_geometry_stage(
         return
 
     cdef Invocations invocations
-    invocations.stopped_early = not run_vertex_shader(input, program.vertex, registers, 0, &vertices)
+    invocations.stopped_early = not run_vertex_shader(
+        input, program.vertex, registers, 0, &vertices
+    )
     invocations.resources, invocations.registers = program.geometry, registers
     invocations.emit_vertex, invocations.end_primitive = emit_vertex, end_primitive
     invocations.user_data = &emitted

@@ -14,7 +14,9 @@ from vertex.culling cimport needs_clipping
 from vertex.primitives cimport emit_line, emit_point, emit_polygon
 
 
-cdef void draw_small_points(Binner* binner, const VertexBatch* batch, const uint16_t* numbers, int count) noexcept nogil:
+cdef void draw_small_points(
+    Binner* binner, const VertexBatch* batch, const uint16_t* numbers, int count
+) noexcept nogil:
     cdef const float* vertices[LANES]
     cdef int first = 0, number, i
     while first < count:

@@ -11,7 +11,9 @@ from vertex.batch cimport VertexBatch
 from vertex.shaders cimport OutputRecords
 
 
-cdef inline uint32_t captured_word(uint32_t word, const Capture* capture, bint clamps) noexcept nogil:
+cdef inline uint32_t captured_word(
+    uint32_t word, const Capture* capture, bint clamps
+) noexcept nogil:
     cdef Number number
     number.uint32 = word
     if clamps and SLOT_COLOR <= capture.slot < SLOT_FOG_COORDINATE:

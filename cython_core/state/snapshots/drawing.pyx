@@ -99,12 +99,12 @@ cdef extern bint can_draw_primitives(Context* gl, Topology topology) noexcept no
     cdef const LinkedProgram* linked = executable.linked
     cdef bint has_geometry_shader = shader_of(gl, GEOMETRY_STAGE) != NULL
     cdef Topology recorded = <Topology>gl.transform_feedback.primitive_mode
-    cdef Topology rasterized = <Topology>linked.output_primitive if has_geometry_shader else topology
+    cdef Topology drawn = <Topology>linked.output_primitive if has_geometry_shader else topology
     return require(
         gl, not has_geometry_shader or suits_geometry_shader(linked, topology),
         "the geometry shader takes another kind of primitive",
     ) and require(
-        gl, not gl.transform_feedback.active or drawn_corners_of(rasterized) == corners_of(recorded),
+        gl, not gl.transform_feedback.active or drawn_corners_of(drawn) == corners_of(recorded),
         "transform feedback was begun for another kind of primitive",
     ) and require(
         gl, not gl.dirty & DRAW_STATE or not samplers_conflict(executable),
@@ -260,7 +260,8 @@ cdef extern void draw_mesh(Context* gl, const Mesh* mesh, int instances) noexcep
     if total > MOST_PRIMITIVES:
         at_once = max(MOST_PRIMITIVES // draw.instance_primitives, 1)
     while draw.first_instance < <uint32_t>instances:
-        draw.primitives = min(at_once, <int>(instances - draw.first_instance)) * draw.instance_primitives
+        at_once = min(at_once, <int>(instances - draw.first_instance))
+        draw.primitives = at_once * draw.instance_primitives
         enqueue_draw(&gl.queue, &draw)
         if gl.queue.counting:
             count_primitives(gl, &draw)

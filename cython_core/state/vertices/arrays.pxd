@@ -30,5 +30,5 @@ cdef inline NumberType number_type_of(GLenum type) noexcept nogil:
 cdef inline bint require_vertex_array(Context* gl) noexcept nogil:
     return require(
         gl, not gl.core or gl.client.vertex_array != gl.default_vertex_array,
-        "the core profile needs a vertex array object: call glGenVertexArrays and glBindVertexArray",
+        "the core profile needs a vertex array object: use glGenVertexArrays and glBindVertexArray",
     )

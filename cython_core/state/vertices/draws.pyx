@@ -108,7 +108,9 @@ cdef void queue_draw(
         wanted = current_executable(gl).linked.attributes_read | attribute_bit(EDGE_FLAG)
         if wanted & attribute_bit(GENERIC):
             wanted |= attribute_bit(POSITION)
-    if not find_sources(gl, wanted, instances.base, &sources) or min(mesh.count, instances.count) == 0:
+    if not find_sources(gl, wanted, instances.base, &sources):
+        return
+    if mesh.count == 0 or instances.count == 0:
         return
     if not has_shader and not sources.enabled & attribute_bit(POSITION):
         return

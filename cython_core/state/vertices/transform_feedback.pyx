@@ -43,7 +43,8 @@ cdef extern void begin_transform_feedback(Context* gl, GLenum mode) noexcept nog
         )
     ):
         finish(gl)
-        state.active, state.primitive_mode, state.program, state.vertices = True, mode, gl.program, 0
+        state.active, state.primitive_mode = True, mode
+        state.program, state.vertices = gl.program, 0
 
 
 cdef extern void end_transform_feedback(Context* gl) noexcept nogil:

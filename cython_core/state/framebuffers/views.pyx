@@ -226,7 +226,10 @@ cdef extern void update_views(Context* gl) noexcept nogil:
         gl.read_surface, gl.read_framebuffer, &gl.read_framebuffer.read_buffer, 1, &gl.read_view
     )
     gl.queue.width, gl.queue.height = view.width, view.height
-    if view.status != GL_OUT_OF_MEMORY and gl.read_view.status != GL_OUT_OF_MEMORY:
+    if view.status == GL_OUT_OF_MEMORY or gl.read_view.status == GL_OUT_OF_MEMORY:
+        # Neither may be used: the next try replaces both, and may come in the same command.
+        gl.draw_view.status = gl.read_view.status = GL_OUT_OF_MEMORY
+    else:
         gl.dirty &= ~TARGET_STATE
 
 

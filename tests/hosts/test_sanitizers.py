@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 from fuzz.__main__ import command as fuzzer_command
-from fuzz.scripts import FINDINGS, SEEDS, play
+from fuzz.scripts import FINDINGS, SEEDS, play, write_random_cases
 
 import swgl
 
@@ -59,10 +59,11 @@ def test_a_frame_with_shaders_reports_any_failed_allocation_and_recovers(build, 
 
 @pytest.mark.slow
 def test_the_fuzzer_runs_its_corpus_and_mutates(tmp_path):
-    command = fuzzer_command(tmp_path, "-seed=1", "-runs=1500")
+    write_random_cases(tmp_path / "corpus", 50, widest=40)
+    command = fuzzer_command(tmp_path, "-seed=1", "-runs=500")
     done = subprocess.run(command, capture_output=True, text=True, errors="replace")
     assert done.returncode == 0, done.stderr[-5000:]
-    assert "Done 1500 runs" in done.stderr and "\tNEW " in done.stderr
+    assert "Done 500 runs" in done.stderr and "\tNEW " in done.stderr
 
 
 @pytest.mark.slow

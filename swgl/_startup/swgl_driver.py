@@ -9,6 +9,7 @@ import sys
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Any
 
 VARIABLE = "_SWGL_DRIVER"  # the libraries' folder, once swgl is the driver
@@ -79,7 +80,7 @@ def _keep_qt_window_sizes(binding: str) -> None:
         widgets.QWidget.show = show_at_own_size
 
 
-_ACTIONS = {
+_ACTIONS: "dict[str, Callable[[], None]]" = {
     "ctypes.util": _patch_find_library,
     "OpenGL.platform": _widen_pyopengl,
     "glcontext": _give_moderngl_egl,

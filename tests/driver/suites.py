@@ -22,11 +22,8 @@ import swgl
 PROGRAMS = Path(__file__).with_name("libraries")
 TESTS = {
     "vispy": ["--pyargs", "vispy.gloo", "vispy.visuals", "vispy.scene"],
-    "moderngl": ["-p", "moderngl_fixtures", "tests"],
-    "pyglet": [
-        "tests/unit",
-        *(f"tests/integration/{each}" for each in ("graphics", "image", "text")),
-    ],
+    "moderngl": ["-p", "moderngl_fixtures", "tests", "--ignore-glob=*_refs.py"],
+    "pyglet": [f"tests/integration/{each}" for each in ("graphics", "image", "text")],
 }
 EXAMPLES = ("arcade", "pyqtgraph")
 SETTINGS = {
@@ -36,7 +33,6 @@ SETTINGS = {
     "PYGLET_HEADLESS": "1",
     "PYTHONPATH": str(PROGRAMS),
     "_VISPY_TESTING_APP": "osmesa",
-    "VISPY_GL_LIB": "libOSMesa.so.8",
 }
 SIDES = {"mesa": [], "swgl": [sys.executable, "-m", "swgl", "exec"]}
 

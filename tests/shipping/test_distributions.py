@@ -94,6 +94,7 @@ def test_its_libraries_look_in_no_folder_of_the_machine_that_built_it(wheel):
 @pytest.mark.parametrize("example", ["teapot", "shadows", "knot"])
 def test_the_wheel_works_far_from_the_checkout(home, example):
     assert str(home) in run(home / "bin/swgl", "info", cwd=home)
+    assert run(home / "bin/swgl", "exec", home / "bin/swgl", "info", cwd=home).count("(swgl)") == 6
     script = ROOT / f"examples/{example}.py"
     run(home / "bin/swgl", "run", script, "--timeout", "0", "-o", "scene.png", cwd=home)
     assert len(Image.open(home / "scene.png").getcolors(2**24)) > 500

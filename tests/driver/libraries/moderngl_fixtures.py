@@ -5,8 +5,7 @@ import numpy as np
 import pytest
 
 
-@pytest.fixture
-def ctx():
+def new_context():
     context = moderngl.create_context(standalone=True, backend="egl")
     target = context.simple_framebuffer((100, 100))
     target.use()  # transform feedback needs one too
@@ -14,14 +13,15 @@ def ctx():
     context.release()
 
 
-@pytest.fixture
-def ctx_new(ctx):
-    return ctx
+ctx_static = pytest.fixture(new_context, scope="module", name="ctx_static")
+ctx_new = pytest.fixture(new_context, name="ctx_new")
 
 
 @pytest.fixture
-def ctx_static(ctx):
-    return ctx
+def ctx(request):
+    """Tests that keep objects for a whole module share its context."""
+    is_shared = "ctx_static" in request.fixturenames
+    return request.getfixturevalue("ctx_static" if is_shared else "ctx_new")
 
 
 @pytest.fixture

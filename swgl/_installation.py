@@ -18,6 +18,14 @@ def built_file(name: str) -> Path:
     raise ImportError(f"swgl's {name} is not built: run `pip install .` at the checkout's root")
 
 
+def public_header() -> Path:
+    """swgl.h. A checkout that is not built has it too, so that swgl can be imported there."""
+    try:
+        return built_file("include/swgl.h")
+    except ImportError:
+        return Path(__file__).parents[1] / "include/swgl.h"
+
+
 def library_path() -> str:
     """Return the path of the C library, which has the OpenGL, OSMesa and swgl.h functions."""
     return str(built_file("libswgl.so"))

@@ -8,7 +8,7 @@ from enum import IntEnum
 from functools import cache
 from typing import Any
 
-from swgl._installation import built_file, library_path
+from swgl._installation import library_path, public_header
 
 MAX_SURFACE_SIZE = 16384
 
@@ -37,7 +37,7 @@ class Buffer(IntEnum):
 
 
 def _enum_in_header(name: str) -> Any:
-    header = built_file("include/swgl.h").read_text("utf-8")
+    header = public_header().read_text("utf-8")
     (body,) = re.findall(rf"\{{([^{{}}]*)\}} {name};", header)
     values = {item: int(value) for item, value in re.findall(r"SWGL_(\w+) = (\d+)", body)}
     return IntEnum(name, values)

@@ -223,7 +223,9 @@ def trial(name):
             result = outcome(function, *arguments)
             if is_vertex or name == "glBegin":
                 result += outcome(GL.glEnd)
-            seen.append([repr(arguments)[:60].split(" at 0x")[0], result, state(context)])
+            # A ctypes pointer type belongs to whichever module first asked for it.
+            label = re.sub(r"<[\w.]*\.", "<", repr(arguments))[:60].split(" at 0x")[0]
+            seen.append([label, result, state(context)])
             seen[-1] += library.glGetError(), objects_state()
             library.glClear(int(GL.GL_COLOR_BUFFER_BIT))
             library.glLoadIdentity()

@@ -74,7 +74,7 @@ class Writer:
         self.names = 0
         self.functions = []
         self.variables, self.counters = [], []  # pairs of a kind and a name
-        self.loops = 0
+        self.loops = self.switches = 0
 
     def name(self):
         self.names += 1
@@ -82,7 +82,9 @@ class Writer:
 
     def expression(self, kind, depth=2):
         if kind == "X":
-            return f"({self.expression('I', depth)} % {ARRAY_SIZE})"
+            # A wild number may be negative, which is an error if it is constant.
+            number = self.expression("I", depth)
+            return f"(({number}{' + ints[0].y' * self.is_wild}) % {ARRAY_SIZE})"
         if depth == 0 or self.dice.random() < 0.2:
             names = [name for of, name in self.variables + self.counters if of == kind]
             return self.dice.choice(names if self.dice.random() < 0.7 else UNIFORM_LEAVES[kind])
@@ -132,10 +134,14 @@ class Writer:
 
     def switch(self, depth, exits):
         labels = self.dice.sample(["case 0", "case 1", "case 2", "case 4", "default"], 3)
+        if self.switches:  # Mesa 22 loses a `continue` that leaves two switches
+            exits = [each for each in exits if each != "continue;"]
+        self.switches += 1
         cases = [
             f"{label}: {self.block(depth, [*exits, 'break;'])} {self.dice.choice(['break;', ''])}"
             for label in labels
         ]
+        self.switches -= 1
         return f"switch ({self.fill('X')}) {{ {' '.join(cases)} }}"
 
     def statement(self, depth, exits):

@@ -67,3 +67,15 @@ def test_a_program_of_thousands_of_branches():
     assert np.array_equal(
         results_of(f"int n = 0; {body} return uvec4(n);"), NUMBERS.cumsum() - NUMBERS
     )
+
+
+def test_continue_leaves_two_switches_and_tests_the_loop_once():
+    source = """uvec4 compute(vec4 data) {
+        int n = 0, turns = 0, zero = int(data.x);
+        do {
+            turns++;
+            switch (zero) { case 0: switch (zero) { case 0: continue; } turns += 100; }
+        } while (++n < 6);
+        return uvec4(turns, n, 0, 0);
+    }"""
+    assert run(Job(source, np.zeros((COUNT, 4)), "fragment"))[0].tolist() == [6, 6, 0, 0]

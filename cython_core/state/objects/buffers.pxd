@@ -4,6 +4,8 @@ from state.context.guards cimport require
 from state.objects.objects cimport Buffer
 
 
+# NULL, and an error, if there is no such target.
+cdef extern Buffer** find_binding(Context* gl, GLenum target) noexcept nogil
 cdef extern void finalize_buffer(void* buffer) noexcept nogil
 # NULL after an error.
 cdef extern Buffer* bound_buffer(Context* gl, GLenum target) noexcept nogil

@@ -71,7 +71,7 @@ cdef extern void prepare_to_write(Context* gl, Buffer* buffer) noexcept nogil:
     prepare_to_replace(gl, buffer, buffer.size)
 
 
-cdef Buffer** find_binding(Context* gl, GLenum target) noexcept nogil:
+cdef extern Buffer** find_binding(Context* gl, GLenum target) noexcept nogil:
     if target == GL_ARRAY_BUFFER:
         return &gl.client.array_buffer
     if target == GL_ELEMENT_ARRAY_BUFFER:

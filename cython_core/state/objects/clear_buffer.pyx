@@ -12,7 +12,7 @@ from pixels.region cimport Region, client_region, image_region
 from runtime.memory cimport release
 from state.context.context cimport Context
 from state.context.guards cimport require, require_enum, require_memory, require_value
-from state.objects.buffers cimport bound_buffer, prepare_to_write, require_range
+from state.objects.buffers cimport find_binding, prepare_to_write, require_range
 from state.objects.objects cimport Buffer
 from state.snapshots.drawing cimport finish
 from state.textures.image_rules cimport find_texture_format
@@ -52,12 +52,20 @@ cdef bint describe_value(
     )
 
 
+cdef Buffer* buffer_to_clear(Context* gl, GLenum target) noexcept nogil:
+    """These two commands have another error for a missing buffer than the rest."""
+    cdef Buffer** binding = find_binding(gl, target)
+    if binding == NULL or not require_value(gl, binding[0] != NULL, "no buffer is bound", 0):
+        return NULL
+    return binding[0]
+
+
 cdef extern void clear_buffer_range(
     Context* gl, GLenum target, GLenum internalformat, ptrdiff_t offset, ptrdiff_t size,
     GLenum format, GLenum type, const void* value,
 ) noexcept nogil:
     """glClearBufferSubData."""
-    cdef Buffer* buffer = bound_buffer(gl, target)
+    cdef Buffer* buffer = buffer_to_clear(gl, target)
     cdef Format stored
     cdef Layout given
     cdef char element[16]
@@ -85,6 +93,6 @@ cdef extern void clear_buffer_object(
     Context* gl, GLenum target, GLenum internalformat, GLenum format, GLenum type, const void* value
 ) noexcept nogil:
     """glClearBufferData."""
-    cdef const Buffer* buffer = bound_buffer(gl, target)
+    cdef const Buffer* buffer = buffer_to_clear(gl, target)
     if buffer != NULL:
         clear_buffer_range(gl, target, internalformat, 0, buffer.size, format, type, value)

@@ -18,7 +18,9 @@ cdef extern from "<pthread.h>" nogil:
 
 
 cdef extern from "<poll.h>" nogil:
-    int ppoll(void* files, unsigned long count, const timespec* timeout, const void* signals)
+    struct pollfd:
+        int fd
+    int ppoll(pollfd* files, unsigned long count, const timespec* timeout, const void* signals)
 
 
 ctypedef int (*ClockWait)(void*, void*, clockid_t, const timespec*) noexcept nogil
@@ -35,6 +37,7 @@ cdef int64_t monotonic_start, calendar_start, elapsed  # all times are in nanose
 cdef long reads
 cdef bint skips_next_wait
 cdef int64_t skipped_wait = NO_WAIT
+cdef pollfd wake_up  # the file through which other threads end the toolkit's wait
 cdef ClockWait real_clock_wait
 
 
@@ -115,9 +118,9 @@ cdef int clock_wait(
 
 
 cdef int poll_files(
-    void* files, unsigned long count, const timespec* timeout, const void* signals
+    pollfd* files, unsigned long count, const timespec* timeout, const void* signals
 ) noexcept nogil:
-    global skips_next_wait, skipped_wait, elapsed
+    global skips_next_wait, skipped_wait, elapsed, wake_up
     if pthread_self() != owner:
         return ppoll(files, count, timeout, signals)
     cdef timespec no_time = as_timespec(0)
@@ -126,6 +129,7 @@ cdef int poll_files(
     cdef int ready = ppoll(files, count, &no_time if skips else timeout, signals)
     if ready == 0 and skips:
         skipped_wait = nanoseconds(timeout) if timeout else ENDLESS_WAIT
+        wake_up = files[count - 1]  # Qt puts it last
     elif ready == 0:
         elapsed += nanoseconds(timeout)
     return ready
@@ -161,6 +165,12 @@ def take_skipped_wait():
     if wait == NO_WAIT:
         return None
     return float("inf") if wait == ENDLESS_WAIT else <double>wait / SECOND
+
+
+def was_woken():
+    """Return whether an event has been posted since the wait that was skipped."""
+    cdef timespec no_time = as_timespec(0)
+    return ppoll(&wake_up, 1, &no_time, NULL) > 0
 
 
 # Addresses, by the names of the functions that they stand in for.

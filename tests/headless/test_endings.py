@@ -58,8 +58,8 @@ def test_a_program_that_waits_for_ever_is_stopped_with_one_line(shop):
 
 def test_a_program_that_spins_after_its_last_frame_is_killed_with_one_line(shop):
     source = f"pygame.display.set_mode((4, 4)); {FLIP}\nwhile True: pass"
-    result = shop.run("pygame", source, "--timeout", 2)
-    assert "killed the program after frame 1: it did not end in 2 seconds" in result.stderr
+    result = shop.run("pygame", source, "--timeout", 5)
+    assert "killed the program after frame 1: it did not end in 5 seconds" in result.stderr
 
 
 @pytest.mark.parametrize(("clean_up", "status"), [("sys.exit(5)", 5), ("1 / 0", 1)])

@@ -96,28 +96,26 @@ def test_stroke_glyphs(both):
         assert own == pytest.approx(other, abs=0.01)
 
 
+# With -sync, the X server's events for a call have arrived when the call returns.
 TURNS = """
+        glutInit(["program", "-sync"])
         calls = []
         def listen(*kinds):
             for kind in kinds:
                 register = globals()[f"glut{kind}Func"]
                 register(lambda *arguments, kind=kind: calls.append((kind, *arguments)))
-        def log_calls(count):
-            for turn in range(1000):
-                glutMainLoopEvent()
-                time.sleep(0.01)
-                if len(calls) >= count and turn > 10:
-                    break
+        def log_calls():
+            for turn in range(10): glutMainLoopEvent()
             log(calls[:]); calls.clear()
 """
 
 
 def test_a_hidden_window_is_displayed_once_and_a_warp_is_a_motion(both):
     ours, theirs = both(f"""{TURNS}
-        window(); glutHideWindow(); listen("Display", "Reshape"); log_calls(2)
-        glutPostRedisplay(); log_calls(0)
-        glutShowWindow(); log_calls(1)
-        listen("PassiveMotion"); glutWarpPointer(3, 4); log_calls(1)
+        window(); glutHideWindow(); listen("Display", "Reshape"); log_calls()
+        glutPostRedisplay(); log_calls()
+        glutShowWindow(); log_calls()
+        listen("PassiveMotion"); glutWarpPointer(3, 4); log_calls()
     """)
     assert ours == theirs
 
@@ -125,9 +123,9 @@ def test_a_hidden_window_is_displayed_once_and_a_warp_is_a_motion(both):
 def test_negative_sub_windows_and_a_destroyed_windows_context(both):
     ours, theirs = both(f"""{TURNS}
         import os
-        top = window(); listen("Display"); log_calls(1)
+        top = window(); listen("Display"); log_calls()
         for place in (2, 2, -3, -4), (-5, -6, 7, 8), (-5, -6, -9, -2):
-            glutCreateSubWindow(top, *place); listen("Display"); log_calls(1)
+            glutCreateSubWindow(top, *place); listen("Display"); log_calls()
             log([glutGet(GLUT_WINDOW_X + offset) for offset in range(4)])
         glutDestroyWindow(window())
         log(glutGetWindow(), bool(glGetString(GL_VERSION)))

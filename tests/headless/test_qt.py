@@ -193,6 +193,37 @@ def test_a_worker_thread_is_awaited_and_an_exception_fails_the_run(shop, kind):
 
 
 @one_binding
+def test_a_worker_that_ends_just_as_the_loop_goes_idle_is_heard(shop, kind):
+    source = """
+        from swgl.headless.program.session import session
+        class Worker(QThread):
+            def run(self): pass
+        app = application()
+        view = Base(); view.show()
+        worker = Worker(); worker.finished.connect(lambda: (log("heard"), app.exit(3)))
+        wait = session.waiting.wait_for_event
+        def work_and_wait(woken):
+            worker.start(); worker.wait()
+            return wait(woken)
+        session.waiting.wait_for_event = work_and_wait
+        sys.exit(app.exec())
+    """
+    result = shop.run("gl", program(kind, source), frames=99, status=3)
+    assert (result.log, result.stderr) == (["heard"], "")
+
+
+@one_binding
+def test_an_exception_while_the_run_is_being_stopped_fails_it(shop, kind):
+    source = """
+        app = application()
+        view = Base(); view.show()
+        app.aboutToQuit.connect(lambda: 1 / 0)
+        app.exec()
+    """
+    assert "ZeroDivisionError" in shop.run("gl", program(kind, source), status=1).stderr
+
+
+@one_binding
 def test_a_program_that_turns_the_loop_itself(shop, kind):
     source = """
         class View(Base):

@@ -163,8 +163,12 @@ class Loop:
     def _end_at_exception(self, show: Callable[..., object], *exception: Any) -> None:
         """PyQt would abort, and PySide would go on. A program's own hook decides for itself."""
         show(*exception)
-        if self._depth and sys.excepthook is self._excepthook:
+        if not self._depth or sys.excepthook is not self._excepthook:
+            return
+        if self._exit is None:
             self._inside_qt(partial(ending.stop, 1))
+        elif not self._exit.code:  # the run is being stopped, and has failed after all
+            self._exit = SystemExit(1)
 
     def _hear_of_threads(self) -> None:
         core = self._qt.core
@@ -234,7 +238,9 @@ class Loop:
     def _wait(self, seconds: float) -> None:
         if seconds == math.inf:
             if not self._end_frame(is_idle=True):
-                session.waiting.wait_for_event(lambda: session.input.has_warp)
+                session.waiting.wait_for_event(
+                    lambda: session.input.has_warp or self._timing.was_woken()
+                )
         elif session.options.real_time:
             session.clock.sleep(min(seconds, _REAL_SECONDS_BETWEEN_LOOKS))
         else:

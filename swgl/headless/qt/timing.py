@@ -18,6 +18,7 @@ class Timing:
         rebind(core, compiled.WAITS | ({} if session.options.real_time else compiled.CLOCKS))
         self.skip_next_wait = compiled.skip_next_wait
         self.take_skipped_wait = compiled.take_skipped_wait
+        self.was_woken = compiled.was_woken
 
     def synchronize(self) -> None:
         """Bring the two clocks to the later one's time."""

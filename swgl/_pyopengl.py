@@ -71,6 +71,7 @@ def offer() -> None:
     for name in _MUJOCO_MODULES:
         on_import(name, _choose_mujoco_backend)
     on_import("_moderngl", _show_contexts_to_moderngl)
+    on_import("glcontext", _show_contexts_to_glcontext)
     for name in _TOOLKITS:
         on_import(name, _stand_in_for_toolkit)
         if (toolkit := sys.modules.get(name)) and hasattr(toolkit, "init"):
@@ -206,6 +207,12 @@ def _show_contexts_to_moderngl(module: ModuleType, execute: Callable[[], None]) 
             self.load_opengl_function = lambda name: library.swglGetProcAddress(name.encode()) or 0
 
         loader.__init__ = find_context
+
+
+def _show_contexts_to_glcontext(module: ModuleType, execute: Callable[[], None]) -> None:
+    execute()
+    library_path = import_module("swgl._installation").library_path
+    import_module("swgl._startup.swgl_driver").let_glcontext_detect(module, library_path)
 
 
 def _stand_in_for_toolkit(module: ModuleType, execute: Callable[[], None]) -> None:

@@ -52,11 +52,56 @@ def _widen_pyopengl() -> None:
             vars(holder).update(GetCurrentContext=current, CurrentContextIsValid=current)
 
 
-def _give_moderngl_egl() -> None:
-    """Its standalone contexts come from GLX unless the program asks for EGL."""
+class _DetectedContext:
+    """What moderngl needs to know of the current context, which somebody else owns."""
+
+    def __init__(self, function: "Callable[..., Any]") -> None:
+        self._function, self._handle = function, function("swglGetCurrentContext")
+
+    def load_opengl_function(self, name: str) -> int:
+        return self._function("swglGetProcAddress", name.encode()) or 0
+
+    def __enter__(self) -> None:
+        if self._function("swglGetCurrentContext") != self._handle:
+            raise RuntimeError("make this context current through its window or its swgl.Context")
+
+    def __exit__(self, *exception: object) -> None:
+        pass
+
+    def release(self) -> None:
+        pass
+
+
+def let_glcontext_detect(glcontext: "Any", library_name: "Callable[[], str]") -> None:
+    """From its second context on, moderngl asks glcontext, which detects only those of GLX."""
+    import ctypes
+
+    usual_backend = glcontext.default_backend
+
+    def call(name: str, *arguments: bytes) -> "Any":
+        function = ctypes.CDLL(library_name())[name]
+        function.restype = ctypes.c_void_p
+        return function(*arguments)
+
+    def is_current_outside_glx() -> bool:
+        address = call("swglGetProcAddress", b"glXGetCurrentContext")
+        current_in_glx = ctypes.CFUNCTYPE(ctypes.c_void_p)(address)
+        return bool(call("swglGetCurrentContext")) and not current_in_glx()
+
+    def create(*arguments: "Any", **options: "Any") -> "Any":
+        if options.get("mode") == "detect" and is_current_outside_glx():
+            return _DetectedContext(call)
+        return usual_backend()(*arguments, **options)
+
+    glcontext.default_backend = lambda: create
+
+
+def _adapt_glcontext() -> None:
+    """moderngl's standalone contexts come from GLX unless the program asks for EGL."""
     glcontext: Any = sys.modules["glcontext"]
     if not os.environ.get("DISPLAY"):
         glcontext.default_backend = lambda: glcontext.get_backend_by_name("egl")
+    let_glcontext_detect(glcontext, lambda: LIBRARIES["GL"])
 
 
 def _keep_qt_window_sizes(binding: str) -> None:
@@ -83,7 +128,7 @@ def _keep_qt_window_sizes(binding: str) -> None:
 _ACTIONS: "dict[str, Callable[[], None]]" = {
     "ctypes.util": _patch_find_library,
     "OpenGL.platform": _widen_pyopengl,
-    "glcontext": _give_moderngl_egl,
+    "glcontext": _adapt_glcontext,
     "PyQt5.QtWidgets": lambda: _keep_qt_window_sizes("PyQt5"),
     "PyQt6.QtWidgets": lambda: _keep_qt_window_sizes("PyQt6"),
     "PySide2.QtWidgets": lambda: _keep_qt_window_sizes("PySide2"),

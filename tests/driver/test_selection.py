@@ -194,16 +194,41 @@ def test_toolkits_get_what_they_lack(run, given, expected):
 
 def test_moderngl_gets_egl_without_a_display(run, other_python, tmp_path):
     (tmp_path / "glcontext.py").write_text(
-        "default_backend = lambda: 'x11'\nget_backend_by_name = str"
+        "default_backend = lambda: 'x11'.format\nget_backend_by_name = lambda name: name.format"
     )
-    command = (
-        "swgl",
-        "exec",
-        other_python,
-        "-c",
-        "import glcontext as g; print(g.default_backend())",
-    )
+    code = "import glcontext; print(glcontext.default_backend()(mode='standalone'))"
+    command = "swgl", "exec", other_python, "-c", code
     assert (run(*command).stdout, run(*command, DISPLAY=":9").stdout) == ("egl\n", "x11\n")
+
+
+@pytest.mark.parametrize("is_driver", [False, True])
+def test_moderngl_detects_one_context_after_another(python, is_driver):
+    pytest.importorskip("moderngl")
+    assert python(f"""
+        import pytest, swgl
+        swgl.install(driver={is_driver})
+        import moderngl
+        found = []
+        for red in 0.2, 0.4, 1:
+            with swgl.Context(1, 1, version="3.3") as context:
+                found.append(moderngl.create_context())
+                with found[-1]:
+                    found[-1].clear(red)
+                print(context.read()[0, 0, 0], end=" ")
+        with pytest.raises(RuntimeError, match="make this context current"), found[-1]:
+            pass
+    """) == "51 102 255"  # fmt: skip
+
+
+def test_moderngl_detects_a_context_of_egl_again(run, other_python):
+    site = Path(pytest.importorskip("moderngl").__file__).parents[1]
+    code = """if True:
+        import moderngl
+        owner = moderngl.create_context(standalone=True)
+        owner.line_width = 3
+        print(moderngl.create_context().line_width)
+    """
+    assert run("swgl", "exec", other_python, "-c", code, PYTHONPATH=site).stdout == "3.0\n"
 
 
 @needs_system_gl

@@ -21,7 +21,7 @@ import swgl
 
 PROGRAMS = Path(__file__).with_name("libraries")
 TESTS = {
-    "vispy": ["--pyargs", "vispy.gloo", "vispy.visuals", "vispy.scene"],
+    "vispy": ["-p", "vispy_pictures", "--pyargs", "vispy.gloo", "vispy.visuals", "vispy.scene"],
     "moderngl": ["-p", "moderngl_fixtures", "tests", "--ignore-glob=*_refs.py"],
     "pyglet": [f"tests/integration/{each}" for each in ("graphics", "image", "text")],
 }

@@ -243,8 +243,9 @@ def test_glxgears_shows_its_three_gears(x, x_display, monkeypatch):
     command = [sys.executable, "-m", "swgl", "exec", "glxgears"]
     with subprocess.Popen(command, stdout=subprocess.DEVNULL) as gears:
         try:
-            while len(colors()) < 3 and gears.poll() is None and time.monotonic() < deadline:
+            while len(shown := colors()) < 3 and gears.poll() is None:
+                assert time.monotonic() < deadline
                 time.sleep(0.1)
-            assert len(colors()) == 3
+            assert len(shown) == 3
         finally:
             gears.kill()

@@ -1,22 +1,19 @@
 import os
-import shutil
-import subprocess
 from concurrent.futures import ProcessPoolExecutor
 from ctypes.util import find_library
 from multiprocessing import get_context
 
 import glu_libraries
 import pytest
+from x_server import x_server
 
 
 @pytest.fixture(scope="session")
 def display():
-    if not (shutil.which("Xvfb") and all(map(find_library, ("GL", "GLU", "glut")))):
-        pytest.skip("needs Xvfb, Mesa's GL and GLU, and freeglut")
-    command = ["Xvfb", "-displayfd", "1", "-nolisten", "tcp"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-        yield ":" + server.stdout.readline().strip()
-        server.terminate()
+    if not all(map(find_library, ("GL", "GLU", "glut"))):
+        pytest.skip("needs Mesa's GL and GLU, and freeglut")
+    with x_server() as name:
+        yield name
 
 
 @pytest.fixture(scope="session")

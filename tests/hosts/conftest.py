@@ -46,6 +46,21 @@ def trial(build, tmp_path_factory):
     return trial
 
 
+@pytest.fixture
+def fuzz_briefly():
+    """fuzz_briefly(command, runs) tries the same inputs each time, however long each takes."""
+
+    def fuzz_briefly(command, runs):
+        options = [f"-runs={runs}", "-seed=1", "-reload=0", "-entropic_scale_per_exec_time=0"]
+        environment = os.environ | {"SWGL_THREADS": "1"}
+        done = subprocess.run([*command, *options], env=environment, capture_output=True)
+        log = done.stderr.decode(errors="replace")
+        assert done.returncode == 0, log[-5000:]
+        assert f"Done {runs} runs" in log and "\tNEW " in log
+
+    return fuzz_briefly
+
+
 @pytest.fixture(scope="session")
 def scenes(tmp_path_factory):
     return write_scenes(tmp_path_factory.mktemp("scenes"))

@@ -33,9 +33,6 @@ def test_any_allocation_of_a_compile_or_a_link_may_fail(build, tmp_path):
 
 
 @pytest.mark.slow
-def test_the_fuzzer_runs_its_seeds_and_mutates(tmp_path):
+def test_the_fuzzer_runs_its_seeds_and_mutates(fuzz_briefly, tmp_path):
     corpus = shutil.copytree(HERE / "seeds", tmp_path / "corpus")
-    command = fuzzer_command(tmp_path, "-seed=1", "-runs=1000", corpus)
-    done = subprocess.run(command, capture_output=True, text=True, errors="replace")
-    assert done.returncode == 0, done.stderr[-5000:]
-    assert "Done 1000 runs" in done.stderr and "\tNEW " in done.stderr
+    fuzz_briefly(fuzzer_command(tmp_path, corpus), 1000)

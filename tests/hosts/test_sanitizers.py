@@ -58,12 +58,9 @@ def test_a_frame_with_shaders_reports_any_failed_allocation_and_recovers(build, 
 
 
 @pytest.mark.slow
-def test_the_fuzzer_runs_its_corpus_and_mutates(tmp_path):
+def test_the_fuzzer_runs_its_corpus_and_mutates(fuzz_briefly, tmp_path):
     write_random_cases(tmp_path / "corpus", 50, widest=40)
-    command = fuzzer_command(tmp_path, "-seed=1", "-runs=500")
-    done = subprocess.run(command, capture_output=True, text=True, errors="replace")
-    assert done.returncode == 0, done.stderr[-5000:]
-    assert "Done 500 runs" in done.stderr and "\tNEW " in done.stderr
+    fuzz_briefly(fuzzer_command(tmp_path), 500)
 
 
 @pytest.mark.slow

@@ -84,8 +84,10 @@ def test_idle_workers_never_run(in_new_process):
 def work_done():
     return [(field(w, "State"), field(w, "voluntary_ctxt_switches")) for w in workers]
 
-time.sleep(0.1)
 asleep = work_done()
+# Two equal readings show that all slept at one moment, so none was waiting for another.
+while work_done() != asleep or any(state != "S" for state, _ in asleep):
+    asleep = work_done()
 time.sleep(0.3)
 assert work_done() == asleep
 """

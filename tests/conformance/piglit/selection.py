@@ -26,6 +26,8 @@ GROUPS = {
 }
 # These fill gigabytes of memory. A sample leaves them out, and has smaller tests of their groups.
 HUGE = re.compile("max-texture-size|tex3d-maxsize|large-float-texture|streaming-texture-leak")
+# And these compare the timer queries with the wall clock, so they need an idle machine.
+TIMED = re.compile("time-elapsed|query gl_timestamp|timestamp-get")
 
 
 def versions_up_to(version):
@@ -65,7 +67,7 @@ def applicable(version):
 
 
 def selected(version, for_a_sample=False):
-    exceptions = read_exceptions() + [HUGE] * for_a_sample
+    exceptions = read_exceptions() + [HUGE, TIMED] * for_a_sample
     return [
         test
         for test in applicable(version)

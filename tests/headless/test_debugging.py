@@ -78,3 +78,18 @@ def test_a_compile_error_is_shown_with_its_line_if_it_may_matter(shop, arguments
     errors = shop.swgl("run", "program.py", *arguments).stderr
     assert errors.count("fragment shader 1 does not compile:") == times
     assert errors.count("  gl_FragColor = colour;\n") == times
+
+
+@pytest.mark.parametrize("is_caught", [False, True])
+def test_a_gl_error_that_ends_the_program_is_followed_by_its_cause(shop, is_caught):
+    source = f"""
+        window()
+        def display():
+            glBindFramebuffer(GL_FRAMEBUFFER, glGenFramebuffers(1))
+            try: glClear(GL_COLOR_BUFFER_BIT)
+            except {"Exception" if is_caught else "()"}: raise KeyError from None
+        glutDisplayFunc(display)
+        glutMainLoop()
+    """
+    errors = shop.run("glut", source, status=1).stderr
+    assert ("in glClear: the framebuffer is incomplete" in errors) != is_caught

@@ -42,4 +42,12 @@ cdef struct PixelWatch:
     # The fragments of one pixel go through the stages one at a time, on one thread.
     int x, y
     bint has_primitive_ids  # a geometry shader's primitives have none
+    # The line at which the command's vertex shader first made a NaN or an infinity, or 0.
+    int vertex_line
+    bint vertex_made_nan
+    int vertex_traces  # how many vertices have been looked into
     void (*on_fragment)(PixelWatch* watch, const FragmentTrace* trace) noexcept nogil
+
+
+cdef inline bint is_non_finite(uint32_t bits) noexcept nogil:
+    return bits & 0x7F800000 == 0x7F800000

@@ -35,6 +35,10 @@ cdef inline void lay_out_records(OutputRecords* records, const ShaderCode* code)
         records.places[code.outputs[i].slot] = i
 
 
+cdef extern void load_inputs(
+    const VertexBatch* batch, const ShaderCode* code, const ShaderOutputs* group,
+    Register* registers,
+) noexcept nogil
 cdef extern void store_outputs(
     VertexBatch* batch, const ShaderOutputs* outputs, int parts
 ) noexcept nogil

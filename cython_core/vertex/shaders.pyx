@@ -19,6 +19,7 @@ from shader.interpreter cimport SHADER_VECTORS, Invocations, Register, run_shade
 from vertex.batch cimport VertexBatch, store_row, vector_count
 from vertex.fetch cimport fetch
 from vertex.projection cimport note_outcodes, plane_outcode, project, test_clip_planes
+from vertex.watch cimport trace_vertices
 
 
 cdef const Port* load_attribute(
@@ -42,7 +43,7 @@ cdef const Port* load_attribute(
     return port
 
 
-cdef void load_inputs(
+cdef extern void load_inputs(
     const VertexBatch* batch, const ShaderCode* code, const ShaderOutputs* group,
     Register* registers,
 ) noexcept nogil:
@@ -182,6 +183,7 @@ cdef extern bint run_vertex_shader(
 ) noexcept nogil:
     cdef const ShaderCode* code = shader.code
     cdef int total = vector_count(batch), vector = 0, i
+    cdef const FragmentState* fragment = batch.draw.raster.fragment
     cdef ShaderOutputs outputs
     cdef Invocations invocations
     memset(outputs.columns, 0, sizeof(outputs.columns))
@@ -201,6 +203,8 @@ cdef extern bint run_vertex_shader(
         invocations.vectors = outputs.vectors
         load_inputs(batch, code, &outputs, registers)
         run_shader(&invocations)
+        if fragment != NULL and fragment.watch != NULL:
+            trace_vertices(fragment.watch, batch, &outputs, &invocations)
         store_outputs(batch, &outputs, parts)
         if records != NULL:
             store_records(records, code, &outputs)

@@ -207,6 +207,27 @@ def test_it_names_the_line_that_first_made_a_nan_or_an_infinity(context, code, i
     assert is_nan in (None, origin["is_nan"])
 
 
+@pytest.mark.parametrize(
+    ("result", "origin"),
+    [
+        ("shade", ("vertex", 4, "shade = sqrt(-1.0 - gl_Vertex.x * gl_Vertex.x);")),
+        ("shade + 1.0", ("vertex", 4, "shade = sqrt(-1.0 - gl_Vertex.x * gl_Vertex.x);")),
+        ("sqrt(float(number))", ("fragment", 3, "color = vec4(sqrt(float(number))); }")),
+        ("number < 0 ? 1.0 : shade", None),
+    ],
+)
+def test_a_nan_in_an_input_is_traced_to_the_vertex_shader(context, result, origin):
+    vertex = """#version 330 compatibility
+        out float shade; flat out int number;
+        void main() { gl_Position = gl_Vertex; number = -1;
+        shade = sqrt(-1.0 - gl_Vertex.x * gl_Vertex.x);
+    }"""
+    declarations = "in float shade; flat in int number; out vec4 color; void main() {\n"
+    use_program(f"{declarations}color = vec4({result}); }}", vertex)
+    found = only_fragment(context).get("non_finite")
+    assert origin == (found and (found["stage"], found["line"], found["source"].strip()))
+
+
 def test_a_nan_that_does_not_reach_the_result_is_not_blamed(context):
     use_program(
         "in vec2 place; out vec4 color;"

@@ -11,11 +11,11 @@ from libc.string cimport memcmp, memset, strcspn
 from formats.formats cimport INDICES, type_of_channel
 from GL.gl cimport *
 from pipeline.counters cimport CLEARS
-from pipeline.pixel_watch cimport Fate, FragmentTrace, PixelWatch
+from pipeline.pixel_watch cimport Fate, FragmentTrace, PixelWatch, SlotValues, is_non_finite
 from pipeline.primitives cimport (
     ALIASED_LINE, BACK_FACING, BITMAP, QUADRILATERAL, SHAPE_BITS, SMALL_TRIANGLE, TRIANGLE,
 )
-from pipeline.shaders cimport GEOMETRY_STAGE
+from pipeline.shaders cimport GEOMETRY_STAGE, SLOT_FRONT_FACING, SLOTS
 from pixels.image cimport Image
 from pixels.layout cimport Layout, arrange_pixels, describe_pixels
 from pixels.move cimport move_pixels
@@ -23,6 +23,7 @@ from pixels.region cimport Region, client_region, image_region
 from runtime.machine cimport count_bits
 from runtime.memory cimport hand_over, new_shared
 from runtime.numbers cimport FLOAT32, read_number
+from runtime.settings cimport settings
 from state.context.context cimport TARGET_STATE, Context, TextCallback, View
 from state.context.guards cimport require_memory
 from state.debug.json cimport (
@@ -161,27 +162,51 @@ cdef void write_primitive(Json* json, const FragmentTrace* trace) noexcept nogil
         write_integer(json, "primitive_id", trace.primitive_id)
 
 
-cdef const char* fragment_source(const Program* program) noexcept nogil:
-    """NULL unless just one fragment shader is attached."""
+cdef const char* source_of(const Program* program, GLenum type) noexcept nogil:
+    """NULL unless just one shader of that type is attached."""
     cdef const char* source = NULL
     cdef int found = 0
     cdef size_t i
     for i in range(program.shader_count):
-        if program.shaders[i].handle.type == GL_FRAGMENT_SHADER:
+        if program.shaders[i].handle.type == type:
             source, found = program.shaders[i].source, found + 1
     return source if found == 1 else NULL
 
 
-cdef void write_non_finite(Context* gl, Json* json, const FragmentTrace* trace) noexcept nogil:
-    cdef const char* line = fragment_source(<Program*>gl.program)
+cdef void write_origin(History* history, GLenum type, int number, bint is_nan) noexcept nogil:
+    cdef const char* line = source_of(<Program*>history.gl.program, type)
+    cdef Json* json = &history.json
     open_object(json, "non_finite")
-    write_boolean(json, "is_nan", trace.is_nan)
-    write_integer(json, "line", trace.non_finite_line)
+    if type == GL_VERTEX_SHADER:
+        write_string(json, "stage", "vertex")
+    else:
+        write_string(json, "stage", "fragment")
+    write_boolean(json, "is_nan", is_nan)
+    write_integer(json, "line", number)
     if line != NULL:
-        line = find_line(line, trace.non_finite_line)
+        line = find_line(line, number)
     if line != NULL:
         write_part_of_string(json, "source", line, strcspn(line, "\r\n"))
     close_object(json)
+
+
+cdef bint has_non_finite(const SlotValues* values) noexcept nogil:
+    cdef int slot
+    for slot in range(SLOTS):
+        if values.is_present[slot] and slot != SLOT_FRONT_FACING and (
+            is_non_finite(values.words[slot])
+        ):
+            return True
+    return False
+
+
+cdef void write_non_finite(History* history, const FragmentTrace* trace) noexcept nogil:
+    cdef const PixelWatch* watch = &history.watch
+    cdef bint has_effect = trace.non_finite_line != 0 or has_non_finite(&trace.outputs)
+    if has_effect and watch.vertex_line and has_non_finite(&trace.inputs):
+        write_origin(history, GL_VERTEX_SHADER, watch.vertex_line, watch.vertex_made_nan)
+    elif trace.non_finite_line:
+        write_origin(history, GL_FRAGMENT_SHADER, trace.non_finite_line, trace.is_nan)
 
 
 cdef void write_fragment(History* history, const FragmentTrace* trace) noexcept nogil:
@@ -201,8 +226,7 @@ cdef void write_fragment(History* history, const FragmentTrace* trace) noexcept 
     if trace.is_shaded:
         write_inputs(current_executable(gl).linked, &trace.inputs, json, "inputs")
         write_outputs(current_executable(gl).linked, &trace.outputs, json, "outputs")
-        if trace.non_finite_line:
-            write_non_finite(gl, json, trace)
+        write_non_finite(history, trace)
 
 
 cdef void note_fragment(PixelWatch* watch, const FragmentTrace* trace) noexcept nogil:
@@ -226,6 +250,7 @@ cdef void start_command(History* history) noexcept nogil:
         return
     history.before = history.latest = read_contents(history)
     history.watch.has_primitive_ids = shader_of(gl, GEOMETRY_STAGE) == NULL
+    history.watch.vertex_line = history.watch.vertex_traces = 0
     history.clears = gl.queue.counts[CLEARS]
     history.fragments, history.json.length, history.json.failed = 0, 0, False
     open_object(&history.json, NULL)
@@ -244,6 +269,7 @@ cdef extern bint watch_pixel(
         history.gl, history.x, history.y = gl, x, y
         history.callback, history.user_data = callback, user_data
     hand_over(&gl.history, history)
+    gl.queue.threads = 1 if history != NULL else settings().threads  # so vertices come in order
     return True
 
 

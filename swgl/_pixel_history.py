@@ -97,7 +97,8 @@ def _fragment_lines(fragment: Record) -> Iterator[str]:
     if origin := fragment.get("non_finite"):
         made = "a NaN" if origin["is_nan"] else "an infinity"
         source = f": {origin['source'].strip()}" if "source" in origin else ""
-        yield f"      line {origin['line']} of the {origin['stage']} shader first made {made}{source}"
+        place = f"line {origin['line']} of the {origin['stage']} shader"
+        yield f"      {place} first made {made}{source}"
     if "color" in fragment:
         yield f"      fragment color {_value(fragment['color'])}"
     yield from (f"      {change}" for change in _changes(fragment))

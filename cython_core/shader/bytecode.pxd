@@ -7,7 +7,7 @@ cdef enum:
     # An instruction's first word has its line of source above its opcode.
     OPCODE_BITS = 12
     OPCODE_MASK = (1 << OPCODE_BITS) - 1
-    REGISTER_BYTES = 512  # a register is named by its offset in bytes
+    FEWEST_LANES = 128  # in a register, on any instruction set
     NO_REGISTER = -1
     RUNNING_MASK = 0  # the register with the lanes that run: the live ones, and their helpers
     LANE_GROUP = 16  # kernels take this many lanes at a time

@@ -10,7 +10,8 @@ from runtime.lanes cimport *
 
 
 cdef enum:
-    SHADER_LANES = 128
+    # As many as a byte can number, in no more vectors than the sampler takes at once.
+    SHADER_LANES = 128 << (LANES > 4)
     SHADER_VECTORS = SHADER_LANES // LANES
 
 cdef struct Register:

@@ -1,7 +1,7 @@
 """Running bytecode. opcodes.txt has each instruction's contract.
 
-An instruction works on the whole batch before the next begins, so dispatch is paid once in 128
-lanes, and the CPU always has independent work to overlap.
+An instruction works on the whole batch before the next begins, so dispatch is paid once for
+all its lanes, and the CPU always has independent work to overlap.
 """
 
 from libc.stdint cimport uint32_t

@@ -6,7 +6,7 @@ from pipeline.shaders cimport ShaderResources
 from runtime.lanes cimport *
 from runtime.lanes_shading cimport quad_left, quad_lower, quad_right, quad_upper
 from shader.bytecode cimport LANE_GROUP, MAX_MASK_DEPTH, NO_REGISTER, Bytecode
-from shader.interpreter cimport Invocations
+from shader.interpreter cimport Invocations, Register
 
 
 cdef enum:
@@ -35,14 +35,18 @@ cdef inline void set_span(Machine* machine, Span span) noexcept nogil:
     machine.end = machine.registers + span.count * sizeof(vfloat)
 
 
-cdef inline vfloat* floats_at(const Machine* machine, uint32_t register_offset) noexcept nogil:
-    if register_offset == <uint32_t>NO_REGISTER:
+cdef inline size_t offset_of(uint32_t register_number) noexcept nogil:
+    return register_number * sizeof(Register)
+
+
+cdef inline vint* bits_at(const Machine* machine, uint32_t register_number) noexcept nogil:
+    return <vint*>(machine.registers + offset_of(register_number))
+
+
+cdef inline vfloat* floats_at(const Machine* machine, uint32_t register_number) noexcept nogil:
+    if register_number == <uint32_t>NO_REGISTER:
         return NULL
-    return <vfloat*>(machine.registers + register_offset)
-
-
-cdef inline vint* bits_at(const Machine* machine, uint32_t register_offset) noexcept nogil:
-    return <vint*>(machine.registers + register_offset)
+    return <vfloat*>bits_at(machine, register_number)
 
 
 cdef inline vint whole_rows(vint mask) noexcept nogil:

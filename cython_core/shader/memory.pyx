@@ -7,7 +7,7 @@ from pipeline.shaders cimport UniformBuffer
 from runtime.lanes cimport *
 from runtime.lanes_shading cimport uless
 from runtime.vectors cimport *
-from shader.bytecode cimport REGISTER_BYTES
+from shader.interpreter cimport SHADER_LANES
 from shader.machine cimport Machine, bits_at, floats_at
 
 
@@ -77,7 +77,7 @@ cdef inline vint* element_of(
 ) noexcept nogil:
     """`array` leads to the operands first, size and offset. NULL if it has no such element."""
     cdef uint32_t index = array[2] + more
-    return bits_at(machine, (array[0] + index) * REGISTER_BYTES) if index < array[1] else NULL
+    return bits_at(machine, array[0] + index) if index < array[1] else NULL
 
 
 cdef extern void clear_array(const Machine* machine, const uint32_t* at) noexcept nogil:
@@ -86,7 +86,7 @@ cdef extern void clear_array(const Machine* machine, const uint32_t* at) noexcep
     cdef uint32_t number
     cdef int v
     for number in range(at[1], at[1] + at[2]):
-        element = bits_at(machine, number * REGISTER_BYTES)
+        element = bits_at(machine, number)
         for v in range(machine.span.count):
             element[v] = element[v] & ~mask[v]
 
@@ -101,7 +101,7 @@ cdef extern void load_element(const Machine* machine, const uint32_t* at) noexce
 
 cdef extern void gather_element(const Machine* machine, const uint32_t* at) noexcept nogil:
     cdef vint* result = bits_at(machine, at[1])
-    cdef const uint32_t* first = <const uint32_t*>bits_at(machine, at[2] * REGISTER_BYTES)
+    cdef const uint32_t* first = <const uint32_t*>bits_at(machine, at[2])
     cdef const vint* more = bits_at(machine, at[5])
     cdef vint index, inside
     cdef int v
@@ -109,7 +109,7 @@ cdef extern void gather_element(const Machine* machine, const uint32_t* at) noex
         index = more[v] + isplat(at[4])
         inside = uless(index, isplat(at[3]))
         result[v] = inside & gather(
-            first + v * LANES, (index & inside) * isplat(REGISTER_BYTES // 4) + lane_numbers()
+            first + v * LANES, (index & inside) * <int>SHADER_LANES + lane_numbers()
         )
 
 

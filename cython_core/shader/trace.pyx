@@ -10,10 +10,10 @@ from libc.string cimport memset
 
 from pipeline.shaders cimport ShaderCode
 from runtime.lanes cimport *
-from shader.bytecode cimport NO_REGISTER, OPCODE_BITS, OPCODE_MASK, REGISTER_BYTES, Bytecode
+from shader.bytecode cimport NO_REGISTER, OPCODE_BITS, OPCODE_MASK, Bytecode
 from shader.interpreter cimport Invocations, Register, run_shader
 from shader.kernels cimport run_instructions
-from shader.machine cimport Machine, start_invocations, start_draw
+from shader.machine cimport Machine, start_draw, start_invocations
 from shader.opcodes cimport AND_OPERATION, FIRST_KERNEL, OR_OPERATION, Opcode
 from shader.tables cimport (
     FIRST_OPERATION, FIRST_USE, LATER_USE, OpcodeInfo, OperationInfo, evaluate, opcode_info,
@@ -54,11 +54,11 @@ cdef Cause* cause_at(const Tracer* self, char role, uint32_t operand) noexcept n
         return &self.of_scalars[operand]
     if role in b"nj" or operand == <uint32_t>NO_REGISTER:
         return NULL
-    return &self.of_registers[operand // REGISTER_BYTES]
+    return &self.of_registers[operand]
 
 
 cdef uint32_t lane_of(const Tracer* self, uint32_t operand) noexcept nogil:
-    cdef const Register* source = &self.machine.invocations.registers[operand // REGISTER_BYTES]
+    cdef const Register* source = &self.machine.invocations.registers[operand]
     return (<const uint32_t*>source)[self.lane_number]
 
 

@@ -37,7 +37,7 @@ from shader.branches cimport *
 from shader.bytecode cimport OPCODE_MASK
 from shader.effects cimport *
 from shader.lookups cimport *
-from shader.machine cimport GROUP_VECTORS, Machine
+from shader.machine cimport GROUP_VECTORS, Machine, offset_of
 from shader.memory cimport *
 
 cdef extern from *:
@@ -65,7 +65,7 @@ cdef inline void kernel_{opcode}(const Machine* machine, const uint32_t* at) noe
 VECTOR_KERNEL = """
 cdef OUT_OF_LINE kernel_{opcode}(const Machine* machine, const uint32_t* at) noexcept nogil:
 {operands}
-    cdef size_t result = at[1], n
+    cdef size_t result = offset_of(at[1]), n
     cdef char* cursor = machine.registers
     cdef const char* end = machine.end
     while True:
@@ -126,7 +126,7 @@ def expression_of(kernel: Kernel, node: Tree) -> str:
 
 def code_of(opcode: int, kernel: Kernel) -> str:
     operands = [
-        f"    cdef size_t {letter} = at[{place}]"
+        f"    cdef size_t {letter} = offset_of(at[{place}])"
         if kernel.role_of(letter) == "v"
         else f"    cdef vfloat {letter} = from_bits(isplat(machine.scalars[at[{place}]]))"
         for place, letter in enumerate(kernel.tree.letters(), 2)

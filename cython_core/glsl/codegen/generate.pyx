@@ -20,7 +20,7 @@ from pipeline.shaders cimport GEOMETRY_STAGE, SLOTS, Port, ShaderCode
 from runtime.memory cimport new_shared
 from runtime.settings cimport settings
 from shader.bytecode cimport (
-    MAX_REGISTERS, NO_REGISTER, REGISTER_BYTES, TABLE_BUFFER, Bytecode, FusedLine,
+    FEWEST_LANES, MAX_REGISTERS, NO_REGISTER, TABLE_BUFFER, Bytecode, FusedLine,
 )
 from shader.opcodes cimport Opcode
 
@@ -200,7 +200,7 @@ cdef extern ShaderCode* generate_code(ShaderIR* ir, const Linkage* linkage) noex
     bytecode.has_divergent_loops = self.has_divergent_loops
     if self.has_batch_scalars:
         bytecode.scalar_register = self.code.register_count
-        self.code.register_count += 4 * self.code.scalar_count // REGISTER_BYTES + 1
+        self.code.register_count += self.code.scalar_count // FEWEST_LANES + 1
     if self.code.register_count > MAX_REGISTERS:
         give_up(ir, TOO_LARGE)
     if ir.failure:

@@ -4,7 +4,7 @@ from libc.stdint cimport uint32_t
 from libc.stdio cimport fprintf, stderr
 
 from pipeline.shaders cimport FRAGMENT_STAGE, VERTEX_STAGE, Port, ShaderCode
-from shader.bytecode cimport NO_REGISTER, OPCODE_BITS, OPCODE_MASK, REGISTER_BYTES, Bytecode
+from shader.bytecode cimport NO_REGISTER, OPCODE_BITS, OPCODE_MASK, Bytecode
 from shader.opcodes cimport FIRST_KERNEL
 from shader.tables cimport OpcodeInfo, opcode_info
 
@@ -17,7 +17,7 @@ cdef void print_operand(char role, int word) noexcept nogil:
     elif word == NO_REGISTER:
         fprintf(stderr, "-")
     else:
-        fprintf(stderr, "r%d", word // REGISTER_BYTES)
+        fprintf(stderr, "r%d", word)
 
 
 cdef int print_instruction(const uint32_t* at) noexcept nogil:

@@ -6,7 +6,7 @@ from libc.string cimport strlen
 from glsl.codegen.assembler cimport Assembler
 from glsl.ir.program cimport MAX_CONTROL_DEPTH
 from glsl.ir.storage cimport take_zeroed
-from shader.bytecode cimport NO_REGISTER, OPCODE_MASK, REGISTER_BYTES
+from shader.bytecode cimport NO_REGISTER, OPCODE_MASK
 from shader.opcodes cimport Opcode
 from shader.tables cimport opcode_info
 
@@ -128,7 +128,7 @@ cdef extern void allocate_registers(
         end_intervals(&self, place)
         for i in range(<int>strlen(roles)):
             if names_register(roles[i], operands[i]):
-                operands[i] = self.intervals[operands[i]].register_number * REGISTER_BYTES
+                operands[i] = self.intervals[operands[i]].register_number
         place += 1 + strlen(roles)
     for i in range(kept_count):
         kept[i] = self.intervals[kept[i]].register_number

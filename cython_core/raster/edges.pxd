@@ -6,6 +6,8 @@ from libc.stdint cimport int64_t
 from pipeline.fragment_state cimport FragmentState
 from pipeline.limits cimport SUBPIXEL_BITS, SUBPIXELS
 from pipeline.primitives cimport ALIASED_LINE, QUADRILATERAL, SHAPE_BITS, TRIANGLE, Primitive
+from runtime.lanes cimport *
+from runtime.vectors cimport *
 
 
 cdef enum:
@@ -64,6 +66,18 @@ cdef inline void narrow_span(int value, int slope, int* low, int* high) noexcept
         low[0] = max(low[0], crossing)
     else:
         high[0] = min(high[0], crossing + 2)
+
+
+cdef inline void narrow_spans(vint values, int slope, vint* low, vint* high) noexcept nogil:
+    """The same for a span in each lane."""
+    if slope == 0:
+        high[0] &= iless(isplat(-1), values)
+        return
+    cdef vint crossings = truncated(clamp(-to_float(values) / splat(slope), -2, 1024))
+    if slope > 0:
+        low[0] = imax(low[0], crossings)
+    else:
+        high[0] = imin(high[0], crossings + 2)
 
 
 cdef inline void bound_corners(Primitive* primitive, int count) noexcept nogil:

@@ -17,7 +17,7 @@ from pipeline.primitives cimport (
     ALIASED_LINE, BITMAP, DISC, QUADRILATERAL, RECTANGLE, SHAPE_BITS, SMOOTH, TRIANGLE, Bitmap,
     Primitive,
 )
-from raster.edges cimport Edge, edge_at, edge_of, narrow_span
+from raster.edges cimport Edge, edge_at, edge_of, narrow_span, narrow_spans
 from runtime.box cimport Box
 from runtime.lanes cimport *
 from runtime.vectors cimport *
@@ -132,8 +132,8 @@ cdef inline bint cover_block(
 cdef inline void find_spans(
     const Scan* scan, const int* starts, int first_row, int rows, int width, Spans* spans
 ) noexcept nogil:
-    """As narrow_span does, but for a vector of rows at a time. `first_row` counts pixels."""
-    cdef vint heights, values, crossings, low, high
+    """`first_row` counts pixels."""
+    cdef vint heights, values, low, high
     cdef int row = 0, i
     while row < rows:
         heights = (isplat(row) + lane_numbers()) * <int>BLOCK_ROWS + isplat(first_row)
@@ -142,14 +142,7 @@ cdef inline void find_spans(
             values = heights * isplat(scan.by_y[i]) + isplat(
                 greatest_start(scan, starts, i) + max(scan.by_y[i], 0) * (BLOCK_ROWS - 1)
             )
-            if scan.by_x[i] == 0:
-                high &= iless(isplat(-1), values)
-                continue
-            crossings = truncated(clamp(-to_float(values) / splat(scan.by_x[i]), -2, 1024))
-            if scan.by_x[i] > 0:
-                low = imax(low, crossings)
-            else:
-                high = imin(high, crossings + 2)
+            narrow_spans(values, scan.by_x[i], &low, &high)
         store_lanes(&spans.starts[row], low & ~3)
         store_lanes(&spans.ends[row], high)
         row += LANES

@@ -7,7 +7,7 @@ it leaves, so that most vectors are full and each is one load and one store.
 from libc.stdint cimport uint32_t
 
 from formats.storage cimport TILE, Storage, word_at
-from formats.words cimport depth_words, pack_color, padding_of
+from formats.words cimport depth_words, depth_words_in_range, pack_color, padding_of
 from fragment.batch cimport FragmentBatch
 from fragment.colors cimport has_one_color, on_its_side
 from fragment.stages cimport shade_batch
@@ -18,11 +18,16 @@ from pipeline.limits cimport MAX_SIZE, SUBPIXELS
 from pipeline.primitives cimport BACK_FACING, Primitive
 from pipeline.render_target cimport RenderTarget
 from pipeline.vertex_layout cimport VERTEX_COLOR
-from raster.edges cimport FAR_FROM_EDGE, Edge, edge_at, edge_of, narrow_span
-from runtime.box cimport Box
+from raster.depth_bounds cimport DepthSpan, covers, depths_within
+from raster.edges cimport FAR_FROM_EDGE, Edge, edge_at, edge_of, narrow_spans
+from runtime.box cimport Box, area_of
 from runtime.lanes cimport *
 from runtime.machine cimport prefetch_far
 from runtime.vectors cimport *
+
+
+cdef enum:
+    STRIPS = TILE // LANES
 
 
 cdef enum Work:
@@ -30,6 +35,15 @@ cdef enum Work:
     GREATEST_DEPTHS
     ONE_COLOR
     STENCIL_VALUES
+
+cdef struct Strips:
+    # A triangle's edges, and for each strip the rows in which it may cover something.
+    int by_x[3]
+    int by_y[3]
+    int lows[STRIPS + LANES]
+    int highs[STRIPS + LANES]
+    int starts[3][STRIPS + LANES]  # each edge's value, at the left end of the lowest row
+
 
 cdef struct Fill:
     # What the walk does to each vector of pixels. Callers set constants to specialise.
@@ -66,55 +80,131 @@ cdef inline void fill_pixels(
         store_lanes(words, updated_stencil(&fill.stencil, stored, live, tested, passed))
 
 
+cdef inline void find_strips(const Primitive* triangle, Box box, Strips* strips) noexcept nogil:
+    cdef int left = box.x0 & -LANES, first = 0, i
+    cdef vint values[3]
+    cdef vint low, high, steps
+    cdef Edge edges[3]
+    for i in range(3):
+        edges[i] = edge_of(triangle, i, 3)
+        strips.by_x[i], strips.by_y[i] = edges[i].by_x, edges[i].by_y
+    while left + first * LANES < box.x1:
+        low, high = isplat(0), isplat(box.y1 - box.y0)
+        steps = imin(isplat(first) + lane_numbers(), isplat(STRIPS)) * <int>LANES
+        for i in range(3):
+            values[i] = steps * isplat(edges[i].by_x) + isplat(edge_at(
+                edges[i], left * SUBPIXELS + SUBPIXELS // 2, box.y0 * SUBPIXELS + SUBPIXELS // 2
+            ))
+            narrow_spans(
+                values[i] + isplat(max(edges[i].by_x, 0) * (LANES - 1)), edges[i].by_y, &low, &high
+            )
+        store_lanes(&strips.lows[first], low)
+        store_lanes(&strips.highs[first], high)
+        for i in range(3):
+            store_lanes(&strips.starts[i][first], values[i] + low * isplat(edges[i].by_y))
+        first += LANES
+
+
+cdef inline vfloat steps_across(const Primitive* triangle, int x) noexcept nogil:
+    """What a vector of columns adds to the triangle's depth."""
+    cdef vfloat columns = to_float(isplat(x) + lane_numbers()) - splat(triangle.origin_x)
+    return columns * splat(triangle.z_by_x)
+
+
+cdef inline void find_rises(const Primitive* triangle, Box box, float* rises) noexcept nogil:
+    """What each row adds."""
+    cdef vfloat rows
+    cdef int row = 0
+    while row < box.y1 - box.y0:
+        rows = to_float(isplat(box.y0 + row) + lane_numbers()) - splat(triangle.origin_y)
+        store_lanes(&rises[row], bits_of(rows * splat(triangle.z_by_y)))
+        row += LANES
+
+
 cdef inline void walk_strips(
     const Primitive* triangle, Box box, const Storage* other, Fill fill, Work work, bint has_depth
 ) noexcept nogil:
     cdef const Storage* storage = &triangle.state.target.depth if has_depth else other
-    cdef ptrdiff_t depth_stride = storage.stride, stride = other.stride
+    cdef ptrdiff_t depth_stride = storage.stride, stride = other.stride, row
     cdef float scale = triangle.state.target.depth_scale
-    cdef vfloat z = splat(triangle.z), across, rows
-    cdef int x = box.x0 & -LANES, height = box.y1 - box.y0, low, high, row = 0, i
+    cdef vfloat z = splat(triangle.z), across
+    cdef int x = box.x0 & -LANES, strip = 0, i
+    cdef uint32_t* first_depths = word_at(storage, 0, 0, box.y0)
+    cdef uint32_t* first_words = word_at(other, 0, 0, box.y0)
     cdef float rises[TILE]
-    cdef Edge edges[3]
-    cdef int starts[3]
+    cdef Strips strips
+    cdef vint offsets[3]
+    cdef vint rising[3]
     cdef vint values[3]
     cdef vint columns, outside_box
-    cdef uint32_t* depths
-    cdef uint32_t* words
     fill.work, fill.has_depth = work, has_depth
-    while has_depth and row < height:
-        rows = to_float(isplat(box.y0 + row) + lane_numbers()) - splat(triangle.origin_y)
-        store_lanes(&rises[row], bits_of(rows * splat(triangle.z_by_y)))
-        row += LANES
+    if has_depth:
+        find_rises(triangle, box, rises)
+    find_strips(triangle, box, &strips)
     for i in range(3):
-        edges[i] = edge_of(triangle, i, 3)
-        starts[i] = edge_at(
-            edges[i], x * SUBPIXELS + SUBPIXELS // 2, box.y0 * SUBPIXELS + SUBPIXELS // 2
-        )
+        offsets[i], rising[i] = lane_numbers() * isplat(strips.by_x[i]), isplat(strips.by_y[i])
     while x < box.x1:
-        low, high = 0, height
-        for i in range(3 if high > 8 else 0):
-            narrow_span(starts[i] + max(edges[i].by_x, 0) * (LANES - 1), edges[i].by_y, &low, &high)
         for i in range(3):
-            values[i] = lane_numbers() * isplat(edges[i].by_x) + isplat(
-                starts[i] + low * edges[i].by_y
-            )
-            starts[i] += LANES * edges[i].by_x
+            values[i] = offsets[i] + isplat(strips.starts[i][strip])
         columns = isplat(x) + lane_numbers()
         outside_box = (columns - isplat(box.x0) | isplat(box.x1 - 1) - columns) >> 31
         values[0] = ichoose(outside_box, isplat(-FAR_FROM_EDGE), values[0])
-        across = (to_float(columns) - splat(triangle.origin_x)) * splat(triangle.z_by_x)
-        depths, words = word_at(storage, 0, x, box.y0 + low), word_at(other, 0, x, box.y0 + low)
-        for row in range(low, high):
-            prefetch_far(depths + TILE)  # the next tile arrives while this one is drawn
+        across = steps_across(triangle, x)
+        for row in range(strips.lows[strip], strips.highs[strip]):
+            # The next tile arrives while this one is drawn.
+            prefetch_far(first_depths + x + row * depth_stride + TILE)
             fill_pixels(
-                &fill, words, depths, depth_words(z + (across + splat(rises[row])), scale),
+                &fill, first_words + x + row * stride, first_depths + x + row * depth_stride,
+                depth_words(z + (across + splat(rises[row])), scale),
                 (values[0] | values[1] | values[2]) >> 31,
             )
-            depths, words = depths + depth_stride, words + stride
             for i in range(3):
-                values[i] += isplat(edges[i].by_y)
-        x += LANES
+                values[i] += rising[i]
+        x, strip = x + LANES, strip + 1
+
+
+cdef inline void fill_tile_with_depths(
+    const Primitive* triangle, Box tile, Work work
+) noexcept nogil:
+    """For a triangle that covers all of it, with depths that need no clamping."""
+    cdef const Storage* storage = &triangle.state.target.depth
+    cdef uint32_t* depths = word_at(storage, 0, tile.x0, tile.y0)
+    cdef float scale = triangle.state.target.depth_scale
+    cdef vfloat z = splat(triangle.z), rise
+    cdef ptrdiff_t stride = storage.stride, row, strip
+    cdef vfloat across[STRIPS]
+    cdef float rises[TILE]
+    cdef Fill fill
+    fill.work = work
+    find_rises(triangle, tile, rises)
+    for strip in range(STRIPS):
+        across[strip] = steps_across(triangle, tile.x0 + strip * LANES)
+    for row in range(TILE):
+        rise = splat(rises[row])
+        for strip in range(STRIPS):
+            if strip * LANES % 16 == 0:
+                prefetch_far(depths + strip * LANES + TILE)
+            fill_pixels(
+                &fill, NULL, depths + strip * LANES,
+                depth_words_in_range(z + (across[strip] + rise), scale), isplat(0),
+            )
+        depths += stride
+
+
+cdef inline bint fills_tile(const Primitive* triangle, Box box) noexcept nogil:
+    if area_of(box) < TILE * TILE:
+        return False
+    cdef DepthSpan depths = depths_within(triangle, box)
+    return 0 < depths.nearest and depths.farthest < 1 and covers(triangle, box)
+
+
+cdef inline void keep_extreme_depths(
+    const Primitive* triangle, Box box, Fill fill, Work work
+) noexcept nogil:
+    if fills_tile(triangle, box):
+        fill_tile_with_depths(triangle, box, work)
+    else:
+        walk_strips(triangle, box, &triangle.state.target.depth, fill, work, True)
 
 
 cdef inline void walk_with_tests(
@@ -161,7 +251,7 @@ cdef extern bint draw_in_strips(
     elif state.stencil_enabled:
         walk_with_tests(triangle, box, storage, fill, STENCIL_VALUES)
     elif state.depth_test & IF_LESS:
-        walk_strips(triangle, box, storage, fill, LEAST_DEPTHS, True)
+        keep_extreme_depths(triangle, box, fill, LEAST_DEPTHS)
     else:
-        walk_strips(triangle, box, storage, fill, GREATEST_DEPTHS, True)
+        keep_extreme_depths(triangle, box, fill, GREATEST_DEPTHS)
     return True

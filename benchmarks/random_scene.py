@@ -64,6 +64,7 @@ class Scene:
         kind, size = case["shape"].split()
         self.mode = enum(kind.removeprefix("wide_").upper())
         GL.glPointSize(int(size) if kind == "points" else 1)
+        GL.glEnable(GL.GL_POINT_SPRITE)  # or a multisampled point is round, but square in Mesa
         GL.glLineWidth(3 if kind == "wide_lines" else 1)
         if case["texture"]:
             self.load_texture()

@@ -5,16 +5,19 @@ from runtime.lanes cimport *
 from runtime.vectors cimport *
 
 
-cdef inline vint depth_words(vfloat z, float scale) noexcept nogil:
-    z = clamp(z, 0, 1)
+cdef inline vint depth_words_in_range(vfloat z, float scale) noexcept nogil:
     return rounded(z * splat(scale)) if scale else bits_of(z)
+
+
+cdef inline vint depth_words(vfloat z, float scale) noexcept nogil:
+    return depth_words_in_range(clamp(z, 0, 1), scale)
 
 
 cdef inline Vec4 unpack_color(vint words) noexcept nogil:
     return scale4(
         vec4(
-            to_float(words & 255), to_float(words >> 8 & 255),
-            to_float(words >> 16 & 255), to_float(shift_right(words, 24)),
+            to_float(byte_of(words, 0)), to_float(byte_of(words, 1)),
+            to_float(byte_of(words, 2)), to_float(byte_of(words, 3)),
         ),
         splat(1 / 255.0),
     )

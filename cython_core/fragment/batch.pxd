@@ -10,7 +10,6 @@ from libc.stdint cimport uint32_t, uint64_t
 from pipeline.fragment_state cimport FragmentState
 from pipeline.limits cimport DRAW_BUFFERS, TEXTURE_UNITS
 from pipeline.primitives cimport Primitive
-from pipeline.vertex_layout cimport INVERSE_W
 from runtime.lanes cimport *
 from runtime.vectors cimport *
 from sampler.planes cimport PlaneArrays
@@ -35,6 +34,7 @@ cdef struct FragmentBatch:
     uint64_t* counts
     int count
     bint uses_strips, defers
+    uint32_t run_starts  # see runs.pxd
     void* shader_queue  # see quads.pxd
     void* deferred  # see deferred.pxd
     Block blocks[BATCH_BLOCKS + 1]  # the last is only for block_after
@@ -68,50 +68,6 @@ cdef inline vfloat from_origin_y(const Block* block) noexcept nogil:
     return to_float(isplat(block.y) + block_rows()) - splat(block.primitive.origin_y)
 
 
-cdef inline Barycentrics screen_barycentrics(const Block* block) noexcept nogil:
-    cdef const Primitive* primitive = block.primitive
-    cdef vfloat x = from_origin_x(block), y = from_origin_y(block)
-    cdef Barycentrics weights
-    weights.second = x * splat(primitive.weight1_by_x) + y * splat(primitive.weight1_by_y)
-    weights.third = x * splat(primitive.weight2_by_x) + y * splat(primitive.weight2_by_y)
-    weights.w = splat(1)
-    return weights
-
-
-cdef inline vfloat varying_delta(
-    const Primitive* primitive, ptrdiff_t slot, vfloat second, vfloat third
-) noexcept nogil:
-    """How far a varying is from its value at the first vertex, at these weights."""
-    cdef vfloat first = pinned(splat(primitive.vertices[0][slot]))
-    return (
-        second * (splat(primitive.vertices[1][slot]) - first)
-        + third * (splat(primitive.vertices[2][slot]) - first)
-    )
-
-
-cdef inline vfloat interpolate(
-    const Primitive* primitive, ptrdiff_t slot, const Barycentrics* weights
-) noexcept nogil:
-    return pinned(splat(primitive.vertices[0][slot])) + varying_delta(
-        primitive, slot, weights.second, weights.third
-    )
-
-
-cdef inline Barycentrics perspective_barycentrics(const Block* block) noexcept nogil:
-    """Equation 3.8: weights that are linear on the screen become linear in eye space."""
-    cdef const Primitive* primitive = block.primitive
-    cdef Barycentrics weights = screen_barycentrics(block)
-    cdef float first = primitive.vertices[0][INVERSE_W]
-    cdef float second = primitive.vertices[1][INVERSE_W], third = primitive.vertices[2][INVERSE_W]
-    if first != second or first != third:
-        weights.w = splat(1) / interpolate(primitive, INVERSE_W, &weights)
-        weights.second = weights.second * splat(second) * weights.w
-        weights.third = weights.third * splat(third) * weights.w
-    else:
-        weights.w = splat(1 / first)
-    return weights
-
-
 cdef inline vint two_to_the(vint n) noexcept nogil:
     """1 << n for n up to 30, through a float's exponent, as SSE2 cannot shift lanes apart."""
     return truncated(from_bits((n + 127) << 23))
@@ -134,6 +90,6 @@ cdef inline uint32_t live_blocks(const vint* coverage, int count) noexcept nogil
     return live
 
 
-cdef inline Block block_after(const FragmentBatch* batch, int number) noexcept nogil:
+cdef inline Block block_after(const FragmentBatch* batch, ptrdiff_t number) noexcept nogil:
     """A loop that stores to a block's pixels loads each block a turn early, for the same reason."""
     return batch.blocks[number + 1]

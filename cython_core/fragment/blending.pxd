@@ -6,12 +6,18 @@ from pipeline.blending cimport (
     MAXIMUM, MINIMUM, SUM, Blend, BlendTerm,
 )
 from runtime.lanes cimport *
+from runtime.machine cimport count_bits
 from runtime.vectors cimport *
 
 
 cdef struct UsualBlend:
     # Which parts of the sum are weighed by the source's alpha, or by one minus that.
     bint weighs_color, weighs_stored_color, weighs_alpha, weighs_stored_alpha
+
+
+cdef struct LogicOp:
+    # Any of the sixteen, as the exclusive or of up to four terms. Each mask selects one.
+    vint constant, by_source, by_stored, by_both
 
 
 cdef inline Vec4 weighed(
@@ -84,6 +90,14 @@ cdef inline UsualBlend usual_blend_of(const Blend* blend) noexcept nogil:
     )
 
 
+cdef inline bint is_transparency(UsualBlend blend) noexcept nogil:
+    """GL_SRC_ALPHA and GL_ONE_MINUS_SRC_ALPHA, for all channels."""
+    return (
+        blend.weighs_color and blend.weighs_stored_color
+        and blend.weighs_alpha and blend.weighs_stored_alpha
+    )
+
+
 cdef inline Vec4 usually_blended(UsualBlend blend, Vec4 source, Vec4 stored) noexcept nogil:
     cdef vfloat rest = splat(1) - source.w
     cdef Vec4 color = add4(
@@ -96,9 +110,17 @@ cdef inline Vec4 usually_blended(UsualBlend blend, Vec4 source, Vec4 stored) noe
     return color
 
 
-cdef inline vint logic(int table, vint s, vint d) noexcept nogil:
-    """Table 4.3."""
-    return (
-        s & d & isplat(-(table & 1)) | s & ~d & isplat(-(table >> 1 & 1))
-        | ~s & d & isplat(-(table >> 2 & 1)) | ~s & ~d & isplat(-(table >> 3 & 1))
-    )
+cdef inline LogicOp logic_op_of(int table) noexcept nogil:
+    """Table 4.3. The bits of `table` are the results for 11, 10, 01 and 00."""
+    cdef int neither = table >> 3
+    cdef LogicOp operation
+    operation.constant = isplat(-(neither & 1))
+    operation.by_source = isplat(-((table >> 1 ^ neither) & 1))
+    operation.by_stored = isplat(-((table >> 2 ^ neither) & 1))
+    operation.by_both = isplat(-(count_bits(table & 15) & 1))
+    return operation
+
+
+cdef inline vint apply_logic_op(const LogicOp* operation, vint source, vint stored) noexcept nogil:
+    cdef vint source_terms = source & (operation.by_source ^ (stored & operation.by_both))
+    return operation.constant ^ source_terms ^ (stored & operation.by_stored)

@@ -2,10 +2,14 @@ from libc.stdint cimport uint64_t
 
 from fragment.batch cimport FragmentBatch
 from pipeline.primitives cimport SIDE_SHIFT, Primitive
+from sampler.planes cimport PlaneArrays
 
 
 cdef extern void find_barycentrics(FragmentBatch* batch) noexcept nogil
-cdef extern void interpolate_colors(FragmentBatch* batch, bint has_barycentrics) noexcept nogil
+# Multiplies them by `factors` on the way, unless that is NULL.
+cdef extern void interpolate_colors(
+    FragmentBatch* batch, bint has_barycentrics, const PlaneArrays* factors
+) noexcept nogil
 cdef extern void add_secondary_color(FragmentBatch* batch) noexcept nogil
 cdef extern void apply_fog(FragmentBatch* batch) noexcept nogil
 cdef extern void apply_smooth_coverage(FragmentBatch* batch) noexcept nogil

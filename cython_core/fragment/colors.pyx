@@ -1,71 +1,124 @@
 """A fragment's colour, apart from texturing: interpolation, colour sum, fog and antialiasing."""
 
+from libc.stdint cimport uint32_t
+
 from formats.words cimport index_words
-from fragment.batch cimport (
-    Barycentrics, FragmentBatch, interpolate, output_colors, perspective_barycentrics,
-    screen_barycentrics,
+from fragment.batch cimport BATCH_BLOCKS, Barycentrics, FragmentBatch, output_colors
+from fragment.interpolation cimport (
+    Varying, WeightPlanes, interpolate, interpolate4, load_varyings, perspective_barycentrics,
+    screen_barycentrics, varying_of, weight_planes_of,
 )
 from fragment.pixel_rectangles cimport has_rectangle_colors, rectangle_color
+from fragment.runs cimport BlockRun, mixed_run, take_run
 from pipeline.fragment_state cimport EXP2_FOG, LINEAR_FOG, Fog, FragmentState
 from pipeline.primitives cimport SMOOTH, Primitive
 from pipeline.vertex_layout cimport VERTEX_COLOR
 from runtime.lanes cimport *
 from runtime.machine cimport lowest_bit
 from runtime.vectors cimport *
+from sampler.planes cimport PlaneArrays, texel_at
+
+
+cdef inline void weigh_run(FragmentBatch* batch, BlockRun run, bint is_mixed) noexcept nogil:
+    cdef WeightPlanes planes = weight_planes_of(batch.blocks[run.first].primitive)
+    cdef ptrdiff_t i
+    for i in range(run.first, run.stop):
+        if is_mixed:
+            planes = weight_planes_of(batch.blocks[i].primitive)
+        batch.weights[i] = perspective_barycentrics(&planes, &batch.blocks[i])
 
 
 cdef extern void find_barycentrics(FragmentBatch* batch) noexcept nogil:
-    cdef int i
-    for i in range(batch.count):
-        batch.weights[i] = perspective_barycentrics(&batch.blocks[i])
+    cdef uint32_t starts = batch.run_starts
+    if not starts:
+        weigh_run(batch, mixed_run(batch), True)
+    while starts:
+        weigh_run(batch, take_run(batch, &starts), False)
 
 
-cdef inline Vec4 varying_color(
-    const Primitive* primitive, ptrdiff_t slot, const Barycentrics* weights
+cdef inline Vec4 limited(Vec4 color, bint clamps, bint is_varying_index) noexcept nogil:
+    """A pixel's centre can lie outside a smooth or multisampled primitive."""
+    if clamps:
+        return clamp4(color, 0, 1)
+    if is_varying_index:
+        color.x = clamp(color.x, 0, 1 << 24)
+    return color
+
+
+cdef inline void store_color(
+    FragmentBatch* batch, ptrdiff_t i, Vec4 color, const PlaneArrays* factors
 ) noexcept nogil:
-    return vec4(
-        interpolate(primitive, slot, weights), interpolate(primitive, slot + 1, weights),
-        interpolate(primitive, slot + 2, weights), interpolate(primitive, slot + 3, weights),
-    )
+    batch.color[i] = color if factors == NULL else multiply4(color, texel_at(factors, i))
 
 
-cdef extern void interpolate_colors(FragmentBatch* batch, bint has_barycentrics) noexcept nogil:
+cdef inline void color_run(
+    FragmentBatch* batch, BlockRun run, bint is_mixed, bint has_barycentrics,
+    const PlaneArrays* factors,
+) noexcept nogil:
     cdef const FragmentState* state = batch.state
     cdef bint flat = state.flat, clamps = state.clamps_primary, indexed = state.target.indexed
-    cdef const Primitive* primitive = NULL
-    cdef Vec4 color = broadcast(splat(0))
-    cdef Barycentrics weights
-    cdef bint varies = False
-    cdef int slot = 0, i
-    if has_rectangle_colors(state):
-        for i in range(batch.count):
-            weights = screen_barycentrics(&batch.blocks[i])
-            batch.color[i] = rectangle_color(state, weights.second, weights.third)
+    cdef const Primitive* primitive = batch.blocks[run.first].primitive
+    cdef ptrdiff_t slot = on_its_side(primitive, VERTEX_COLOR), i
+    cdef Vec4 color
+    if not is_mixed and (flat or has_one_color(primitive, slot)):
+        color = limited(splat4(primitive.vertices[2] + slot), clamps, False)
+        for i in range(run.first, run.stop):
+            store_color(batch, i, color, factors)
         return
-    for i in range(batch.count):
-        if varies or batch.blocks[i].primitive != primitive:
+    cdef WeightPlanes planes = weight_planes_of(primitive)
+    cdef Barycentrics weights
+    cdef Varying varyings[4]
+    load_varyings(primitive, slot, varyings)
+    for i in range(run.first, run.stop):
+        if is_mixed:
             primitive = batch.blocks[i].primitive
             slot = on_its_side(primitive, VERTEX_COLOR)
-            varies = not (flat or has_one_color(primitive, slot))
-            if varies:
-                weights = batch.weights[i] if has_barycentrics else perspective_barycentrics(
-                    &batch.blocks[i]
-                )
-                color = varying_color(primitive, slot, &weights)
-            else:
-                color = splat4(primitive.vertices[2] + slot)
-            # A pixel's centre can lie outside a smooth or multisampled primitive.
-            if clamps:
-                color = clamp4(color, 0, 1)
-            elif indexed and varies:
-                color.x = clamp(color.x, 0, 1 << 24)
-        batch.color[i] = color
+            if flat or has_one_color(primitive, slot):
+                color = limited(splat4(primitive.vertices[2] + slot), clamps, False)
+                store_color(batch, i, color, factors)
+                continue
+            planes = weight_planes_of(primitive)
+            load_varyings(primitive, slot, varyings)
+        weights = batch.weights[i] if has_barycentrics else perspective_barycentrics(
+            &planes, &batch.blocks[i]
+        )
+        store_color(batch, i, limited(interpolate4(varyings, &weights), clamps, indexed), factors)
+
+
+cdef inline void color_runs(
+    FragmentBatch* batch, bint has_barycentrics, const PlaneArrays* factors
+) noexcept nogil:
+    cdef uint32_t starts = batch.run_starts
+    if not starts:
+        color_run(batch, mixed_run(batch), True, has_barycentrics, factors)
+    while starts:
+        color_run(batch, take_run(batch, &starts), False, has_barycentrics, factors)
+
+
+cdef extern void interpolate_colors(
+    FragmentBatch* batch, bint has_barycentrics, const PlaneArrays* factors
+) noexcept nogil:
+    cdef Barycentrics weights
+    cdef int i
+    if has_rectangle_colors(batch.state):
+        for i in range(batch.count):
+            weights = screen_barycentrics(&batch.blocks[i])
+            store_color(
+                batch, i, rectangle_color(batch.state, weights.second, weights.third), factors
+            )
+    elif factors != NULL:
+        color_runs(batch, True, factors)
+    elif has_barycentrics:
+        color_runs(batch, True, NULL)
+    else:
+        color_runs(batch, False, NULL)
 
 
 cdef extern void add_secondary_color(FragmentBatch* batch) noexcept nogil:
     """Section 3.9. The secondary colour's alpha is 0."""
     cdef const FragmentState* state = batch.state
     cdef const Primitive* primitive
+    cdef Varying varyings[4]
     cdef Vec4 secondary
     cdef int slot, i
     for i in range(batch.count):
@@ -74,7 +127,8 @@ cdef extern void add_secondary_color(FragmentBatch* batch) noexcept nogil:
         if state.flat:
             secondary = splat4(primitive.vertices[2] + slot)
         else:
-            secondary = varying_color(primitive, slot, &batch.weights[i])
+            load_varyings(primitive, slot, varyings)
+            secondary = interpolate4(varyings, &batch.weights[i])
         batch.color[i] = clamp4(add4(batch.color[i], secondary), state.min_color, state.max_color)
 
 
@@ -89,22 +143,34 @@ cdef inline vfloat fog_factor(const Fog* fog, vfloat distance) noexcept nogil:
     return vexp2(distance * splat(fog.scale))
 
 
-cdef extern void apply_fog(FragmentBatch* batch) noexcept nogil:
-    """Section 3.10."""
+cdef inline void fog_run(FragmentBatch* batch, BlockRun run, bint is_mixed) noexcept nogil:
     cdef Fog fog = batch.state.fog
     cdef bint indexed = batch.state.target.indexed
+    cdef Varying distances = varying_of(batch.blocks[run.first].primitive, fog.coordinate)
     cdef Vec4 fog_color = splat4(fog.color), color
-    cdef vfloat distance, thickness
-    cdef int i
-    for i in range(batch.count):
-        distance = interpolate(batch.blocks[i].primitive, fog.coordinate, &batch.weights[i])
-        thickness = splat(1) - clamp(fog_factor(&fog, distance), 0, 1)
-        color = batch.color[i]
+    cdef vfloat factors[BATCH_BLOCKS]  # two short loops overlap better than one long one
+    cdef vfloat thickness
+    cdef ptrdiff_t i
+    for i in range(run.first, run.stop):
+        if is_mixed:
+            distances = varying_of(batch.blocks[i].primitive, fog.coordinate)
+        factors[i] = fog_factor(&fog, interpolate(distances, &batch.weights[i]))
+    for i in range(run.first, run.stop):
+        color, thickness = batch.color[i], splat(1) - clamp(factors[i], 0, 1)
         if indexed:
             batch.color[i].x = color.x + thickness * fog_color.x
         else:
             color = mix4(color, fog_color, thickness)
             batch.color[i].x, batch.color[i].y, batch.color[i].z = color.x, color.y, color.z
+
+
+cdef extern void apply_fog(FragmentBatch* batch) noexcept nogil:
+    """Section 3.10."""
+    cdef uint32_t starts = batch.run_starts
+    if not starts:
+        fog_run(batch, mixed_run(batch), True)
+    while starts:
+        fog_run(batch, take_run(batch, &starts), False)
 
 
 cdef extern void apply_smooth_coverage(FragmentBatch* batch) noexcept nogil:

@@ -5,9 +5,9 @@ from libc.stdint cimport uint32_t
 from formats.fields cimport stored_float
 from formats.storage cimport SAMPLES
 from fragment.batch cimport (
-    Block, FragmentBatch, block_columns, block_rows, live_blocks, sample_covered,
-    screen_barycentrics, two_to_the,
+    Block, FragmentBatch, block_columns, block_rows, live_blocks, sample_covered, two_to_the,
 )
+from fragment.interpolation cimport screen_barycentrics
 from pipeline.comparison cimport Comparison, comparison_of, passes
 from pipeline.counters cimport FRAGMENTS_FAILED_ALPHA, FRAGMENTS_FAILED_SCISSOR
 from pipeline.fragment_state cimport FragmentState

@@ -8,7 +8,9 @@ from libc.string cimport memset
 from formats.storage cimport TILE
 from fragment.batch cimport BATCH_BLOCKS, Block, FragmentBatch, live_blocks
 from pipeline.blending cimport ALL_CHANNELS, OVERWRITE, BufferWrite
-from pipeline.fragment_state cimport FragmentState, shading_cost, tests_after_shading
+from pipeline.fragment_state cimport (
+    FragmentState, reads_centroids, shading_cost, tests_after_shading,
+)
 from pipeline.render_target cimport RenderTarget
 from runtime.lanes cimport *
 from runtime.machine cimport lowest_bit
@@ -32,14 +34,6 @@ cdef struct DeferredBlocks:
     vint overwritten[TILE_BLOCKS]  # by place in the tile: the coverage of later blocks
 
 
-cdef inline bint reads_centroids(const FragmentState* state) noexcept nogil:
-    cdef int i
-    for i in range(state.shader.code.input_count if state.shader != NULL else 0):
-        if state.shader.code.inputs[i].centroid:
-            return True
-    return False
-
-
 cdef inline bint can_defer(const FragmentState* state) noexcept nogil:
     """Whether a fragment replaces all of what was there, by a colour that ignores its coverage."""
     cdef const BufferWrite* write
@@ -54,7 +48,7 @@ cdef inline bint can_defer(const FragmentState* state) noexcept nogil:
         write = &state.output.writes[i]
         if write.operation != OVERWRITE or write.channels != ALL_CHANNELS:
             return False
-    return not (state.sample_positions and reads_centroids(state))
+    return not reads_centroids(state)
 
 
 cdef inline int place_in_tile(Block block) noexcept nogil:

@@ -14,8 +14,8 @@ from fragment.stencil cimport (
 from pipeline.comparison cimport Comparison, comparison_of, passes
 from pipeline.counters cimport FRAGMENTS_FAILED_DEPTH, FRAGMENTS_FAILED_STENCIL
 from pipeline.fragment_state cimport (
-    ALWAYS, IF_EQUAL, KEEP, FragmentState, PixelRectangle, Stencil, has_special_depths, sample_x,
-    sample_y, writes_stencil,
+    ALWAYS, IF_EQUAL, KEEP, FragmentState, PixelRectangle, Stencil, has_special_depths,
+    reads_centroids, sample_x, sample_y, writes_stencil,
 )
 from pipeline.limits cimport SUBPIXELS
 from pipeline.primitives cimport BACK_FACING, Primitive
@@ -66,46 +66,52 @@ cdef inline vint test_depth(
     return live
 
 
-cdef inline bint test_depth_alone(FragmentBatch* batch, int samples, bint writes) noexcept nogil:
-    cdef const FragmentState* state = batch.state
-    cdef Storage storage = state.target.depth
-    cdef float scale = state.target.depth_scale
-    cdef Comparison test = comparison_of(state.depth_test)
-    cdef int i, sample
-    cdef bint emptied = False
+cdef inline bint test_depth_alone(
+    FragmentBatch* batch, int samples, bint writes, float scale
+) noexcept nogil:
+    cdef Storage storage = batch.state.target.depth
+    cdef Comparison test = comparison_of(batch.state.depth_test)
+    cdef ptrdiff_t count = batch.count, i
+    cdef int sample
+    cdef unsigned least_passed = -1
     cdef Block block, following = batch.blocks[0]
     cdef const Primitive* stepped = NULL
     cdef vfloat steps[SAMPLES]
     cdef vfloat z
-    cdef vint passed
-    for i in range(batch.count):
-        block, following = following, block_after(batch, i)
+    cdef vint coverage, passed
+    for i in range(count):
+        block, following, coverage = following, block_after(batch, i), batch.coverage[i]
         if samples > 1 and block.primitive != stepped:
             stepped = block.primitive
             for sample in range(SAMPLES):
                 steps[sample] = step_to_sample(stepped, sample)
-        z = depth_at_centres(&block)
+        z = depth_at_centres(&batch.blocks[i])
         if samples == 1:
-            passed = test_depth(
-                &storage, 0, &block, depth_words(z, scale), batch.coverage[i], test, writes
-            )
-            emptied |= not any_lane(passed)
+            passed = test_depth(&storage, 0, &block, depth_words(z, scale), coverage, test, writes)
         else:
             passed = isplat(0)
             for sample in range(SAMPLES):
                 passed |= isplat(1 << sample) & test_depth(
                     &storage, sample, &block, depth_words(z + steps[sample], scale),
-                    sample_covered(batch.coverage[i], sample), test, writes,
+                    sample_covered(coverage, sample), test, writes,
                 )
-            emptied |= not any_lane(nonzero(passed))
+        least_passed = min(least_passed, sign_bits(passed if samples == 1 else nonzero(passed)))
         batch.coverage[i] = passed
-    return emptied
+    return least_passed == 0
 
 
-cdef inline bint test_plainly(FragmentBatch* batch, bint writes) noexcept nogil:
+cdef inline bint test_by_format(FragmentBatch* batch, int samples, bint writes) noexcept nogil:
+    cdef float scale = batch.state.target.depth_scale
+    if scale == 0:
+        return test_depth_alone(batch, samples, writes, 0)
+    return test_depth_alone(batch, samples, writes, scale)
+
+
+cdef bint test_plainly(FragmentBatch* batch, bint writes) noexcept nogil:
+    """True if that left a block empty."""
     if batch.state.target.samples == 1:
-        return test_depth_alone(batch, 1, writes)
-    return test_depth_alone(batch, SAMPLES, writes)
+        return test_by_format(batch, 1, True) if writes else test_by_format(batch, 1, False)
+    return test_by_format(batch, SAMPLES, True) if writes else test_by_format(batch, SAMPLES, False)
 
 
 cdef inline bint has_plain_depths(const FragmentState* state) noexcept nogil:
@@ -237,15 +243,6 @@ cdef bint test_usual_stencil(FragmentBatch* batch, bint has_depth) noexcept nogi
 
 cdef inline bint ignores_failures(const Stencil* face) noexcept nogil:
     return face.write_mask == 0 or face.on_fail == face.on_depth_fail == KEEP
-
-
-cdef inline bint reads_centroids(const FragmentState* state) noexcept nogil:
-    cdef int i
-    if state.shader != NULL and state.sample_positions:
-        for i in range(state.shader.code.input_count):
-            if state.shader.code.inputs[i].centroid:
-                return True
-    return False
 
 
 cdef extern bint drop_hidden_fragments(FragmentBatch* batch) noexcept nogil:

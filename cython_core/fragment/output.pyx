@@ -15,7 +15,8 @@ from formats.storage cimport Storage
 from formats.words cimport index_words
 from fragment.batch cimport BATCH_BLOCKS, FragmentBatch, output_colors, sample_covered
 from fragment.blending cimport (
-    UsualBlend, blended, is_usual_blend, logic, usual_blend_of, usually_blended,
+    LogicOp, UsualBlend, apply_logic_op, blended, is_usual_blend, logic_op_of, usual_blend_of,
+    usually_blended,
 )
 from fragment.plain_output cimport find_addresses, write_plain_colors
 from pipeline.blending cimport (
@@ -39,7 +40,8 @@ cdef struct PixelKey:
 cdef struct Writer:
     # A BufferWrite, ready for a batch.
     Storage storage
-    int operation, logic_op
+    int operation
+    LogicOp logic_op
     uint32_t masks[4]  # of each word
     bint is_masked, is_opaque
     bint has_range, has_second_source, blends_usually
@@ -123,40 +125,52 @@ cdef inline Words blend_words(
     return encode(writer, key, within_range(writer, color) if key.width in (0, 32) else color)
 
 
-cdef inline void write_blocks(
-    FragmentBatch* batch, const Vec4* colors, const Writer* writer, PixelKey key
+cdef inline void write_samples(
+    FragmentBatch* batch, const Vec4* colors, const Writer* writer, PixelKey key, int samples,
+    bint blends,
 ) noexcept nogil:
     cdef const Vec4* seconds = output_colors(batch, SECOND_SOURCE)
     cdef int size = 4 if is_packed(key) else (
         key.fields * key.width // 8 or writer.storage.encoding.size
     )
-    cdef int word_count = (size + 3) // 4 if key.fields else 4, i, sample, n
-    cdef int samples = batch.state.target.samples, operation = writer.operation
-    cdef bint overwrites = operation == OVERWRITE and not writer.is_masked
+    cdef int word_count = (size + 3) // 4 if key.fields else 4, sample, n
+    cdef bint overwrites = writer.operation == OVERWRITE and not writer.is_masked
+    cdef bint has_logic_op = key.type != FLOATING and writer.operation == LOGIC_OP
     cdef ptrdiff_t stride = writer.storage.stride, step = writer.storage.step * size
+    cdef ptrdiff_t count = batch.count, i
     cdef char* addresses[BATCH_BLOCKS + 1]
     find_addresses(batch, &writer.storage, size, addresses)
     cdef char* following = addresses[0]
     cdef Words stored, new = no_words(), source = no_words()
     cdef char* address
     cdef vint live
-    for i in range(batch.count):
+    for i in range(count):
         address, following = following, addresses[i + 1]
-        if operation != BLEND:
+        if not blends:
             source = new = encode(writer, key, colors[i])
         for sample in range(samples):
-            live = sample_covered(batch.coverage[i], sample)
+            live = batch.coverage[i] if samples == 1 else sample_covered(batch.coverage[i], sample)
             if size > 4 and overwrites and every_lane(live):
                 store_pixel_block(address + sample * step, stride, size, &new)
                 continue
             stored = load_pixel_block(address + sample * step, stride, size)
-            if operation == BLEND:
+            if blends:
                 new = blend_words(writer, key, &colors[i], &seconds[i], &stored)
             for n in range(word_count):
-                if key.type != FLOATING and operation == LOGIC_OP:
-                    new.w[n] = logic(writer.logic_op, source.w[n], stored.w[n])
+                if has_logic_op:
+                    new.w[n] = apply_logic_op(&writer.logic_op, source.w[n], stored.w[n])
                 stored.w[n] ^= (stored.w[n] ^ new.w[n]) & live & isplat(writer.masks[n])
             store_pixel_block(address + sample * step, stride, size, &stored)
+
+
+cdef inline void write_blocks(
+    FragmentBatch* batch, const Vec4* colors, const Writer* writer, PixelKey key
+) noexcept nogil:
+    cdef int samples = batch.state.target.samples
+    if key.fields and samples == 1 and writer.operation != BLEND:
+        write_samples(batch, colors, writer, key, 1, False)
+    else:
+        write_samples(batch, colors, writer, key, samples, writer.operation == BLEND)
 
 
 cdef inline void write_fields(
@@ -178,7 +192,7 @@ cdef void prepare_writer(const FragmentState* state, int buffer, Writer* writer)
     writer.storage, writer.operation = state.target.color[buffer], write.operation
     encoding.srgb = encoding.srgb and output.converts_srgb
     writer.is_masked = write.channels != ALL_CHANNELS or state.target.indexed
-    writer.is_opaque, writer.logic_op = is_opaque(encoding), output.logic_op
+    writer.is_opaque, writer.logic_op = is_opaque(encoding), logic_op_of(output.logic_op)
     mask_of_channels(encoding, write.channels, writer.masks)
     if state.target.indexed:
         writer.masks[0] = output.index_mask

@@ -4,7 +4,8 @@ from formats.codec cimport fetch_pixels
 from formats.encoding cimport is_opaque, is_rgba8
 from formats.storage cimport Storage
 from formats.words cimport unpack_color
-from fragment.batch cimport Barycentrics, Block, block_columns, block_rows, screen_barycentrics
+from fragment.batch cimport Barycentrics, Block, block_columns, block_rows
+from fragment.interpolation cimport screen_barycentrics
 from pipeline.fragment_state cimport FragmentState, PixelRectangle
 from runtime.lanes cimport *
 from runtime.vectors cimport *

@@ -8,7 +8,9 @@ from formats.words cimport pack_color, padding_of, unpack_color
 from fragment.batch cimport (
     BATCH_BLOCKS, Block, FragmentBatch, block_after, output_colors, sample_covered,
 )
-from fragment.blending cimport UsualBlend, blended, is_usual_blend, usual_blend_of, usually_blended
+from fragment.blending cimport (
+    UsualBlend, blended, is_transparency, is_usual_blend, usual_blend_of, usually_blended,
+)
 from pipeline.blending cimport BLEND, OVERWRITE, Blend, OutputState
 from runtime.lanes cimport *
 from runtime.scalars cimport saturate
@@ -16,10 +18,10 @@ from runtime.vectors cimport *
 
 
 cdef inline void write_usual(
-    FragmentBatch* batch, const Vec4* colors, const Storage* storage, int samples, bint blends
+    FragmentBatch* batch, const Vec4* colors, const Storage* storage, int samples, bint blends,
+    UsualBlend blend,
 ) noexcept nogil:
     """Overwriting, or a usual blend. Callers pass constants to specialise."""
-    cdef UsualBlend blend = usual_blend_of(&batch.state.output.blend)
     cdef vint opaque = padding_of(&storage.encoding)
     cdef vint stored, previous = isplat(0), new = isplat(0), live
     cdef uint32_t* first = storage.words
@@ -27,8 +29,9 @@ cdef inline void write_usual(
     cdef uint32_t* words
     cdef Vec4 color
     cdef Block block, following = batch.blocks[0]
-    cdef int i, sample
-    for i in range(batch.count):
+    cdef ptrdiff_t count = batch.count, i
+    cdef int sample
+    for i in range(count):
         block, following, color = following, block_after(batch, i), colors[i]
         if not blends:
             new = pack_color(color) | opaque
@@ -78,10 +81,14 @@ cdef inline bint write_samples(FragmentBatch* batch, int buffer, int samples) no
     cdef const Storage* storage = &batch.state.target.color[buffer]
     cdef const Vec4* colors = output_colors(batch, output.writes[buffer].output)
     cdef int operation = output.writes[buffer].operation
+    cdef UsualBlend blend = usual_blend_of(&output.blend)
     if operation == OVERWRITE:
-        write_usual(batch, colors, storage, samples, False)
+        write_usual(batch, colors, storage, samples, False, blend)
     elif operation == BLEND and is_usual_blend(&output.blend):
-        write_usual(batch, colors, storage, samples, True)
+        if samples == 1 and is_transparency(blend):
+            write_usual(batch, colors, storage, 1, True, UsualBlend(True, True, True, True))
+        else:
+            write_usual(batch, colors, storage, samples, True, blend)
     elif operation == BLEND and samples == 1:
         blend_bytes(batch, colors, storage)
     else:

@@ -16,6 +16,7 @@ from fragment.deferred cimport (
 from fragment.depth_stencil cimport drop_hidden_fragments, test_depth_and_stencil
 from fragment.output cimport write_colors
 from fragment.quads cimport ShaderQueue
+from fragment.runs cimport find_runs
 from fragment.shaders cimport queue_blocks, run_fragment_shader
 from fragment.texturing cimport sample_texture
 from fragment.watch cimport shade_watched_blocks
@@ -31,13 +32,17 @@ cdef void compute_colors(FragmentBatch* batch) noexcept nogil:
     cdef const FragmentState* state = batch.state
     cdef int stage
     cdef bint has_barycentrics = state.stage_count or state.secondary or state.fog.mode != NO_FOG
+    if batch.count == 0:
+        return
+    find_runs(batch)
     if has_barycentrics:
         find_barycentrics(batch)
-    interpolate_colors(batch, has_barycentrics)
+    for stage in range(state.stage_count):
+        sample_texture(batch, &state.stages[stage])
     if state.stage_count:
-        for stage in range(state.stage_count):
-            sample_texture(batch, &state.stages[stage])
         combine_textures(batch)
+    else:
+        interpolate_colors(batch, has_barycentrics, NULL)
     if state.secondary:
         add_secondary_color(batch)
     if state.fog.mode != NO_FOG:

@@ -3,7 +3,8 @@
 # Derivatives are taken analytically at each pixel. They are the specification's own, need no helper
 # pixels, and do not depend on which pixels share a vector.
 
-from fragment.batch cimport Barycentrics, interpolate, varying_delta
+from fragment.batch cimport Barycentrics
+from fragment.interpolation cimport Varying, change_of, interpolate4, load_varyings
 from pipeline.primitives cimport Primitive
 from pipeline.vertex_layout cimport INVERSE_W
 from runtime.lanes cimport *
@@ -12,20 +13,27 @@ from sampler.coordinates cimport Coordinates, slope_of_quotient
 from sampler.lookups cimport LookupKey
 
 
-cdef inline Vec4 coordinate_slopes(
-    const Primitive* primitive, ptrdiff_t slot, const Barycentrics* weights, float slope1,
-    float slope2,
+cdef struct WeightSlopes:
+    # Along one axis of the screen: of 1/w, and of the two weights times their vertices' 1/w.
+    vfloat inverse_w, second, third
+
+
+cdef struct CoordinatePlanes:
+    # What a primitive's texture coordinates are computed from.
+    Varying varyings[4]  # s, t, r and q
+    WeightSlopes by_x, by_y
+    bint is_projective  # q is not 1 all over
+
+
+cdef inline WeightSlopes weight_slopes(
+    const Primitive* primitive, float slope1, float slope2
 ) noexcept nogil:
-    """The derivative of s, t, r and q, given that of the two weights on the screen."""
     cdef float first = primitive.vertices[0][INVERSE_W]
     cdef float second = primitive.vertices[1][INVERSE_W], third = primitive.vertices[2][INVERSE_W]
-    cdef vfloat slope_of_inverse_w = splat(slope1 * (second - first) + slope2 * (third - first))
-    cdef vfloat a = (splat(slope1 * second) - weights.second * slope_of_inverse_w) * weights.w
-    cdef vfloat b = (splat(slope2 * third) - weights.third * slope_of_inverse_w) * weights.w
-    return vec4(
-        varying_delta(primitive, slot, a, b), varying_delta(primitive, slot + 1, a, b),
-        varying_delta(primitive, slot + 2, a, b), varying_delta(primitive, slot + 3, a, b),
-    )
+    cdef WeightSlopes slopes
+    slopes.inverse_w = splat(slope1 * (second - first) + slope2 * (third - first))
+    slopes.second, slopes.third = splat(slope1 * second), splat(slope2 * third)
+    return slopes
 
 
 cdef inline bint is_one_all_over(const Primitive* primitive, ptrdiff_t slot) noexcept nogil:
@@ -34,28 +42,39 @@ cdef inline bint is_one_all_over(const Primitive* primitive, ptrdiff_t slot) noe
     return ((bits[0][slot] ^ one) | (bits[1][slot] ^ one) | (bits[2][slot] ^ one)) == 0
 
 
+cdef inline void load_coordinate_planes(
+    const Primitive* primitive, ptrdiff_t slot, CoordinatePlanes* planes
+) noexcept nogil:
+    load_varyings(primitive, slot, planes.varyings)
+    planes.by_x = weight_slopes(primitive, primitive.weight1_by_x, primitive.weight2_by_x)
+    planes.by_y = weight_slopes(primitive, primitive.weight1_by_y, primitive.weight2_by_y)
+    planes.is_projective = not is_one_all_over(primitive, slot + 3)
+
+
+cdef inline Vec4 coordinate_slopes(
+    const Varying* varyings, WeightSlopes slopes, const Barycentrics* weights
+) noexcept nogil:
+    cdef vfloat second = (slopes.second - weights.second * slopes.inverse_w) * weights.w
+    cdef vfloat third = (slopes.third - weights.third * slopes.inverse_w) * weights.w
+    return vec4(
+        change_of(varyings[0], second, third), change_of(varyings[1], second, third),
+        change_of(varyings[2], second, third), change_of(varyings[3], second, third),
+    )
+
+
 cdef inline Coordinates interpolate_coordinates(
-    const Primitive* primitive, ptrdiff_t slot, const Barycentrics* weights, LookupKey key
+    const CoordinatePlanes* planes, const Barycentrics* weights, LookupKey key
 ) noexcept nogil:
     """Divided by q, except for a cube map's direction, which keeps its q."""
     cdef Coordinates result
     cdef vfloat inverse
-    result.place = vec4(
-        interpolate(primitive, slot, weights), interpolate(primitive, slot + 1, weights),
-        interpolate(primitive, slot + 2, weights), splat(1),
-    )
+    result.place = interpolate4(planes.varyings, weights)
     result.by_x = result.by_y = broadcast(splat(0))
     if key.needs_lod:
-        result.by_x = coordinate_slopes(
-            primitive, slot, weights, primitive.weight1_by_x, primitive.weight2_by_x
-        )
-        result.by_y = coordinate_slopes(
-            primitive, slot, weights, primitive.weight1_by_y, primitive.weight2_by_y
-        )
-    if key.cube:
-        result.place.w = interpolate(primitive, slot + 3, weights)
-    elif not is_one_all_over(primitive, slot + 3):
-        inverse = splat(1) / interpolate(primitive, slot + 3, weights)
+        result.by_x = coordinate_slopes(planes.varyings, planes.by_x, weights)
+        result.by_y = coordinate_slopes(planes.varyings, planes.by_y, weights)
+    if planes.is_projective and not key.cube:
+        inverse = splat(1) / result.place.w
         result.place = scale4(result.place, inverse)
         result.by_x = slope_of_quotient(result.by_x, result.place, result.by_x.w, inverse)
         result.by_y = slope_of_quotient(result.by_y, result.place, result.by_y.w, inverse)

@@ -125,6 +125,15 @@ cdef inline bint is_flat(const FragmentState* state, const Port* port) noexcept 
     )
 
 
+cdef inline bint reads_centroids(const FragmentState* state) noexcept nogil:
+    cdef int i
+    if state.shader != NULL and state.sample_positions:
+        for i in range(state.shader.code.input_count):
+            if state.shader.code.inputs[i].centroid:
+                return True
+    return False
+
+
 cdef inline bint writes_stencil(const FragmentState* state) noexcept nogil:
     return state.stencil[0].write_mask | state.stencil[1].write_mask
 

@@ -70,7 +70,9 @@ cdef extern Image* new_image(const Format* format, Shape shape) noexcept nogil:
     cdef int64_t stride = stored_size(&shape, 0), layer_stride = stride * stored_size(&shape, 1)
     # The odd gap keeps the planes of samples in different cache sets.
     cdef int64_t step = (layer_stride * stored_size(&shape, 2) | 79) + 1
-    cdef int64_t pixel_bytes = (shape.samples * step * format.encoding.size + 3) & ~3
+    # At the last texel, the linear filter loads the next along each axis, and gives them no weight.
+    cdef int64_t margin = 4 + stride + (layer_stride if shape.dimensions == 3 else 0)
+    cdef int64_t pixel_bytes = ((shape.samples * step + margin) * format.encoding.size + 3) & ~3
     cdef int64_t tile_bytes = 4 * tiles_for(shape.size[0]) * tiles_for(shape.size[1])
     cdef int64_t block_bytes = 0
     if format.compression != UNCOMPRESSED:

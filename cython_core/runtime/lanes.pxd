@@ -56,6 +56,7 @@ cdef extern from "runtime/lanes.h" nogil:
     vint halves_dot(vint a, vint b)  # the sum of the two signed products
     vint halves_high_bytes(vint v)
     vint pack_bytes(vint r, vint g, vint b, vint a)  # saturates
+    vint byte_of(vint words, int byte)
 
     vint load_lanes(const void* p)
     void store_lanes(void* p, vint v)

@@ -48,6 +48,8 @@ HELPER vint pack_bytes(vint r, vint g, vint b, vint a)
     return saturate_byte(r) | saturate_byte(g) << 8 | saturate_byte(b) << 16 | saturate_byte(a) << 24;
 }
 
+HELPER vint byte_of(vint words, int byte) { return shift_right(words, 8 * byte) & 255; }
+
 HELPER void transpose_fours(vfloat *a, vfloat *b, vfloat *c, vfloat *d)
 {
     float32x4x2_t ac = vzipq_f32((float32x4_t)*a, (float32x4_t)*c);

@@ -23,9 +23,24 @@ HELPER vfloat pinned(vfloat v) { __asm__("" : "+v"(v)); return v; }
 
 HELPER vint pack_bytes(vint r, vint g, vint b, vint a)
 {
+#if LANES > 4
+    x86int low = X86(packs_epi32)((x86int)r, (x86int)g), high = X86(packs_epi32)((x86int)b, (x86int)a);
+    vint transposition = 0x0C080400 + (lane_numbers() & 3) * 0x01010101;
+    return (vint)X86(shuffle_epi8)(X86(packus_epi16)(low, high), (x86int)transposition);
+#else
     x86int rb = X86(packs_epi32)((x86int)r, (x86int)b), ga = X86(packs_epi32)((x86int)g, (x86int)a);
     x86int rg = X86(unpacklo_epi16)(rb, ga), ba = X86(unpackhi_epi16)(rb, ga);
     return (vint)X86(packus_epi16)(X86(unpacklo_epi32)(rg, ba), X86(unpackhi_epi32)(rg, ba));
+#endif
+}
+
+HELPER vint byte_of(vint words, int byte)
+{
+#if LANES > 4
+    if (byte == 1 || byte == 2)
+        return (vint)X86(shuffle_epi8)((x86int)words, (x86int)(4 * (lane_numbers() & 3) + (byte | ~255)));
+#endif
+    return shift_right(words, 8 * byte) & 255;
 }
 
 HELPER void transpose_fours(vfloat *a, vfloat *b, vfloat *c, vfloat *d)

@@ -1,9 +1,6 @@
 """The general way to find texels: any wrap mode, and the border (OpenGL 1.5, section 3.8.7)."""
 
-from pipeline.samplers cimport (
-    BYTE_TEXELS, DEPTH_TEXELS, MIXED_WRAP, REPEAT, SHADOW_TEXELS, SamplerState, TextureBinding,
-    TextureView, Wrap,
-)
+from pipeline.samplers cimport MIXED_WRAP, REPEAT, SamplerState, TextureBinding, TextureView, Wrap
 from runtime.lanes cimport *
 from runtime.vectors cimport *
 from sampler.addressing cimport (
@@ -15,6 +12,7 @@ from sampler.groups cimport Group, Members, take_member
 from sampler.planes cimport PlaneArrays
 from sampler.results cimport Planes, planes_in
 from sampler.seams cimport filter_across_seams
+from sampler.texels cimport stores_border
 
 
 cdef inline TexelPair texels_along(
@@ -83,7 +81,7 @@ cdef Members gather_slice(const Group* group, int slice, Footprints* footprints)
         at_border = locate_corners(group, MIXED_WRAP, group.linear, slice, footprints)
     gather_each_corner(footprints, group.level.faces[group.face], binding.view.encoding.size)
     footprints.shows_border = at_border != 0 and not binding.sampler.seamless
-    if footprints.shows_border and binding.texel_type in (BYTE_TEXELS, DEPTH_TEXELS, SHADOW_TEXELS):
+    if footprints.shows_border and stores_border(binding.texel_type):
         put_in_border(footprints, at_border, isplat(binding.sampler.border_word))
         footprints.shows_border = False
     return at_border

@@ -10,13 +10,14 @@ from pipeline.samplers cimport (
     SHADOW_TEXELS, SHORT_TEXELS, SRGB_TEXELS, TEN_BIT_TEXELS, TexelType, TextureBinding,
 )
 from runtime.lanes cimport *
+from runtime.lanes_shading cimport opaque
 from runtime.vectors cimport *
 from sampler.footprints cimport Corners, Footprints, gather_footprint, gather_from_offsets
 from sampler.groups cimport Group, Members, take_member
 from sampler.interpolation cimport filter_bytes, mix_floats, mix_texels
 from sampler.results cimport Planes, store_texel
 from sampler.texels cimport (
-    DepthTest, TexelKey, decode_srgb_bytes, decode_texels, is_finite, reference_word,
+    DepthTest, TexelKey, decode_srgb_bytes, decode_texels, is_finite, reference_word, stores_border,
 )
 
 
@@ -26,6 +27,7 @@ cdef struct Filter:
     const Footprints* footprints
     TexelKey key
     int texel_count
+    bint shows_border
     DepthTest test
 
 
@@ -34,12 +36,14 @@ cdef inline Vec4 decode_corner(
 ) noexcept nogil:
     cdef Words words = no_words()
     cdef int word
+    cdef Vec4 texel
     if filter.key.type == SRGB_TEXELS:
-        return decode_srgb_bytes(&corners.words[0][corner])
-    for word in range((filter.key.size + 3) // 4):
-        words.w[word] = corners.words[word][corner]
-    cdef Vec4 texel = decode_texels(filter.binding, filter.key, &words, &filter.test)
-    if filter.key.type == OTHER_TEXELS and filter.footprints.shows_border:
+        texel = decode_srgb_bytes(&corners.words[0][corner])
+    else:
+        for word in range((filter.key.size + 3) // 4):
+            words.w[word] = corners.words[word][corner]
+        texel = decode_texels(filter.binding, filter.key, &words, &filter.test)
+    if filter.shows_border:
         return choose4(corners.outside[corner], splat4(filter.binding.sampler.border_fields), texel)
     return texel
 
@@ -68,7 +72,9 @@ cdef inline void filter_members(
     const Group* group, const Footprints* footprints, const Planes* filtered, TexelKey key,
     int texel_count, bint fetches, const char* texels,
 ) noexcept nogil:
-    cdef ptrdiff_t row_bytes = <ptrdiff_t>group.level.row_stride * key.size, i
+    cdef const char* next_row = opaque(<char*>texels + <ptrdiff_t>group.level.row_stride * key.size)
+    cdef bint adjacent = footprints.adjacent
+    cdef ptrdiff_t i
     cdef Members members = footprints.members
     cdef Planes planes = filtered[0]
     cdef Filter filter
@@ -76,6 +82,7 @@ cdef inline void filter_members(
     cdef Vec4 texel
     filter.binding, filter.footprints = group.binding, footprints
     filter.key, filter.texel_count = key, texel_count
+    filter.shows_border = not (fetches or stores_border(key.type)) and footprints.shows_border
     if key.type == SHADOW_TEXELS:
         filter.test.comparison = comparison_of(group.binding.sampler.shadow_test)
     while members:
@@ -84,8 +91,7 @@ cdef inline void filter_members(
             filter.test.reference = reference_word(filter.binding.view, group.lookups.reference[i])
         if fetches:
             gather_footprint(
-                texels, texels + row_bytes, &footprints.offsets[i], key.size, texel_count,
-                footprints.adjacent, &fetched,
+                texels, next_row, &footprints.offsets[i], key.size, texel_count, adjacent, &fetched
             )
             texel = filter_corners(&filter, &fetched, i)
         else:
@@ -120,7 +126,7 @@ cdef extern void filter_gathered(
     const Group* group, const Footprints* footprints, const Planes* filtered
 ) noexcept nogil:
     cdef TexelType type = group.binding.texel_type
-    if type == OTHER_TEXELS or footprints.shows_border:
+    if type == OTHER_TEXELS:
         filter_all(group, footprints, filtered, OTHER_TEXELS, 4, 16)
     elif type == BYTE_TEXELS:
         filter_by_fields(group, footprints, filtered, BYTE_TEXELS, 1)
@@ -157,7 +163,13 @@ cdef extern void filter_at_offsets(
 ) noexcept nogil:
     cdef TexelType type = group.binding.texel_type if footprints.texel_count != 2 else OTHER_TEXELS
     cdef int size = group.binding.view.encoding.size
-    if type == BYTE_TEXELS and size == 4:
+    cdef const Planes* wanted = group.results
+    cdef bint only_first = wanted.of[1] == wanted.of[2] == wanted.of[3] == NULL
+    if type == BYTE_TEXELS and size == 4 and only_first:
+        fetch_and_filter(group, footprints, texels, filtered, TexelKey(BYTE_TEXELS, 1, 4))
+    elif type == FLOAT_TEXELS and size == 16 and only_first:
+        fetch_and_filter(group, footprints, texels, filtered, TexelKey(FLOAT_TEXELS, 1, 16))
+    elif type == BYTE_TEXELS and size == 4:
         fetch_and_filter(group, footprints, texels, filtered, TexelKey(BYTE_TEXELS, 4, 4))
     elif type == BYTE_TEXELS and size == 1:
         fetch_and_filter(group, footprints, texels, filtered, TexelKey(BYTE_TEXELS, 1, 1))

@@ -8,11 +8,12 @@ and where they also meet the texels' centres, the linear filter is the nearest o
 """
 
 from pipeline.samplers cimport (
-    CLAMP_TO_BORDER, CLAMP_TO_EDGE, MIXED_WRAP, REPEAT, SUBTEXELS, Axis, Level, SamplerState, Wrap,
+    CLAMP, CLAMP_TO_BORDER, CLAMP_TO_EDGE, MIRRORED_REPEAT, MIXED_WRAP, REPEAT, SUBTEXELS, Axis,
+    Level, SamplerState, Wrap,
 )
 from runtime.lanes cimport *
 from runtime.vectors cimport *
-from sampler.addressing cimport TexelPair, nearest_texel, offset_coordinate, wrapped
+from sampler.addressing cimport TexelPair, linear_texels, nearest_texel, offset_coordinate, wrapped
 from sampler.filtering cimport add_back_slice, filter_at_offsets
 from sampler.footprints cimport Footprints, gaps_between, has_no_gaps
 from sampler.groups cimport Group, Members, take_member
@@ -34,7 +35,11 @@ cdef inline Position position_along(
     cdef Position position
     cdef TexelPair pair
     cdef vint subtexel
-    if linear:
+    if linear and wrap in (CLAMP_TO_EDGE, MIRRORED_REPEAT):
+        # The texel beyond the last has no weight, and images have a margin for loading it.
+        pair = linear_texels(s, axis, wrap, SUBTEXELS // 2)
+        position.texel, position.weight, position.at_edge = pair.low, pair.weight, isplat(0)
+    elif linear:
         # Whatever a CPU makes of NaN or a huge number is beyond the edge.
         subtexel = rounded(wrapped(s, wrap) * splat(axis.subtexel_scale)) - isplat(SUBTEXELS // 2)
         position.texel, position.weight = subtexel >> 8, subtexel & 255
@@ -75,8 +80,10 @@ cdef inline void locate_members(
         position = position_of(sampler, &lookups, &level, 0, i, wrap, linear)
         offsets, at_edge, across = position.texel, position.at_edge, across | position.weight
         if linear:
-            footprints.weights[0][i], footprints.weights[1][i] = position.weight, isplat(0)
-        if dimensions > 1:
+            footprints.weights[0][i] = position.weight
+        if dimensions == 1:
+            footprints.weights[1][i] = isplat(0)
+        else:
             position = position_of(sampler, &lookups, &level, 1, i, wrap, linear)
             offsets += position.texel * isplat(level.row_stride)
             at_edge, up = at_edge | position.at_edge, up | position.weight
@@ -103,10 +110,10 @@ cdef inline void locate_by_wrap(
         locate_members(group, MIXED_WRAP, linear, footprints)
     elif wrap == REPEAT:
         locate_members(group, REPEAT, linear, footprints)
-    elif wrap == CLAMP_TO_BORDER and not linear:
-        locate_members(group, CLAMP_TO_BORDER, False, footprints)
-    else:
+    elif wrap == CLAMP_TO_EDGE or wrap == CLAMP and not linear:
         locate_members(group, CLAMP_TO_EDGE, linear, footprints)
+    else:
+        locate_members(group, CLAMP_TO_BORDER, linear, footprints)
 
 
 cdef extern Members filter_interior(const Group* group) noexcept nogil:

@@ -1,4 +1,5 @@
 from runtime.lanes cimport *
+from runtime.vectors cimport *
 
 
 cdef enum:
@@ -7,3 +8,7 @@ cdef enum:
 cdef struct PlaneArrays:
     # Four channels, or four fields of texels, for each lookup of a batch.
     vfloat of[4][MAX_LOOKUPS]
+
+
+cdef inline Vec4 texel_at(const PlaneArrays* texels, ptrdiff_t i) noexcept nogil:
+    return vec4(texels.of[0][i], texels.of[1][i], texels.of[2][i], texels.of[3][i])

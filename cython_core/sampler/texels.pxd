@@ -18,7 +18,7 @@ from sampler.sampler_lanes cimport look_up_bytes
 cdef struct TexelKey:
     # Where these are constants, the compiler leaves out the code for all other texels.
     TexelType type
-    int fields
+    int fields  # that are decoded
     int size  # in bytes
 
 cdef struct DepthTest:
@@ -33,6 +33,11 @@ cdef extern Vec4 decode_any(const TextureBinding* binding, const Words* words) n
 
 cdef inline bint is_finite(TexelType type) noexcept nogil:
     return type in (BYTE_TEXELS, SRGB_TEXELS, SHORT_TEXELS, TEN_BIT_TEXELS, SHADOW_TEXELS)
+
+
+cdef inline bint stores_border(TexelType type) noexcept nogil:
+    """Whether the border colour is rounded to such a texel, which then stands in for it."""
+    return type in (BYTE_TEXELS, DEPTH_TEXELS, SHADOW_TEXELS)
 
 
 cdef inline vint reference_word(const TextureView* view, vfloat reference) noexcept nogil:

@@ -42,6 +42,7 @@ typedef union {
 #define _mm512_mulhi_epu16(a, b) BINARY(si, _mm256_mulhi_epu16, a, b)
 #define _mm512_packs_epi32(a, b) BINARY(si, _mm256_packs_epi32, a, b)
 #define _mm512_packus_epi16(a, b) BINARY(si, _mm256_packus_epi16, a, b)
+#define _mm512_shuffle_epi8(a, b) BINARY(si, _mm256_shuffle_epi8, a, b)
 #define _mm512_unpacklo_epi8(a, b) BINARY(si, _mm256_unpacklo_epi8, a, b)
 #define _mm512_unpacklo_epi16(a, b) BINARY(si, _mm256_unpacklo_epi16, a, b)
 #define _mm512_unpackhi_epi16(a, b) BINARY(si, _mm256_unpackhi_epi16, a, b)

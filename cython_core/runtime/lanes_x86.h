@@ -64,9 +64,9 @@ HELPER vfloat load_pairs(const uint32_t *p, const int32_t *indices)
 #if LANES == 4
     return (vfloat)_mm_set_epi64x(PAIR(1), PAIR(0));
 #elif LANES == 8
-    x86int low = _mm256_blend_epi32(_mm256_set1_epi64x(PAIR(0)), _mm256_set1_epi64x(PAIR(1)), 0x0c);
-    x86int high = _mm256_blend_epi32(_mm256_set1_epi64x(PAIR(2)), _mm256_set1_epi64x(PAIR(3)), 0xc0);
-    return (vfloat)_mm256_blend_epi32(low, high, 0xf0);
+    __m128 low = _mm_loadh_pi((__m128)_mm_cvtsi64_si128(PAIR(0)), (const __m64 *)&PAIR(1));
+    __m128 high = _mm_loadh_pi((__m128)_mm_cvtsi64_si128(PAIR(2)), (const __m64 *)&PAIR(3));
+    return _mm256_set_m128(high, low);
 #else
     x86int pairs = _mm512_set1_epi64(PAIR(0));
     UNROLLED for (int i = 1; i < 8; i++) pairs = _mm512_mask_set1_epi64(pairs, 1 << i, PAIR(i));

@@ -8,7 +8,7 @@ from runtime.lanes cimport *
 from runtime.machine cimport lowest_bit
 from runtime.vectors cimport *
 from sampler.filtering cimport filter_at_offsets
-from sampler.footprints cimport Footprints, gaps_between, has_no_gaps
+from sampler.footprints cimport Footprints, are_adjacent
 from sampler.groups cimport (
     OVERWRITE, SELECT_LANES, Group, all_members, expect_more_groups, merge_group, start_group,
 )
@@ -37,7 +37,7 @@ cdef bint locate_texels(
     """For the lanes that ask for this level. True if that serves all the wanted lanes."""
     cdef Level level = view.levels[number]
     cdef int dimensions = view.dimensions, layers = view.layers, i
-    cdef vint offsets, index, found, missed = isplat(0), gaps = isplat(0)
+    cdef vint offsets, index, found, missed = isplat(0)
     for i in range(request.vectors):
         offsets = integer_coordinate(request, 0, i)
         found = iequal(integer_level(request, i), isplat(number))
@@ -55,10 +55,10 @@ cdef bint locate_texels(
             found &= is_below(index, layers)
             offsets += index * isplat(level.layer_stride)
         offsets &= found
-        missed, gaps = missed | (request.wanted[i] & ~found), gaps | gaps_between(offsets)
+        missed |= request.wanted[i] & ~found
         footprints.offsets[i], lanes[i] = offsets, found
     footprints.members, footprints.texel_count = all_members(request.vectors), 1
-    footprints.adjacent = has_no_gaps(gaps)
+    footprints.adjacent = are_adjacent(footprints)
     return not any_lane(missed)
 
 

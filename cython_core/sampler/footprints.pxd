@@ -3,7 +3,7 @@ from libc.stdint cimport uint32_t
 from formats.codec cimport Words, gather_pixels, no_words
 from runtime.lanes cimport *
 from runtime.vectors cimport *
-from sampler.groups cimport Members
+from sampler.groups cimport Members, take_member
 from sampler.planes cimport MAX_LOOKUPS
 from sampler.sampler_lanes cimport gather_adjacent_pairs, gather_adjacent_words, step_to_odd_lane
 
@@ -33,13 +33,15 @@ cdef extern void gather_each_corner(
 ) noexcept nogil
 
 
-cdef inline vint gaps_between(vint offsets) noexcept nogil:
-    """Zero in the even lanes if the offsets are adjacent."""
-    return step_to_odd_lane(offsets) ^ 1
-
-
-cdef inline bint has_no_gaps(vint gaps) noexcept nogil:
-    return sign_bits(nonzero(gaps)) & 0x5555 == 0
+cdef inline bint are_adjacent(const Footprints* footprints) noexcept nogil:
+    """Where they are not, the first member mostly shows it."""
+    cdef Members members = footprints.members
+    cdef vint steps
+    while members:
+        steps = step_to_odd_lane(footprints.offsets[take_member(&members)])
+        if sign_bits(nonzero(steps ^ 1)) & 0x5555:
+            return False
+    return True
 
 
 cdef inline Words gather_texels(

@@ -38,7 +38,7 @@ cdef inline Members all_members(int count) noexcept nogil:
 
 
 cdef inline ptrdiff_t take_member(Members* members) noexcept nogil:
-    cdef ptrdiff_t first = lowest_bit(members[0])
+    cdef ptrdiff_t first = <unsigned>lowest_bit(members[0])
     members[0] &= members[0] - 1
     return first
 

@@ -15,7 +15,7 @@ from runtime.lanes cimport *
 from runtime.vectors cimport *
 from sampler.addressing cimport TexelPair, linear_texels, nearest_texel, offset_coordinate, wrapped
 from sampler.filtering cimport add_back_slice, filter_at_offsets
-from sampler.footprints cimport Footprints, gaps_between, has_no_gaps
+from sampler.footprints cimport Footprints, are_adjacent
 from sampler.groups cimport Group, Members, take_member
 from sampler.lookups cimport Lookups
 from sampler.planes cimport PlaneArrays
@@ -72,13 +72,13 @@ cdef inline void locate_members(
     cdef Level level = group.level[0]
     cdef const vint* lanes = group.lanes
     cdef Position position
-    cdef vint offsets, at_edge, gaps = isplat(0), across = isplat(0), up = isplat(0)
+    cdef vint offsets, at_edge
     cdef Members members = group.members, inside = 0
     cdef ptrdiff_t i
     while members:
         i = take_member(&members)
         position = position_of(sampler, &lookups, &level, 0, i, wrap, linear)
-        offsets, at_edge, across = position.texel, position.at_edge, across | position.weight
+        offsets, at_edge = position.texel, position.at_edge
         if linear:
             footprints.weights[0][i] = position.weight
         if dimensions == 1:
@@ -86,7 +86,7 @@ cdef inline void locate_members(
         else:
             position = position_of(sampler, &lookups, &level, 1, i, wrap, linear)
             offsets += position.texel * isplat(level.row_stride)
-            at_edge, up = at_edge | position.at_edge, up | position.weight
+            at_edge |= position.at_edge
             if linear:
                 footprints.weights[1][i] = position.weight
         if dimensions > 2:
@@ -95,11 +95,23 @@ cdef inline void locate_members(
             at_edge, footprints.weights[2][i] = at_edge | position.at_edge, position.weight
         elif layered:
             offsets += lookups.layer[i] * isplat(level.layer_stride)
-        offsets &= ~(at_edge >> 31)  # a lane that is not wanted still fetches
-        footprints.offsets[i], gaps = offsets, gaps | gaps_between(offsets)
+        footprints.offsets[i] = offsets & ~(at_edge >> 31)  # unwanted lanes still fetch
         inside |= <Members>(not any_lane(at_edge & lanes[i])) << i
-    footprints.members, footprints.adjacent = inside, has_no_gaps(gaps)
-    footprints.texel_count = 4 if any_lane(nonzero(up)) else 1 + any_lane(nonzero(across))
+    footprints.members = inside
+
+
+cdef inline bint has_weights(const Footprints* footprints, int axis) noexcept nogil:
+    cdef Members members = footprints.members
+    while members:
+        if any_lane(nonzero(footprints.weights[axis][take_member(&members)])):
+            return True
+    return False
+
+
+cdef inline int count_texels(const Group* group, const Footprints* footprints) noexcept nogil:
+    if not group.linear:
+        return 1
+    return 4 if has_weights(footprints, 1) else 1 + has_weights(footprints, 0)
 
 
 cdef inline void locate_by_wrap(
@@ -124,6 +136,8 @@ cdef extern Members filter_interior(const Group* group) noexcept nogil:
         locate_by_wrap(group, False, &footprints)
     if not footprints.members:
         return group.members
+    footprints.adjacent = are_adjacent(&footprints)
+    footprints.texel_count = count_texels(group, &footprints)
     cdef const char* texels = group.level.faces[group.face]
     cdef PlaneArrays arrays
     cdef Planes back

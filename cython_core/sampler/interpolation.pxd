@@ -3,6 +3,7 @@
 from pipeline.samplers cimport SUBTEXELS
 from runtime.lanes cimport *
 from runtime.vectors cimport *
+from sampler.sampler_lanes cimport in_both_halves
 
 
 cdef inline vfloat mix_floats(vfloat a, vfloat b, vint weight, bint finite) noexcept nogil:
@@ -47,7 +48,7 @@ cdef inline Vec4 filter_bytes(
     const vint* lower, const vint* upper, int fields, vint across, vint up
 ) noexcept nogil:
     """Each row has a left and a right texel."""
-    across, up = across | (across << 16), (up << 8) | (up << 24)
+    across, up = in_both_halves(across, 0), in_both_halves(up, 8)
     cdef vint even = mix_fixed_pairs(
         filter_row_of_pairs(lower, fields, 0, across),
         filter_row_of_pairs(upper, fields, 0, across), up,

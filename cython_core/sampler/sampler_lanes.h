@@ -16,6 +16,16 @@ HELPER vint step_to_odd_lane(vint v)
     return (vint)((vpairs)v >> 32) - v;
 }
 
+HELPER vint in_both_halves(vint bytes, int shift)
+{
+#if defined(__x86_64__) && LANES > 4
+    vint order = (4 * (lane_numbers() & 3) * 0x10001 << shift) | (int32_t)(0x800080u << (8 - shift));
+    return (vint)X86(shuffle_epi8)((x86int)bytes, (x86int)order);
+#else
+    return bytes << shift | bytes << (16 + shift);
+#endif
+}
+
 /* Each four gets sixteen bytes at the offset in its first lane, and at that in its third. */
 HELPER void load_at_even_lanes(const void *first, const vint *offsets, int size, vfloat *a, vfloat *b)
 {

@@ -3,6 +3,7 @@ from runtime.lanes cimport *
 
 cdef extern from "sampler/sampler_lanes.h" nogil:
     # In each even lane, how much greater the next lane is.
+    vint in_both_halves(vint bytes, int shift)  # each lane's byte, shifted left by 0 or 8
     vint step_to_odd_lane(vint v)
 
     # Where that step is 1 in all the offsets, two lanes share a load. The first is for pixels of

@@ -43,12 +43,11 @@ def speed_up(gl: ModuleType) -> None:
     commands = {
         name: command
         for name, command in compiled.commands(address_of).items()
-        if name in originals
-        and not (flags.ERROR_ON_COPY and (command.takes_array or command.takes_offset))
+        if name in originals and not (flags.ERROR_ON_COPY and command.takes_array)
     }
     for name, command in commands.items():
         if command.takes_offset:
-            command.habits = _pointer_habits(compiled, name, originals[name])
+            command.habits = _pointer_habits(compiled, name)
     stand_ins = {}
     for name in [*commands, *_OVERLOADS]:
         variants = (name + suffix for suffix in _OVERLOADS.get(name, [""]))
@@ -73,8 +72,8 @@ def _is_wanted(flags: ModuleType, checker: object) -> bool:
     )
 
 
-def _pointer_habits(compiled: ModuleType, name: str, function: Any) -> object:
-    """Describe what PyOpenGL's function does with an offset into a buffer."""
+def _pointer_habits(compiled: ModuleType, name: str) -> object:
+    """Describe what PyOpenGL's function does with an array, or an offset into a buffer."""
     from OpenGL import arrays, contextdata
     from OpenGL.raw.GL.VERSION import GL_1_1
 
@@ -84,7 +83,6 @@ def _pointer_habits(compiled: ModuleType, name: str, function: Any) -> object:
     if name in _FIXED_ARRAYS or name in ("glDrawElements", "glDrawRangeElements"):
         habits.returns_it = True
         habits.types = frozenset(arrays.GL_CONSTANT_TO_ARRAY_TYPE)
-        habits.type_index = list(function.wrappedOperation.argNames).index("type")
     if name in _FIXED_ARRAYS:
         habits.key = getattr(GL_1_1, f"GL_{_FIXED_ARRAYS[name]}_ARRAY_POINTER")
     if name in _FIXED_ARRAYS or name == "glVertexAttribPointer":
@@ -96,9 +94,11 @@ def _error_for(
     originals: dict[str, Any], code: int, result: object, name: str, arguments: tuple[object, ...]
 ) -> object:
     """The GLError that PyOpenGL's own function would have raised."""
-    from OpenGL import error, wrapper
+    from OpenGL import error, lazywrapper, wrapper
 
-    function = vars(originals[name]).get("baseFunction", originals[name])  # of a lazy wrapper
+    function = originals[name]
+    if isinstance(function, lazywrapper._LazyWrapper):
+        function = function.wrappedOperation
     wrapped = arguments if isinstance(function, wrapper.Wrapper) else None
     operation = getattr(function, "wrappedOperation", function)
     return error.GLError(

@@ -5,6 +5,8 @@ A stand-in knows only the plain case, in which it is sure what PyOpenGL would se
 anything else it calls PyOpenGL's function, so that every rule and message stays PyOpenGL's.
 """
 
+cimport cython
+from cpython.object cimport PyObject
 from libc.string cimport strlen
 
 from pkgutil import resolve_name
@@ -20,10 +22,12 @@ cdef extern from "signatures.h":
     ctypedef enum PointerKind:
         NO_POINTER
         VECTOR  # a few numbers, which take the last parameter's place among the Values
+        PARAMETER  # the same, and as many as the second parameter needs
         UNIFORMS  # as many vectors or matrices as the second parameter says
         BITMAP
         DATA  # as many bytes as the parameter before it says
-        OFFSET  # into the bound buffer
+        ATTRIBUTES  # these two: an array, or an offset into the bound buffer
+        INDICES
         NAME
 
     # How to call one command.
@@ -32,8 +36,9 @@ cdef extern from "signatures.h":
         const char* kinds  # for each parameter, the first letter of its member of Value
         PointerKind pointer_kind
         int pointer_index
+        int type_index  # of the parameter that gives the type of attributes or indices
         int length  # of a vector, or of one uniform
-        char element  # the format of a uniform's numbers
+        char element  # the format of their numbers
         bint holds_gil
         bint has_result
         int (*call)(void* function, const Value* values) noexcept nogil
@@ -42,6 +47,13 @@ cdef extern from "signatures.h":
 
     enum:
         GL_UNPACK_ALIGNMENT, GL_UNPACK_ROW_LENGTH, GL_UNPACK_SKIP_ROWS, GL_UNPACK_SKIP_PIXELS
+        GL_BYTE, GL_DOUBLE
+        GL_SHININESS, GL_SPOT_DIRECTION, GL_SPOT_EXPONENT, GL_QUADRATIC_ATTENUATION
+
+cdef extern from "stable_abi.h":
+    Py_ssize_t positional_count(size_t flagged)
+    object with_vectorcall(base, const char* name, Py_ssize_t offset)
+    PyObject* PyDict_GetItemWithError(dictionary, key)
 
 
 include "arguments.pxi"
@@ -49,11 +61,25 @@ include "arguments.pxi"
 ctypedef unsigned int (*GetError)() noexcept nogil
 ctypedef void (*GetInteger)(unsigned int name, int* value) noexcept nogil
 ctypedef void* (*GetContext)() noexcept nogil
+ctypedef object (*Vectorcall)(object, PyObject** arguments, size_t count, PyObject* keywords)
 
 cdef enum:
     MOST_VALUES = 16
 
 cdef object bound_method = MethodType
+cdef object current_checker = "_currentChecker"
+# By GL's type, from GL_BYTE on. An array must have that format, or PyOpenGL would convert it.
+cdef const char** formats_of_types = ["b", "B", "h", "H", "i", "I", "f", "", "", "", "d"]
+
+
+cdef tuple as_tuple(PyObject** arguments, Py_ssize_t count):
+    return tuple([<object>arguments[i] for i in range(count)])
+
+
+cdef int length_of_parameter(unsigned long name) noexcept:
+    if name == GL_SHININESS or GL_SPOT_EXPONENT <= name <= GL_QUADRATIC_ATTENUATION:
+        return 1
+    return 3 if name == GL_SPOT_DIRECTION else 4
 
 
 cdef Py_ssize_t bitmap_reach(GetInteger get_integer, int width, int height) noexcept:
@@ -72,16 +98,16 @@ cdef Py_ssize_t bitmap_reach(GetInteger get_integer, int width, int height) noex
 
 
 cdef class PointerHabits:
-    """What PyOpenGL does with one function's offset, besides passing it on."""
+    """What PyOpenGL does with one function's array or offset, besides passing it on."""
 
     cdef public bint takes_integers  # PyOpenGL 3 takes an integer for an array of one number
     cdef public bint returns_it
     cdef public object types  # those that it knows for the array, or None for any
-    cdef public int type_index
     cdef public object stored  # its table of what each context keeps alive, or None
     cdef public object key  # in that table; None for a key made from the attribute's index
 
 
+@cython.final
 cdef class Command:
     """One entry point of the library."""
 
@@ -94,60 +120,103 @@ cdef class Command:
 
     @property
     def takes_array(self):
-        return self.signature.pointer_kind not in (NO_POINTER, OFFSET)
+        return self.signature.pointer_kind != NO_POINTER
 
     @property
     def takes_offset(self):
-        return self.signature.pointer_kind == OFFSET
+        return self.signature.pointer_kind in (ATTRIBUTES, INDICES)
 
-    cdef bint read_offset(self, item, tuple arguments, Value* value) noexcept:
-        cdef PointerHabits habits = self.habits
-        if habits.types is not None and arguments[habits.type_index] not in habits.types:
+    cdef bint read_array_or_offset(self, item, const Value* values, Value* value) noexcept:
+        cdef unsigned long gl_type = values[self.signature.type_index].integer
+        if self.habits.types is not None and gl_type not in self.habits.types:
             return False
-        if habits.stored is not None and not self.get_context():
+        if self.habits.stored is not None and not self.get_context():
             return False
-        if type(item) is int:
-            return habits.takes_integers and read_number(item, b"i", value)
         value.pointer = NULL
-        return item is None or (type(item) is void_pointer and read_address(item, value))
+        if item is None:
+            return True
+        if type(item) is int:
+            return self.habits.takes_integers and read_number(item, b"i", value)
+        if type(item) is void_pointer:
+            return read_address(item, value)
+        if type(item) is not numpy_array or not GL_BYTE <= gl_type <= GL_DOUBLE:
+            return False
+        cdef Py_ssize_t needed = 1
+        if self.signature.pointer_kind == INDICES:  # their count comes just before their type
+            needed = values[self.signature.type_index - 1].integer & 0xFFFFFFFFu
+            needed <<= (gl_type - GL_BYTE) // 2
+        return read_memory(item, formats_of_types[gl_type - GL_BYTE], value) >= needed
 
-    cdef bint read_pointer(self, item, tuple arguments, Value* values, Word* copy) noexcept:
+    cdef bint read_pointer(self, item, Value* values, Word* copy) noexcept:
+        """The numbers before it have been read."""
         cdef const Signature* signature = self.signature
         cdef PointerKind kind = signature.pointer_kind
-        cdef int index = signature.pointer_index
+        cdef int index = signature.pointer_index, length = signature.length
         cdef Value* value = &values[index]
         cdef Py_ssize_t needed
-        if kind == VECTOR:
-            return read_vector(item, signature.length, signature.kinds[index], value)
+        if kind in (VECTOR, PARAMETER):
+            if kind == PARAMETER:
+                length = length_of_parameter(values[1].integer)
+                value[1].integer = value[2].integer = value[3].integer = 0
+            return read_vector(item, length, signature.kinds[index], signature.element, value)
         if kind == UNIFORMS:
-            needed = <Py_ssize_t><int>values[1].integer * signature.length
+            needed = <Py_ssize_t><int>values[1].integer * length
             return needed > 0 and read_uniforms(item, needed, signature.element, copy, value)
-        if kind == OFFSET:
-            return self.read_offset(item, arguments, value)
+        if kind in (ATTRIBUTES, INDICES):
+            return self.read_array_or_offset(item, values, value)
         if kind == NAME:
             return read_name(item, value)
+        value.pointer = NULL
         if kind == DATA:
             needed = values[index - 1].integer
-            return needed > 0 and read_memory(item, needed, "bBhHiIfd", value)
-        value.pointer = NULL
+            if item is None:  # glBufferData alone has a parameter after it, and takes None
+                return needed > 0 and index + 1 < self.parameters
+            return needed > 0 and read_memory(item, "bBhHiIfd", value) >= needed
         needed = bitmap_reach(self.get_integer, values[0].integer, values[1].integer)
-        return item is None or read_memory(item, needed, "B", value)
+        return item is None or read_memory(item, "B", value) >= needed
 
-    cdef bint try_call(self, tuple arguments, int* result) noexcept:
+    cdef bint read_arguments(self, PyObject** arguments, Value* values, Word* copy) noexcept:
+        cdef PyObject* item
+        cdef Py_ssize_t i
+        for i in range(self.parameters):
+            item = arguments[i]
+            if i == self.signature.pointer_index:
+                if not self.read_pointer(<object>item, values, copy):
+                    return False
+            elif not read_number(<object>item, self.signature.kinds[i], &values[i]):
+                return False
+        return True
+
+    cdef bint read_without_size(self, PyObject** arguments, Value* values) noexcept:
+        """PyOpenGL lets a program leave out the size of a buffer's data."""
+        cdef Py_ssize_t data = self.signature.pointer_index, i
+        for i in range(self.parameters):
+            if not data - 1 <= i <= data:
+                if not read_number(<object>arguments[i - (i > data)], b"i", &values[i]):
+                    return False
+        cdef Py_ssize_t size = read_memory(<object>arguments[data - 1], "bBhHiIfd", &values[data])
+        values[data - 1].integer = size
+        return size > 0
+
+    cdef tuple in_full(self, PyObject** arguments, Py_ssize_t count):
+        """The arguments, with the size if that was left out."""
+        given, size = as_tuple(arguments, count), self.signature.pointer_index - 1
+        if count == self.parameters:
+            return given
+        return (*given[:size], memoryview(given[size]).nbytes, *given[size:])
+
+    cdef bint try_call(self, PyObject** arguments, Py_ssize_t count, int* result) noexcept:
         """Make the call if the arguments are plain."""
         cdef const Signature* signature = self.signature
         cdef Value values[MOST_VALUES]
         cdef Word copy[MOST_CONVERTED]
-        cdef Py_ssize_t i
-        cdef bint plain
-        for i in range(self.parameters):
-            item = <object>PyTuple_GetItem(arguments, i)
-            if i == signature.pointer_index:
-                plain = self.read_pointer(item, arguments, values, copy)
-            else:
-                plain = read_number(item, signature.kinds[i], &values[i])
-            if not plain:
+        if count == self.parameters:
+            if not self.read_arguments(arguments, values, copy):
                 return False
+        elif signature.pointer_kind != DATA or count != self.parameters - 1:
+            return False
+        elif not self.read_without_size(arguments, values):
+            return False
         if signature.holds_gil:
             result[0] = signature.call(self.function, values)
         else:
@@ -155,15 +224,15 @@ cdef class Command:
                 result[0] = signature.call(self.function, values)
         return True
 
-    cdef finish_with_offset(self, tuple arguments, ErrorCheck errors):
+    cdef finish_with_pointer(self, PyObject** arguments, ErrorCheck errors):
         """PyOpenGL stores a generic attribute's pointer even if GL refuses it, and no other."""
         cdef PointerHabits habits = self.habits
-        pointer = arguments[self.signature.pointer_index]
+        pointer = <object>arguments[self.signature.pointer_index]
         cdef bint is_integer = type(pointer) is int
         if habits.stored is not None and habits.key is None and not is_integer:
-            self.store(("vertex-attrib", arguments[0]), pointer)
+            self.store(("vertex-attrib", <object>arguments[0]), pointer)
         if errors is not None:
-            errors.check(self, arguments, None)
+            errors.check(self, arguments, self.parameters, 0)
         if not habits.returns_it:
             return None
         if is_integer:
@@ -197,6 +266,7 @@ def commands(address_of):
     return found
 
 
+@cython.final
 cdef class ErrorCheck:
     """Asks for errors whenever PyOpenGL's checker would: that is, outside glBegin and glEnd.
 
@@ -204,60 +274,48 @@ cdef class ErrorCheck:
     """
 
     cdef object checker
-    cdef bint accelerated
+    cdef dict attributes  # the checker's; None if it is PyOpenGL_accelerate's
     cdef GetError get_error
     cdef object error_for
 
     def __init__(self, checker, size_t get_error, error_for):
         self.checker = checker
-        self.accelerated = hasattr(checker, "doChecks")
+        self.attributes = None if hasattr(checker, "doChecks") else vars(checker)
         self.get_error = <GetError>get_error
         self.error_for = error_for
 
-    cdef check(self, Command command, tuple arguments, result):
-        if self.accelerated:
-            if not self.checker.doChecks:
-                return
-        elif type(self.checker._currentChecker) is bound_method:  # its nullGetError
-            return
-        cdef unsigned int code = self.get_error()
+    cdef inline int is_on(self) except -1:
+        if self.attributes is None:
+            return bool(self.checker.doChecks)
+        cdef PyObject* ask = PyDict_GetItemWithError(self.attributes, current_checker)
+        return ask != NULL and type(<object>ask) is not bound_method  # that is its nullGetError
+
+    cdef int check(self, Command command, PyObject** arguments, int count, int result) except -1:
+        cdef unsigned int code = self.get_error() if self.is_on() else 0
         if code:
-            raise self.error_for(code, result, command.signature.name.decode(), arguments)
+            raise self.error_for(
+                code, result if command.signature.has_result else None,
+                command.signature.name.decode(), command.in_full(arguments, count),
+            )
+        return 0
 
 
-cdef class StandIn:
+cdef class Proxy:
     """Looks like `original`, and makes the first of `commands` that the arguments plainly fit."""
 
     cdef object __weakref__
+    cdef Vectorcall vectorcall
     cdef object original
     cdef tuple commands
-    cdef Py_ssize_t command_count
     cdef ErrorCheck errors  # None if errors are not checked
     cdef object notify  # tells PyOpenGL's checker of glBegin or glEnd; otherwise None
 
     def __init__(self, original, tuple commands, ErrorCheck errors, notify):
+        self.vectorcall = <Vectorcall>call_stand_in
         self.original = original
         self.commands = commands
-        self.command_count = len(commands)
         self.errors = errors
         self.notify = notify
-
-    def __call__(self, *arguments, **keywords):
-        cdef Command command
-        cdef int result
-        cdef Py_ssize_t i, count = len(arguments)
-        for i in range(0 if keywords else self.command_count):
-            command = <Command>PyTuple_GetItem(self.commands, i)
-            if count == command.parameters and command.try_call(arguments, &result):
-                if command.habits is not None:
-                    return command.finish_with_offset(arguments, self.errors)
-                if self.notify is not None:
-                    self.notify()
-                returned = result if command.signature.has_result else None
-                if self.errors is not None:
-                    self.errors.check(command, arguments, returned)
-                return returned
-        return self.original(*arguments, **keywords)
 
     def __getattribute__(self, name):
         if name in ("__call__", "__class__", "__reduce_ex__"):
@@ -279,3 +337,36 @@ cdef class StandIn:
 
     def __repr__(self):
         return repr(self.original)
+
+
+cdef call_original(Proxy proxy, PyObject** arguments, Py_ssize_t count, PyObject* keywords):
+    names = <tuple>keywords if keywords else ()
+    named = dict(zip(names, as_tuple(arguments + count, len(names))))
+    return proxy.original(*as_tuple(arguments, count), **named)
+
+
+cdef call_stand_in(Proxy proxy, PyObject** arguments, size_t flagged_count, PyObject* keywords):
+    """Each reference that is counted costs a call in the stable ABI, so this borrows them."""
+    cdef Py_ssize_t count = positional_count(flagged_count), i
+    cdef PyObject* command
+    cdef int result
+    for i in range(0 if keywords else Py_SIZE(proxy.commands)):
+        command = PyTuple_GetItem(proxy.commands, i)
+        if (<Command>command).try_call(arguments, count, &result):
+            break
+    else:
+        return call_original(proxy, arguments, count, keywords)
+    if (<Command>command).habits is not None:
+        return (<Command>command).finish_with_pointer(arguments, proxy.errors)
+    if proxy.notify is not None:
+        proxy.notify()
+    if proxy.errors is not None:
+        proxy.errors.check(<Command>command, arguments, count, result)
+    return result if (<Command>command).signature.has_result else None
+
+
+cdef Py_ssize_t vectorcall_offset(Proxy example) noexcept:
+    return <char*>&example.vectorcall - <char*><PyObject*>example
+
+
+StandIn = with_vectorcall(Proxy, "swgl._calls.StandIn", vectorcall_offset(Proxy.__new__(Proxy)))

@@ -7,29 +7,38 @@ from pathlib import Path
 import registry
 
 # These are too short to be worth releasing the GIL for.
-PER_VERTEX = re.compile(
+BRIEF = re.compile(
     r"gl(Vertex|(Secondary)?Color|Normal|(Multi)?TexCoord|EvalCoord)\d(u?[bsi]|[fd])v?"
-    r"|gl(FogCoord[fd]|Index[sifd]|EdgeFlag|ArrayElement|VertexAttrib\d[sfd]v?)"
+    r"|gl(FogCoord[fd]|Index[sifd]|EdgeFlag|ArrayElement|VertexAttrib\d[sfd]v?"
+    r"|(Translate|Rotate|Scale|LoadMatrix|MultMatrix)[fd]|MatrixMode|LoadIdentity|(Push|Pop)Matrix"
+    r"|Material[fi]v?|Uniform(\d(f|u?i)v?|Matrix\dfv))"
 )
 OTHERS = re.compile(
-    r"gl(Begin|End|CallList|Rect[sifd]|(Raster|Window)Pos\d[sifd]v?|Bitmap"
-    r"|(Translate|Rotate|Scale|LoadMatrix|MultMatrix)[fd]|MatrixMode|LoadIdentity|Ortho|Frustum"
-    r"|(Push|Pop)(Matrix|Attrib|Name)|LoadName|(Material|Light)[fi]v?|Tex(Env|Parameter)[fi]"
+    r"gl(Begin|End|CallList|Rect[sifd]|(Raster|Window)Pos\d[sifd]v?|Bitmap|Ortho|Frustum"
+    r"|(Push|Pop)(Attrib|Name)|LoadName|Light[fi]v?|Tex(Env|Parameter)[fi]"
     r"|Bind(Texture|Buffer(Base|Range)?|VertexArray|Sampler|(Frame|Render)buffer)|ActiveTexture"
     r"|(En|Dis)able(ClientState|VertexAttribArray)?|UseProgram|Get(Uniform|Attrib)Location"
-    r"|Uniform(\d(f|u?i)v?|Matrix\dfv)|Buffer(Sub)?Data"
-    r"|(Vertex|Color|Normal|TexCoord|VertexAttribI?)Pointer|VertexAttribDivisor"
+    r"|Buffer(Sub)?Data|(Vertex|Color|Normal|TexCoord|VertexAttribI?)Pointer|VertexAttribDivisor"
     r"|Draw(Arrays|(Range)?Elements)(Instanced)?(BaseVertex)?"
-    r"|LineWidth|PointSize|BlendFunc|Depth(Mask|Func)|CullFace|Viewport|Scissor)"
+    r"|LineWidth|PointSize|Blend(Func(Separate)?|Equation)|Depth(Mask|Func)|ColorMask|CullFace"
+    r"|Stencil(Func|Op|Mask)|Polygon(Mode|Offset)|Viewport|Scissor)"
 )
 # What a pointer parameter leads to, by the command's name. The first that matches counts.
 POINTERS = {
     r"glUniform.*": "UNIFORMS",
     r"glBitmap": "BITMAP",
     r"glBuffer.*": "DATA",
-    r"gl.*Pointer|glDraw.*": "OFFSET",
+    r"gl.*Pointer": "ATTRIBUTES",
+    r"glDraw.*": "INDICES",
     r"glGet.*Location": "NAME",
+    r"gl(Material|Light).*": "PARAMETER",
     r".*": "VECTOR",
+}
+COPIED = "VECTOR", "PARAMETER"
+# As in the struct module.
+FORMATS = {
+    **{"GLbyte": "b", "GLshort": "h", "GLint": "i", "GLfloat": "f"},
+    **{"GLubyte": "B", "GLushort": "H", "GLuint": "I", "GLdouble": "d"},
 }
 
 TABLE = """\
@@ -42,6 +51,7 @@ typedef struct {{
     const char *kinds;
     PointerKind pointer_kind;
     int pointer_index;
+    int type_index;
     int length;
     char element;
     int holds_gil;
@@ -66,7 +76,7 @@ def pointer_kind(command: registry.Command) -> str:
 
 def length(command: registry.Command) -> int:
     """How many numbers make the vector, or one uniform. 0 for other commands."""
-    if pointer_kind(command) not in ("VECTOR", "UNIFORMS"):
+    if pointer_kind(command) not in (*COPIED, "UNIFORMS"):
         return 0
     if matrix := re.search(r"Matrix(\d)", command.name):
         return int(matrix[1]) ** 2
@@ -77,7 +87,7 @@ def length(command: registry.Command) -> int:
 
 def member(parameter: registry.Parameter, command: registry.Command) -> str:
     """The member of Value that holds the parameter, or each number of its vector."""
-    if parameter.is_pointer and pointer_kind(command) != "VECTOR":
+    if parameter.is_pointer and pointer_kind(command) not in COPIED:
         return "pointer"
     return "real" if registry.TYPES[parameter.element_type] in ("float", "double") else "integer"
 
@@ -100,15 +110,17 @@ def caller(command: registry.Command) -> str:
 def row(command: registry.Command) -> str:
     parameters = command.parameters
     index = next((n for n, parameter in enumerate(parameters) if parameter.is_pointer), -1)
-    formats = {"GLfloat": "'f'", "GLint": "'i'", "GLuint": "'I'"}  # as in the struct module
+    element = FORMATS.get(parameters[index].element_type) if index >= 0 else None
+    types = [n for n, parameter in enumerate(parameters) if parameter.name == "type"]
     fields = (
         f'"{command.name}"',
         '"' + "".join(member(parameter, command)[0] for parameter in parameters) + '"',
         pointer_kind(command),
         index,
+        types[0] if types else -1,
         length(command),
-        formats.get(parameters[index].element_type, 0) if index >= 0 else 0,
-        int(bool(PER_VERTEX.fullmatch(command.name))),
+        f"'{element}'" if element else 0,
+        int(bool(BRIEF.fullmatch(command.name))),
         int(command.result != "void"),
         f"call_{command.name}",
     )
@@ -117,7 +129,7 @@ def row(command: registry.Command) -> str:
 
 if __name__ == "__main__":
     commands = registry.load().commands.values()
-    hot = [c for c in commands if PER_VERTEX.fullmatch(c.name) or OTHERS.fullmatch(c.name)]
+    hot = [c for c in commands if BRIEF.fullmatch(c.name) or OTHERS.fullmatch(c.name)]
     text = TABLE.format(
         pointers=", ".join(POINTERS.values()),
         callers="\n".join(map(caller, hot)),

@@ -43,8 +43,14 @@ AROUND_POINTER = {
     "glDrawRangeElementsBaseVertex": [GL.GL_TRIANGLES, 0, 3, 3, GL.GL_UNSIGNED_BYTE, ..., 1],
 }
 TYPES = (GL.GL_FLOAT, GL.GL_INT, GL.GL_UNSIGNED_BYTE)
+CLIENT_ARRAYS = [np.array([0, 1, 2, 3, 0, 1], code) for code in "Bfi"]
+CLIENT_ARRAYS += [CLIENT_ARRAYS[0][:2], CLIENT_ARRAYS[0][::2], CLIENT_ARRAYS[1].reshape(3, 2).T]
 UNIFORM = re.compile(r"glUniform(?:(\d)(f|i|ui)|Matrix(\d)f)(v?)")
 library = ctypes.CDLL(swgl.library_path())
+
+
+class Subclass(np.ndarray):
+    """Such as pyrr's matrices."""
 
 
 def arrays_of(length):
@@ -52,8 +58,12 @@ def arrays_of(length):
     real = np.array(whole) / 17
     yield from (whole, tuple(real.tolist()), list(real.astype("f")), [*whole[1:], "x"], [*whole, 1])
     yield from (real, real.astype("f"), real.astype(">f"), real[::-1], np.array(whole))
+    yield from (real.view(Subclass), np.array(whole, "B") + 200, -np.array(whole, "h"))
+    yield from (np.ctypeslib.as_ctypes(real), np.ctypeslib.as_ctypes(real.astype("f")))
     if length == 16:
-        yield from (real.reshape(4, 4), real.reshape(4, 4).T, real.reshape(4, 4).tolist())
+        rows = real.reshape(4, 4).tolist()
+        yield from (real.reshape(4, 4), real.reshape(4, 4).T, rows, [tuple(row) for row in rows])
+        yield [rows[0] + rows[1][:1], rows[1][1:], *rows[2:]]
 
 
 def uniform_type(name):
@@ -73,7 +83,7 @@ def uniform_arrays(name, length):
     yield from arrays_of(length)
     yield from (exact, exact[::2], exact[:1], exact.tolist(), exact.reshape(2, -1).T)
     yield from (np.ctypeslib.as_ctypes(exact), exact.ctypes.data_as(ctypes.POINTER(element)))
-    yield from ([-3] * length, exact.astype("d").reshape(2, -1).T)
+    yield from ([-3] * length, exact.astype("d").reshape(2, -1).T, exact.reshape(2, -1).tolist())
 
 
 def use_program(uniform):
@@ -109,6 +119,10 @@ def lists_around_pointer(template):
             for wrong in GL.GL_FOG, GL.GL_DOUBLE:  # as the type
                 yield [wrong if item in TYPES else item for item in arguments]
             yield [99, *arguments[1:]]
+    for target in GL.GL_ARRAY_BUFFER, GL.GL_ELEMENT_ARRAY_BUFFER:
+        GL.glBindBuffer(target, 0)
+    for array in CLIENT_ARRAYS:
+        yield [array if item is ... else item for item in template]
 
 
 def argument_lists(name):
@@ -130,10 +144,15 @@ def argument_lists(name):
             np.ctypeslib.as_ctypes(numbers + 1),
             [1.0, 2.0],
             numbers.astype(int),
+            numbers.view(Subclass),
         ):
+            rest = [block, GL.GL_STATIC_DRAW] if "Sub" not in name else [4, block]
+            yield [GL.GL_ARRAY_BUFFER, *rest]
             for size in 8, np.int32(8), 0, -1, 8.0:
                 rest = [size, block, GL.GL_STATIC_DRAW] if "Sub" not in name else [4, size, block]
                 yield [GL.GL_ARRAY_BUFFER, *rest]
+        if name == "glBufferData":
+            yield from ([GL.GL_ARRAY_BUFFER, size, None, GL.GL_STREAM_DRAW] for size in (-1, 0, 8))
     elif uniform := UNIFORM.fullmatch(name):
         kind, length = uniform_type(name)
         location = GL.glGetUniformLocation(use_program(kind), "values")
@@ -170,13 +189,19 @@ def plain_argument_lists(name):
         yield from ([*leading, *range(1, count + 1 + extra)] for extra in (-1, 0, 1))
         lengths = []
     yield from ([*leading, array] for length in lengths for array in arrays_of(length))
+    if name in ("glMaterial", "glMaterialfv", "glMaterialiv"):
+        yield from ([GL.GL_FRONT, GL.GL_SHININESS, value] for value in (5, 6.5, *arrays_of(1)))
+    if name in ("glLightfv", "glLightiv"):
+        yield from ([GL.GL_LIGHT1, GL.GL_SPOT_DIRECTION, array] for array in arrays_of(3))
 
 
 def state(context):
     names = STATE.split()
-    values = np.zeros((len(names) + 2, 16), np.float32)
+    values = np.zeros((len(names) + 4, 16), np.float32)
     for name, row in zip(names, values, strict=False):
         library.glGetFloatv(int(getattr(GL, f"GL_{name}")), row.ctypes)
+    library.glGetMaterialfv(int(GL.GL_FRONT), int(GL.GL_SHININESS), values[-4].ctypes)
+    library.glGetLightfv(int(GL.GL_LIGHT1), int(GL.GL_SPOT_DIRECTION), values[-3].ctypes)
     library.glGetMaterialfv(int(GL.GL_FRONT), int(GL.GL_DIFFUSE), values[-2].ctypes)
     library.glGetLightfv(int(GL.GL_LIGHT1), int(GL.GL_DIFFUSE), values[-1].ctypes)
     return hash((*values.view(np.uint32).ravel().tolist(), *context.read().ravel().tolist()))
@@ -198,6 +223,7 @@ def objects_state():
     library.glGetError()  # no buffer may be bound
     kept = contextdata.storedPointers.get(contextdata.getContext(), {})
     offsets = {str(key): item.value for key, item in kept.items() if type(item) is ctypes.c_void_p}
+    offsets |= {str(key): item.tolist() for key, item in kept.items() if type(item) is np.ndarray}
     return hash(tuple(numbers.ravel().tolist())), offsets, [p for p in pointers if (p or 0) < 99]
 
 

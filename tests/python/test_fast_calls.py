@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from fast_call_trial import use_program
+from fast_call_trial import Subclass, bind_buffers, use_program
 from OpenGL import GL, error
 
 TRIAL = Path(__file__).with_name("fast_call_trial.py")
@@ -94,10 +94,24 @@ def test_what_turns_them_off(python, prelude, compiled):
         (GL.glVertexAttribPointer, 0, 3, GL.GL_FLOAT, False, 0, ctypes.c_void_p(12)),
         (GL.glDrawElements, GL.GL_POINTS, 0, GL.GL_UNSIGNED_INT, None),
         (GL.glBindVertexArray, 0),
+        (GL.glUniformMatrix4fv, -1, 1, False, np.eye(4, dtype=int).view(Subclass)),
+        (GL.glUniformMatrix4fv, -1, 1, False, np.eye(4).tolist()),
+        (GL.glLoadMatrixf, np.eye(4).T),
+        (GL.glMaterialfv, GL.GL_FRONT, GL.GL_DIFFUSE, (ctypes.c_float * 4)()),
+        (GL.glMaterialfv, GL.GL_FRONT, GL.GL_SHININESS, 50),
+        (GL.glVertexPointer, 2, GL.GL_FLOAT, 0, np.zeros((3, 2), np.float32)),
+        (GL.glDrawElements, GL.GL_POINTS, 3, GL.GL_UNSIGNED_SHORT, np.zeros(3, np.uint16)),
+        (GL.glBufferData, GL.GL_ARRAY_BUFFER, 16, None, GL.GL_STREAM_DRAW),
+        (GL.glBufferData, GL.GL_ARRAY_BUFFER, np.zeros(4), GL.GL_STREAM_DRAW),
+        (GL.glBufferSubData, GL.GL_ARRAY_BUFFER, 0, np.zeros(4)),
     ],
 )
 def test_the_plain_case_runs_no_python(context, call):
     use_program("float")
+    bind_buffers()
+    if call[0] in (GL.glVertexPointer, GL.glDrawElements) and call[-1] is not None:
+        GL.glBindBuffer(GL.GL_ARRAY_BUFFER, 0)
+        GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, 0)
     assert python_calls_made_by(*call) == []
 
 

@@ -23,9 +23,10 @@ cdef enum Method:
     # These take pixels apart.
     COPY_FIELDS
     CLAMP_INTEGERS
+    RESCALE_FRACTIONS
     THROUGH_FLOATS
     THROUGH_DOUBLES
-    PACK_DEPTH_STENCIL  # either way between two images and GL_UNSIGNED_INT_24_8
+    PACK_DEPTH_STENCIL  # between two images and a client's pixels that hold both
 
 cdef struct Shuffle:
     # Rearranges the bytes of as many pixels as fit into 16, before and after.
@@ -56,15 +57,19 @@ cdef struct Stretch:
     int count
     int lowest, highest  # the source pixels that may be read
 
+cdef enum Filter:
+    NEAREST_PIXEL
+    LINEAR_IN_DOUBLES
+    LINEAR_IN_FLOATS
+    LINEAR_OF_WIDE_FLOATS  # in doubles, from floats of 32 bits to the same
+
 cdef struct Resampling:
     # An image that is scaled into part of another.
     const Image* source
     const Region* destination
     Conversion conversion
     const Stretch* axes
-    bint linear
-    bint general  # take no fast path
-    bint in_floats  # otherwise pixels are filtered in doubles
+    Filter filter
 
 cdef struct Accumulation:
     # Within the box, the destination becomes keeps * itself + takes * the source + addend.

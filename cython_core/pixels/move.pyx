@@ -16,13 +16,16 @@ from runtime.settings cimport settings
 from runtime.workers cimport run_on_rows
 
 
-cdef bint are_packed_alike(const Region* images, const Region* client) noexcept nogil:
-    return (
+cdef bint are_packed_alike(const Region* images, const Region* client, bint packs) noexcept nogil:
+    if not (
         images.kind == client.kind == DEPTHS_AND_STENCILS and images.image != NULL
-        and images.image.storage.encoding.widths[0] == 24 and client.image == NULL
-        and client.layout.size == 4 and not client.layout.encoding.swapped_size
+        and client.image == NULL and not client.layout.encoding.swapped_size
         and settings().fast_paths
-    )
+    ):
+        return False
+    if client.layout.size == 4:
+        return images.image.storage.encoding.widths[0] == 24
+    return packs and images.image.storage.encoding.widths[0] == 32
 
 
 cdef extern void move_pixels(
@@ -38,7 +41,9 @@ cdef extern void move_pixels(
         source.kind == COLORS and is_integer(&move.conversion.source)
     ):
         move.conversion.method, move.transfer = THROUGH_DOUBLES, transfer
-    elif are_packed_alike(source, destination) or are_packed_alike(destination, source):
+    elif are_packed_alike(source, destination, True) or (
+        are_packed_alike(destination, source, False)
+    ):
         move.conversion.method = PACK_DEPTH_STENCIL
 
     cdef Box box = box_at(destination.x, destination.y, width, height)

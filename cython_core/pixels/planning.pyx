@@ -10,8 +10,8 @@ from formats.encoding cimport (
 from formats.formats cimport COLORS, DEPTHS, DEPTHS_AND_STENCILS, INDICES, STENCILS, Kind, has_depth
 from pixels.kernels cimport (
     BYTES_TO_FLOATS, CLAMP_INTEGERS, COPY_BYTES, COPY_FIELDS, DEPTHS_TO_WORDS, FLOATS_TO_BYTES,
-    SHORTS_TO_BYTES, SHUFFLE_BYTES, THROUGH_DOUBLES, THROUGH_FLOATS, Conversion, Method, Shuffle,
-    kernels,
+    RESCALE_FRACTIONS, SHORTS_TO_BYTES, SHUFFLE_BYTES, THROUGH_DOUBLES, THROUGH_FLOATS, Conversion,
+    Method, Shuffle, kernels,
 )
 from pixels.region cimport Region, first_image
 from runtime.settings cimport settings
@@ -151,6 +151,14 @@ cdef bint fits_floats(const Encoding* encoding, int most_bits) noexcept nogil:
     )
 
 
+cdef bint may_rescale(const Encoding* source, const Encoding* destination) noexcept nogil:
+    """An image's fractions are rounded in floats, which is exact only if they are short."""
+    cdef int width = source.widths[0], new_width = destination.widths[0]
+    return source.type == destination.type == UNORM and not (source.srgb or destination.srgb) and (
+        max(width, new_width) <= 24 if destination.is_clients else width + new_width <= 18
+    )
+
+
 cdef Method quickest_method(Conversion* conversion, Kind kind) noexcept nogil:
     cdef const Encoding* source = &conversion.source
     cdef const Encoding* destination = &conversion.destination
@@ -177,6 +185,8 @@ cdef Method quickest_method(Conversion* conversion, Kind kind) noexcept nogil:
         return CLAMP_INTEGERS
     if conversion.sums_luminance and not has_byte_channels(source) or kind == STENCILS:
         return THROUGH_DOUBLES
+    if may_rescale(source, destination) and not conversion.sums_luminance:
+        return RESCALE_FRACTIONS
     if destination.is_clients and not is_floating(destination):
         # A float is too coarse to round these exactly.
         if destination.type != UNORM or destination.widths[0] > 16 or (

@@ -1,9 +1,12 @@
 """Scaling images, for blits and for mipmaps."""
 
-from formats.encoding cimport Encoding, has_byte_channels, is_floating, is_integer
+from formats.encoding cimport UNORM, Encoding, has_byte_channels, is_floating, is_integer
 from formats.formats cimport COLORS, DEPTHS, DEPTHS_AND_STENCILS, STENCILS, Kind, has_depth
 from pixels.image cimport Image, Shape, border_along, forget_clear_values
-from pixels.kernels cimport COPY_BYTES, Resampling, Stretch, kernels
+from pixels.kernels cimport (
+    COPY_BYTES, LINEAR_IN_DOUBLES, LINEAR_IN_FLOATS, LINEAR_OF_WIDE_FLOATS, NEAREST_PIXEL,
+    Conversion, Filter, Resampling, Stretch, kernels,
+)
 from pixels.planning cimport plan_conversion
 from pixels.region cimport Region, first_image, image_region
 from runtime.box cimport box_at
@@ -14,7 +17,7 @@ from runtime.workers cimport run_on_rows
 cdef bint halves_bytes(const Resampling* job) noexcept nogil:
     cdef const Stretch* axes = job.axes
     return (
-        job.linear and job.conversion.method == COPY_BYTES
+        job.filter != NEAREST_PIXEL and job.conversion.method == COPY_BYTES
         and has_byte_channels(&job.conversion.source) and not job.conversion.source.srgb
         and axes[0].step == axes[1].step == 2 and axes[0].start == axes[1].start == 1
         and axes[2].step <= 1 and axes[2].start == 0.5 and job.destination.image.shape.samples == 1
@@ -22,12 +25,18 @@ cdef bint halves_bytes(const Resampling* job) noexcept nogil:
     )
 
 
-cdef bint suits_floats(const Resampling* job) noexcept nogil:
-    """Whether filtering in floats is precise enough for the destination."""
-    cdef const Encoding* destination = &job.conversion.destination
-    if has_byte_channels(destination):
-        return not destination.srgb and (is_floating(&job.conversion.source) or not job.general)
-    return destination.widths[0] < 32 or job.destination.is_texture  # as a mipmap is
+cdef Filter linear_filter(const Conversion* conversion, Kind kind) noexcept nogil:
+    """The quickest that is precise enough for the destination."""
+    cdef const Encoding* source = &conversion.source
+    cdef const Encoding* destination = &conversion.destination
+    if kind != COLORS:
+        return LINEAR_IN_DOUBLES
+    if destination.widths[0] == 32:
+        return LINEAR_OF_WIDE_FLOATS if conversion.method == COPY_BYTES else LINEAR_IN_DOUBLES
+    if not has_byte_channels(destination) or is_floating(source):
+        return LINEAR_IN_FLOATS
+    # The errors of floats are small beside the result only if nothing cancels.
+    return LINEAR_IN_FLOATS if settings().fast_paths and source.type == UNORM else LINEAR_IN_DOUBLES
 
 
 cdef extern void resample(
@@ -35,9 +44,9 @@ cdef extern void resample(
 ) noexcept nogil:
     cdef Resampling job
     job.source, job.destination, job.axes = first_image(source), destination, axes
-    job.conversion, job.general = plan_conversion(source, destination), not settings().fast_paths
-    job.linear = linear and not is_integer(&job.conversion.source)
-    job.in_floats = source.kind == COLORS and suits_floats(&job)
+    job.conversion, job.filter = plan_conversion(source, destination), NEAREST_PIXEL
+    if linear and not is_integer(&job.conversion.source):
+        job.filter = linear_filter(&job.conversion, source.kind)
     forget_clear_values(
         first_image(destination), box_at(destination.x, destination.y, axes[0].count, axes[1].count)
     )
@@ -61,7 +70,7 @@ cdef extern void shrink_image(Image* source, Image* level) noexcept nogil:
     cdef Kind kind = DEPTHS if has_depth(source.format.kind) else source.format.kind
     cdef Region old = image_region(source, kind, 0, 0, 0)
     cdef Region new = image_region(level, kind, axes[0].lowest, axes[1].lowest, axes[2].lowest)
-    old.converts_srgb = new.converts_srgb = new.is_texture = True
+    old.converts_srgb = new.converts_srgb = True
     resample(&old, &new, axes, True)
     if source.format.kind == DEPTHS_AND_STENCILS:
         old.kind = new.kind = STENCILS

@@ -8,10 +8,12 @@ from formats.encoding cimport (
     field_feeding, has_byte_channels, is_floating, is_integer,
 )
 from formats.formats cimport COLORS
-from formats.pixel_lanes cimport RUN_VECTORS
+from formats.pixel_lanes cimport RUN_VECTORS, rounded_product
 from formats.storage cimport SAMPLES
 from pixels.image cimport Image
-from pixels.kernels cimport CLAMP_INTEGERS, COPY_BYTES, COPY_FIELDS, THROUGH_DOUBLES, Conversion
+from pixels.kernels cimport (
+    CLAMP_INTEGERS, COPY_BYTES, COPY_FIELDS, RESCALE_FRACTIONS, THROUGH_DOUBLES, Conversion,
+)
 from pixels.vector.interleaved cimport convert_interleaved
 from pixels.vector.runs cimport (
     Run, clear_words, decode_plane, encode_plane, extract_plane, insert_plane, load_run, store_run,
@@ -66,6 +68,28 @@ cdef void clamp_integers(
         for i in range(0 if source.type == UINT and ~largest == 0 else vectors_for(count)):
             too_high = plane[i] >> 31 if source.type == UINT else isplat(0)  # for an int
             plane[i] = ichoose(too_high, isplat(largest), imin(imax(plane[i], lowest), highest))
+        insert_plane(destination, field, plane, count, result)
+
+
+cdef void rescale_fractions(
+    const Conversion* conversion, const Run* words, int count, Run* result
+) noexcept nogil:
+    """Exactly: a fraction's largest value is odd, so none comes near a tie."""
+    cdef const Encoding* source = &conversion.source
+    cdef const Encoding* destination = &conversion.destination
+    cdef vint plane[RUN_VECTORS]
+    cdef double scale
+    cdef int field, origin, i
+    for field in range(destination.fields):
+        origin = field_feeding(source, destination, field)
+        if origin < CONSTANT_ZERO:
+            scale = <double>all_ones(destination.widths[field]) / all_ones(source.widths[origin])
+            extract_plane(source, origin, words, count, plane)
+            for i in range(vectors_for(count)):
+                plane[i] = rounded_product(to_float(plane[i]), scale)
+        else:
+            for i in range(vectors_for(count)):
+                plane[i] = isplat(-(origin == CONSTANT_ONE))
         insert_plane(destination, field, plane, count, result)
 
 
@@ -146,6 +170,8 @@ cdef extern void convert_run(
             copy_fields(conversion, &words, count, &result)
         elif conversion.method == CLAMP_INTEGERS:
             clamp_integers(conversion, &words, count, &result)
+        elif conversion.method == RESCALE_FRACTIONS:
+            rescale_fractions(conversion, &words, count, &result)
         else:
             convert_floats(conversion, &words, count, &result)
         store_run(&conversion.destination, &result, count, destination)

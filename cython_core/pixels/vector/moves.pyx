@@ -85,12 +85,18 @@ cdef void move_depths_and_stencils(const Move* move, Place at, int count) noexce
     cdef uint32_t* stencils = <uint32_t*>address_in(images, images.stencil, at)
     cdef uint32_t word
     cdef size_t i
-    for i in range(<size_t>count if packs else 0):
-        word = depths[i] << 8 | stencils[i]
-        memcpy(client + 4 * i, &word, 4)
-    for i in range(0 if packs else <size_t>count):
-        memcpy(&word, client + 4 * i, 4)
-        depths[i], stencils[i] = word >> 8, word & 255
+    if images.image.storage.encoding.widths[0] == 32:  # only when packing, as nothing is clamped
+        for i in range(<size_t>count):
+            memcpy(client + 8 * i, &depths[i], 4)
+            memcpy(client + 8 * i + 4, &stencils[i], 4)
+    elif packs:
+        for i in range(<size_t>count):
+            word = depths[i] << 8 | stencils[i]
+            memcpy(client + 4 * i, &word, 4)
+    else:
+        for i in range(<size_t>count):
+            memcpy(&word, client + 4 * i, 4)
+            depths[i], stencils[i] = word >> 8, word & 255
 
 
 cdef void move_run(const Move* move, Place at, int count) noexcept nogil:
@@ -121,7 +127,41 @@ cdef inline bint takes_whole_rows(const Conversion* conversion) noexcept nogil:
     """Whether it needs no room for a run between its steps."""
     if SHORTS_TO_BYTES <= conversion.method <= BYTES_TO_FLOATS:
         return conversion.shuffle.pixels == 0
-    return conversion.method in (COPY_BYTES, SHUFFLE_BYTES, DEPTHS_TO_WORDS, PACK_DEPTH_STENCIL)
+    return conversion.method in (COPY_BYTES, SHUFFLE_BYTES, DEPTHS_TO_WORDS)
+
+
+cdef inline ptrdiff_t row_stride_of(const Region* region) noexcept nogil:
+    if region.image == NULL:
+        return region.layout.row_stride
+    return first_image(region).storage.stride * first_image(region).storage.encoding.size
+
+
+cdef void move_whole_rows(const Move* move, Place at, int rows) noexcept nogil:
+    """Of one layer and one sample."""
+    cdef const char* pixels = address_in(move.source, first_image(move.source), at)
+    cdef char* out = address_in(move.destination, first_image(move.destination), at)
+    cdef ptrdiff_t source_stride = row_stride_of(move.source)
+    cdef ptrdiff_t stride = row_stride_of(move.destination)
+    cdef ptrdiff_t length = <ptrdiff_t>move.width * move.conversion.source.size, row
+    if move.conversion.method != COPY_BYTES:
+        for row in range(rows):
+            convert_run(
+                &move.conversion, pixels + row * source_stride, move.width, out + row * stride
+            )
+    elif source_stride == stride == length:
+        memcpy(out, pixels, rows * length)
+    else:
+        for row in range(rows):
+            memcpy(out + row * stride, pixels + row * source_stride, length)
+
+
+cdef void move_in_runs(const Move* move, Place at, int rows) noexcept nogil:
+    """The same."""
+    cdef int y, run
+    for y in range(at.y, at.y + rows):
+        for run in range((move.width - 1) // RUN_LENGTH + 1):
+            at.x, at.y = run * RUN_LENGTH, y
+            move_run(move, at, min(move.width - at.x, RUN_LENGTH))
 
 
 cdef extern void move_rows(void* work, int first, int stop) noexcept nogil:
@@ -129,11 +169,14 @@ cdef extern void move_rows(void* work, int first, int stop) noexcept nogil:
     cdef bint is_one_step = takes_whole_rows(&move.conversion) and (
         samples_in(move.source) <= samples_in(move.destination)
     )
-    cdef int length = move.width if is_one_step else RUN_LENGTH, row, sample
+    cdef int rows, sample
     cdef Place at
-    for row in range(first, stop):
+    while first < stop:
+        rows = min(stop - first, move.height - first % move.height)
         for sample in range(samples_in(move.destination)):
-            at = Place(0, row % move.height, row // move.height, sample)
-            while at.x < move.width:
-                move_run(move, at, min(move.width - at.x, length))
-                at.x += length
+            at = Place(0, first % move.height, first // move.height, sample)
+            if is_one_step:
+                move_whole_rows(move, at, rows)
+            else:
+                move_in_runs(move, at, rows)
+        first += rows

@@ -2,20 +2,21 @@
 
 from libc.string cimport memcpy, memset
 
-from formats.codec cimport Words, decode_pixels, encode_pixels, gather_pixels
 from formats.encoding cimport (
-    CONSTANT_ONE, CONSTANT_ZERO, UNORM, Encoding, all_ones, has_byte_channels, is_rgba8,
+    CONSTANT_ONE, CONSTANT_ZERO, UNORM, Encoding, all_ones, field_feeding, has_byte_channels,
     stored_channels,
 )
-from formats.fields cimport encode_srgb
+from formats.fields cimport encode_srgb, stored_float
 from formats.pixel_lanes cimport RUN_LENGTH, RUN_VECTORS
-from formats.words cimport unpack_color
 from pixels.image cimport Image, pixel_at
-from pixels.kernels cimport Resampling, Stretch
+from pixels.kernels cimport (
+    LINEAR_IN_FLOATS, LINEAR_OF_WIDE_FLOATS, NEAREST_PIXEL, Resampling, Stretch,
+)
 from pixels.region cimport Region, first_image
 from pixels.vector.conversion cimport convert_run, mean_of_bytes
 from pixels.vector.runs cimport (
-    Run, decode_plane, extract_plane, is_srgb_field, load_run, store_run, vectors_for,
+    Run, clear_words, decode_plane, encode_plane, extract_plane, is_srgb_field, load_run, store_run,
+    vectors_for,
 )
 from pixels.vector.spans cimport Span, store_span
 from runtime.exact_math cimport power
@@ -35,6 +36,11 @@ cdef struct Line:
     # A row of the source, and its share in a row of the result.
     const char* pixels
     double share
+
+cdef struct FilteredLines:
+    # Rows of the source, filtered across for one run. Neighbouring rows of the result share them.
+    const char* pixels[4]
+    Run fields[4]
 
 cdef struct Corner:
     # For each pixel of a run, one of the source pixels around it, and its share.
@@ -71,10 +77,11 @@ cdef void prepare_to_filter(Taps* taps) noexcept nogil:
 
 cdef int find_lines(const Resampling* job, int row, int sample, Line* lines) noexcept nogil:
     """Returns how many have a share: up to four."""
+    cdef bint linear = job.filter != NEAREST_PIXEL
     cdef Taps rows, layers
     cdef int count = 0, y, z
-    find_taps(&job.axes[1], row % job.axes[1].count, 1, job.linear, &rows)
-    find_taps(&job.axes[2], row // job.axes[1].count, 1, job.linear, &layers)
+    find_taps(&job.axes[1], row % job.axes[1].count, 1, linear, &rows)
+    find_taps(&job.axes[2], row // job.axes[1].count, 1, linear, &layers)
     for z in range(2):
         for y in range(2):
             if rows.shares[y][0] and layers.shares[z][0]:
@@ -131,11 +138,15 @@ cdef void encode_as_srgb(double* values, int count) noexcept nogil:
             values[i] = 1.055 * power(values[i], 1 / 2.4) - 0.055
 
 
+cdef inline bint is_fraction(const Encoding* encoding, int field) noexcept nogil:
+    """Such a field is filtered as an integer, and scaled at the end."""
+    return encoding.type == UNORM and not is_srgb_field(encoding, field)
+
+
 cdef void filter_field(
     const Encoding* encoding, int field, const Corner* corners, int corner_count, int count,
     double* totals,
 ) noexcept nogil:
-    cdef bint is_fraction = encoding.type == UNORM and not is_srgb_field(encoding, field)
     cdef double scale = 1.0 / all_ones(encoding.widths[field])
     cdef vint plane[RUN_VECTORS]
     cdef const double* shares
@@ -143,7 +154,7 @@ cdef void filter_field(
     memset(totals, 0, count * sizeof(double))
     for corner in range(corner_count):
         shares = corners[corner].shares
-        if is_fraction:
+        if is_fraction(encoding, field):
             extract_plane(encoding, field, &corners[corner].words, count, plane)
             for i in range(count):
                 totals[i] += shares[i] * (<int*>plane)[i]
@@ -151,7 +162,7 @@ cdef void filter_field(
             decode_plane(encoding, field, &corners[corner].words, count, plane)
             for i in range(count):
                 totals[i] += shares[i] * (<float*>plane)[i]
-    for i in range(count if is_fraction else 0):
+    for i in range(count if is_fraction(encoding, field) else 0):
         totals[i] *= scale
 
 
@@ -191,63 +202,199 @@ cdef void filter_doubles(
     store_span(&destination, &total, count, out)
 
 
-cdef inline vint is_near_tie(vfloat value) noexcept nogil:
-    """Whether the errors of floats might round it to another byte than doubles would."""
-    value = clamp(value, 0, 1) * splat(255)
-    return rounded(value + splat(1e-4)) ^ rounded(value + splat(4.1e-4))
-
-
-cdef inline Vec4 weighed_sum(
-    const Encoding* encoding, bint from_rgba8, const Line* lines, int line_count, const Taps* taps,
-    int first,
+cdef inline void weigh_floats(
+    const Line* lines, int line_count, const Taps* taps, int fields, float* out
 ) noexcept nogil:
-    cdef Vec4 total = broadcast(splat(0)), color
-    cdef Words words
-    cdef vfloat share
-    cdef int corner
-    for corner in range(2 * line_count):
-        words = gather_pixels(
-            lines[corner >> 1].pixels, load_lanes(&taps.pixels[corner & 1][first]),
-            4 if from_rgba8 else encoding.size,
+    cdef double totals[4]
+    cdef const float* pixel
+    cdef double share
+    cdef int i, line, side, field
+    for i in range(taps.count):
+        totals[0] = totals[1] = totals[2] = totals[3] = 0
+        for line in range(line_count):
+            for side in range(2):
+                pixel = <const float*>lines[line].pixels + fields * taps.pixels[side][i]
+                share = taps.shares[side][i] * lines[line].share
+                for field in range(fields):
+                    totals[field] += share * pixel[field]
+        for field in range(fields):
+            out[fields * i + field] = totals[field]
+
+
+cdef void filter_wide_floats(
+    int fields, const Line* lines, int line_count, const Taps* taps, char* out
+) noexcept nogil:
+    """Gives what filter_doubles does, where both sides have the same fields of 32 bits."""
+    cdef Run result
+    cdef int i
+    memset(<vint*>&result + vectors_for(fields * taps.count) - 1, 0, sizeof(vint))
+    if fields == 4:
+        weigh_floats(lines, line_count, taps, 4, <float*>&result)
+    elif fields == 2:
+        weigh_floats(lines, line_count, taps, 2, <float*>&result)
+    else:
+        weigh_floats(lines, line_count, taps, 1, <float*>&result)
+    for i in range(vectors_for(fields * taps.count)):
+        (<vint*>&result)[i] = stored_float(from_bits((<vint*>&result)[i]))
+    memcpy(out, &result, 4 * fields * taps.count)
+
+
+cdef inline vint weighed_pair(const Taps* taps, int i, vfloat left, vfloat right) noexcept nogil:
+    left *= from_bits(load_lanes(&taps.float_shares[0][i * LANES]))
+    return bits_of(left + right * from_bits(load_lanes(&taps.float_shares[1][i * LANES])))
+
+
+cdef void filter_across(
+    const Encoding* encoding, const char* pixels, const Taps* taps, Run* fields
+) noexcept nogil:
+    cdef int vectors = vectors_for(taps.count), count = vectors * LANES, side, field, shift, i
+    cdef Run words[2]
+    cdef vint values[2][RUN_VECTORS]
+    cdef const vint* left
+    cdef const vint* right
+    cdef vint ones
+    for side in range(2):
+        load_run(
+            encoding, pick_pixels(pixels, taps.pixels[side], count, encoding.size, fields), count,
+            &words[side],
         )
-        color = unpack_color(words.w[0]) if from_rgba8 else decode_pixels(encoding, &words)
-        share = from_bits(load_lanes(&taps.float_shares[corner & 1][first]))
-        total = add4(total, scale4(color, share * splat(lines[corner >> 1].share)))
-    return total
+    for field in range(encoding.fields):
+        if is_fraction(encoding, field):
+            left = words[0].planes[encoding.offsets[field] // 32]
+            right = words[1].planes[encoding.offsets[field] // 32]
+            shift, ones = encoding.offsets[field] % 32, isplat(all_ones(encoding.widths[field]))
+            for i in range(vectors):
+                fields.planes[field][i] = weighed_pair(
+                    taps, i, to_float(left[i] >> shift & ones), to_float(right[i] >> shift & ones)
+                )
+            continue
+        for side in range(2):
+            decode_plane(encoding, field, &words[side], count, values[side])
+        for i in range(vectors):
+            fields.planes[field][i] = weighed_pair(
+                taps, i, from_bits(values[0][i]), from_bits(values[1][i])
+            )
 
 
-cdef bint filter_floats(
-    const Resampling* job, const Line* lines, int line_count, const Taps* taps, char* out
+cdef inline bint has_line(const Line* lines, int count, const char* pixels) noexcept nogil:
+    cdef int i
+    for i in range(count):
+        if lines[i].pixels == pixels:
+            return True
+    return False
+
+
+cdef const Run* filtered_line(
+    const Encoding* encoding, const Line* lines, int line_count, int line, const Taps* taps,
+    FilteredLines* known,
 ) noexcept nogil:
-    """False, with nothing written, if filter_doubles might give other bytes of 8 bits."""
+    """It takes the place of none of the other lines."""
+    cdef int spare = 0, slot
+    for slot in range(3, -1, -1):
+        if known.pixels[slot] == lines[line].pixels:
+            return &known.fields[slot]
+        if not has_line(lines, line_count, known.pixels[slot]):
+            spare = slot
+    known.pixels[spare] = lines[line].pixels
+    filter_across(encoding, lines[line].pixels, taps, &known.fields[spare])
+    return &known.fields[spare]
+
+
+cdef void filter_down(
+    const Encoding* encoding, int field, const Line* lines, const Run** filtered, int line_count,
+    int vectors, vint* totals,
+) noexcept nogil:
+    """`field` may be a constant."""
+    cdef const vint* values
+    cdef vfloat share
+    cdef double scale = 1
+    cdef int line, i
+    if field >= CONSTANT_ZERO:
+        for i in range(vectors):
+            totals[i] = bits_of(splat(field == CONSTANT_ONE))
+        return
+    if is_fraction(encoding, field):
+        scale /= all_ones(encoding.widths[field])
+    for line in range(line_count):
+        values, share = filtered[line].planes[field], splat(lines[line].share * scale)
+        for i in range(vectors if line == 0 else 0):
+            totals[i] = bits_of(from_bits(values[i]) * share)
+        for i in range(vectors if line else 0):
+            totals[i] = bits_of(from_bits(totals[i]) + from_bits(values[i]) * share)
+
+
+cdef inline void round_to_bytes(
+    bint srgb, const vint* values, int shift, int vectors, vint* words, vint* doubts
+) noexcept nogil:
+    """Rounds the least and the greatest value that filter_doubles may have. Mostly they agree."""
+    cdef vfloat value
+    cdef vint low, high
+    cdef int i
+    for i in range(vectors):
+        value = clamp(from_bits(values[i]), 0, 1)
+        if srgb:  # it adds 1e-6 to the encoded value, which the last terms enclose
+            low = encode_srgb(value * splat(1 - 1e-6) + splat(6e-8))
+            high = encode_srgb(value * splat(1 + 1e-6) + splat(9e-8) + splat(2.3e-6) * vsqrt(value))
+        else:
+            low = rounded(value * splat(255) + splat(1e-4))
+            high = rounded(value * splat(255) + splat(4.1e-4))
+        words[i] |= low << shift
+        doubts[i] |= low ^ high
+
+
+cdef void settle_doubts(
+    const Resampling* job, const Line* lines, int line_count, int x, int count, const vint* doubts,
+    char* out,
+) noexcept nogil:
+    cdef Taps taps
+    cdef int i, pixel
+    for i in range(vectors_for(count)):
+        if not any_lane(nonzero(doubts[i])):
+            continue
+        for pixel in range(i * LANES, min((i + 1) * LANES, count)):
+            if (<const int*>doubts)[pixel]:
+                find_taps(&job.axes[0], x + pixel, 1, True, &taps)
+                prepare_to_filter(&taps)
+                filter_doubles(
+                    job, lines, line_count, &taps, out + pixel * job.conversion.destination.size
+                )
+
+
+cdef void filter_floats(
+    const Resampling* job, const Line* lines, int line_count, const Taps* taps, int x,
+    FilteredLines* known, char* out,
+) noexcept nogil:
+    """Bytes are just those that filter_doubles would give."""
     cdef const Encoding* source = &job.conversion.source
     cdef const Encoding* destination = &job.conversion.destination
-    cdef bint to_bytes = has_byte_channels(destination)
-    cdef bint from_rgba8 = is_rgba8(source) and source.is_rgba and not source.srgb
-    cdef vint doubts = isplat(0)
-    cdef Run result
-    cdef Words words
-    cdef Vec4 color
-    cdef int i, n
-    for i in range(vectors_for(taps.count)):
-        if from_rgba8:
-            color = weighed_sum(source, True, lines, line_count, taps, i * LANES)
+    cdef int vectors = vectors_for(taps.count), line, field
+    cdef const Run* filtered[4]
+    cdef vint* planes[4]
+    cdef vint doubts[RUN_VECTORS]
+    cdef Run totals, result
+    for line in range(line_count):
+        filtered[line] = filtered_line(source, lines, line_count, line, taps, known)
+    clear_words(destination, taps.count, &result)
+    memset(doubts, 0, sizeof(doubts))
+    for field in range(destination.fields):
+        planes[field] = totals.planes[field]
+        filter_down(
+            source, field_feeding(source, destination, field), lines, filtered, line_count, vectors,
+            planes[field],
+        )
+        if not has_byte_channels(destination):
+            encode_plane(destination, field, planes, taps.count, &result)
+        elif is_srgb_field(destination, field):
+            round_to_bytes(True, planes[field], 8 * field, vectors, result.planes[0], doubts)
         else:
-            color = weighed_sum(source, False, lines, line_count, taps, i * LANES)
-        if to_bytes:
-            doubts |= is_near_tie(color.x) | is_near_tie(color.y)
-            doubts |= is_near_tie(color.z) | is_near_tie(color.w)
-            color = add4(color, broadcast(splat(1e-6)))
-        words = encode_pixels(destination, color)
-        for n in range(4):
-            result.planes[n][i] = words.w[n]
-    if any_lane(nonzero(doubts)):
-        return False
+            round_to_bytes(False, planes[field], 8 * field, vectors, result.planes[0], doubts)
     store_run(destination, &result, taps.count, out)
-    return True
+    settle_doubts(job, lines, line_count, x, taps.count, doubts, out)
 
 
-cdef void resample_run(const Resampling* job, const Taps* taps, int x, int row) noexcept nogil:
+cdef void resample_run(
+    const Resampling* job, const Taps* taps, int x, int row, FilteredLines* known
+) noexcept nogil:
     cdef const Region* to = job.destination
     cdef const Image* image = first_image(to)
     cdef int y = to.y + row % job.axes[1].count, z = to.z + row // job.axes[1].count
@@ -259,24 +406,30 @@ cdef void resample_run(const Resampling* job, const Taps* taps, int x, int row) 
     for sample in range(image.shape.samples):
         line_count = find_lines(job, row, min(sample, job.source.shape.samples - 1), lines)
         out = pixel_at(image, sample, to.x + x, y, z)
-        if job.linear:
-            if not (job.in_floats and filter_floats(job, lines, line_count, taps, out)):
-                filter_doubles(job, lines, line_count, taps, out)
-        else:
+        if job.filter == NEAREST_PIXEL:
             picked = pick_pixels(lines[0].pixels, taps.pixels[0], taps.count, size, &spare)
             convert_run(&job.conversion, picked, taps.count, out)
+        elif job.filter == LINEAR_IN_FLOATS:
+            filter_floats(job, lines, line_count, taps, x, known, out)
+        elif job.filter == LINEAR_OF_WIDE_FLOATS:
+            filter_wide_floats(size // 4, lines, line_count, taps, out)
+        else:
+            filter_doubles(job, lines, line_count, taps, out)
 
 
 cdef extern void resample_rows(void* work, int first, int stop) noexcept nogil:
     cdef const Resampling* job = <Resampling*>work
+    cdef bint linear = job.filter != NEAREST_PIXEL
+    cdef FilteredLines known
     cdef Taps taps
     cdef int x = 0, row
     while x < job.axes[0].count:
-        find_taps(&job.axes[0], x, min(job.axes[0].count - x, RUN_LENGTH), job.linear, &taps)
-        if job.linear:
+        find_taps(&job.axes[0], x, min(job.axes[0].count - x, RUN_LENGTH), linear, &taps)
+        if linear:
             prepare_to_filter(&taps)
+        memset(known.pixels, 0, sizeof(known.pixels))
         for row in range(first, stop):
-            resample_run(job, &taps, x, row)
+            resample_run(job, &taps, x, row, &known)
         x += RUN_LENGTH
 
 

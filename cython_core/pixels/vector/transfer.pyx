@@ -4,6 +4,7 @@ from libc.math cimport floor, ldexp
 from libc.stdint cimport int64_t
 
 from formats.formats cimport COLORS, INDICES, Kind, has_depth, has_stencil
+from formats.pixel_lanes cimport RUN_LENGTH
 from pixels.transfer cimport (
     COLOR_MAPS, DEPTH_CHANNEL, INDEX_MAP, INDEX_TO_COLOR_MAPS, STENCIL_MAP, PixelMap, Transfer,
 )
@@ -28,11 +29,17 @@ cdef void shift_and_offset(const Transfer* transfer, int count, double* indices)
 
 
 cdef void look_up_indices(
-    const PixelMap* map, const double* indices, int count, double* values
+    const PixelMap* maps, int map_count, const double* indices, int count, double* values
 ) noexcept nogil:
-    cdef int i
+    """Each map fills one of a span's channels, from `values` on. The indices may lie there."""
+    cdef int whole[RUN_LENGTH]
+    cdef int channel, last, i
     for i in range(count):
-        values[i] = map.values[<int64_t>floor(limit(indices[i], -9e15, 9e15)) & (map.size - 1)]
+        whole[i] = <int><int64_t>floor(limit(indices[i], -9e15, 9e15))
+    for channel in range(map_count):
+        last = maps[channel].size - 1
+        for i in range(count):
+            values[channel * RUN_LENGTH + i] = maps[channel].values[whole[i] & last]
 
 
 cdef void look_up_fractions(const PixelMap* map, int count, double* values) noexcept nogil:
@@ -54,16 +61,14 @@ cdef extern void transfer_span(
             look_up_fractions(&maps[<int>COLOR_MAPS + channel], count, span.channels[channel])
     if kind == INDICES:
         shift_and_offset(transfer, count, first)
-        for channel in range(3 if to_colors else -1, -1, -1):  # red last, as it holds the index
-            look_up_indices(
-                &maps[<int>INDEX_TO_COLOR_MAPS + channel], first, count, span.channels[channel]
-            )
-        if transfer.map_color and not to_colors:
-            look_up_indices(&maps[<int>INDEX_MAP], first, count, first)
+        if to_colors:
+            look_up_indices(&maps[<int>INDEX_TO_COLOR_MAPS], 4, first, count, first)
+        elif transfer.map_color:
+            look_up_indices(&maps[<int>INDEX_MAP], 1, first, count, first)
     if has_depth(kind):
         scale_and_bias(transfer, DEPTH_CHANNEL, count, first)
         clamp_channel(first, count, 0, 1)
     if has_stencil(kind):
         shift_and_offset(transfer, count, stencils)
         if transfer.map_stencil:
-            look_up_indices(&maps[<int>STENCIL_MAP], stencils, count, stencils)
+            look_up_indices(&maps[<int>STENCIL_MAP], 1, stencils, count, stencils)

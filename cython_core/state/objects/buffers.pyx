@@ -3,7 +3,9 @@
 from libc.string cimport memcpy
 
 from GL.gl cimport *
+from glsl.linked_program cimport LinkedStage
 from pipeline.limits cimport FEEDBACK_BUFFERS, UNIFORM_BUFFER_BINDINGS
+from pipeline.shaders cimport STAGES
 from runtime.memory cimport hand_over, has_other_owners, new_shared, release
 from state.context.context cimport (
     BUFFER_TARGETS, COPY_READ_TARGET, COPY_WRITE_TARGET, DRAW_STATE, TEXTURE_BUFFER_TARGET,
@@ -16,6 +18,7 @@ from state.context.guards cimport (
 from state.context.values cimport Answer, give
 from state.objects.names cimport delete_names, drop_binding, find_or_make, generate_names, is_in_use
 from state.objects.objects cimport ARRAYS, Buffer, BufferRange
+from state.programs.programs cimport Executable, current_executable
 from state.snapshots.drawing cimport finish
 
 
@@ -41,10 +44,22 @@ cdef extern void release_buffer_bindings(Context* gl) noexcept nogil:
         release(gl.transform_feedback.buffers[i].buffer)
 
 
-cdef inline void note_buffer_change(Context* gl) noexcept nogil:
+cdef void note_buffer_change(Context* gl, const Buffer* buffer) noexcept nogil:
     """Call before it. A program's snapshot depends on its uniform buffers and buffer textures."""
-    if gl.executable != NULL:
-        flush_and_mark_dirty(gl, DRAW_STATE | UNIFORM_STATE)
+    cdef const Executable* executable = current_executable(gl)
+    cdef const LinkedStage* stage
+    cdef int parts = 0, number, i
+    if executable == NULL:
+        return
+    for number in range(<int>STAGES):
+        stage = &executable.linked.stages[number]
+        for i in range(stage.block_count):
+            if gl.uniform_buffers[executable.block_bindings[stage.blocks[i]]].buffer == buffer:
+                parts |= UNIFORM_STATE
+        for i in range(stage.sampler_count):
+            if stage.samplers[i].target == GL_TEXTURE_BUFFER:
+                parts |= DRAW_STATE
+    flush_and_mark_dirty(gl, parts)
 
 
 cdef void replace_storage(Context* gl, Buffer* buffer, void* storage) noexcept nogil:
@@ -56,7 +71,7 @@ cdef void replace_storage(Context* gl, Buffer* buffer, void* storage) noexcept n
 cdef void prepare_to_replace(Context* gl, Buffer* buffer, ptrdiff_t kept) noexcept nogil:
     """For a write after which only the first `kept` bytes need be as they were."""
     cdef void* storage = NULL
-    note_buffer_change(gl)
+    note_buffer_change(gl, buffer)
     if not has_other_owners(buffer.storage):
         return
     if kept <= LARGEST_COPY_ON_WRITE:
@@ -131,7 +146,7 @@ cdef void drop_ranges(BufferRange* ranges, int count, const void* buffer) noexce
 cdef void unbind_buffer(Context* gl, void* buffer) noexcept nogil:
     cdef ClientState* client = &gl.client
     cdef int i
-    note_buffer_change(gl)
+    note_buffer_change(gl, <Buffer*>buffer)
     forget_mapping(<Buffer*>buffer)
     gl.orphaned_bytes += (<Buffer*>buffer).size
     drop_binding(&client.array_buffer, buffer)
@@ -177,7 +192,7 @@ cdef extern void buffer_data(
     if data != NULL:
         memcpy(storage, data, size)
     forget_mapping(buffer)
-    note_buffer_change(gl)
+    note_buffer_change(gl, buffer)
     replace_storage(gl, buffer, storage)
     buffer.size, buffer.usage, buffer.access = size, usage, GL_READ_WRITE
 
@@ -243,7 +258,7 @@ cdef void* map_range(
     if access & GL_MAP_UNSYNCHRONIZED_BIT and not access & GL_MAP_INVALIDATE_BUFFER_BIT and (
         buffer != gl.client.vertex_array.elements  # queued draws rely on the range of their indices
     ):
-        note_buffer_change(gl)
+        note_buffer_change(gl, buffer)
     elif access & GL_MAP_INVALIDATE_BUFFER_BIT:
         prepare_to_replace(gl, buffer, 0)
     elif access & GL_MAP_WRITE_BIT:
@@ -298,7 +313,7 @@ cdef extern bint unmap_buffer(Context* gl, GLenum target) noexcept nogil:
     cdef Buffer* buffer = bound_buffer(gl, target)
     if buffer == NULL or not require(gl, buffer.mapping != NULL, "the buffer object is not mapped"):
         return False
-    note_buffer_change(gl)
+    note_buffer_change(gl, buffer)
     forget_mapping(buffer)
     return True
 

@@ -4,8 +4,8 @@ from GL.gl cimport *
 from pipeline.limits cimport FEEDBACK_BUFFERS, UNIFORM_BUFFER_BINDINGS
 from runtime.memory cimport assign_shared, hand_over
 from state.context.context cimport (
-    DRAW_STATE, TRANSFORM_FEEDBACK_TARGET, UNIFORM_BUFFER_ALIGNMENT, UNIFORM_STATE, UNIFORM_TARGET,
-    Context, flush_and_mark_dirty,
+    TRANSFORM_FEEDBACK_TARGET, UNIFORM_BUFFER_ALIGNMENT, UNIFORM_STATE, UNIFORM_TARGET, Context,
+    flush_and_mark_dirty,
 )
 from state.context.guards cimport require, require_enum, require_size, require_value
 from state.objects.buffers cimport find_buffer_to_bind
@@ -39,7 +39,7 @@ cdef void bind_range(
     if buffer == NULL:
         offset = size = 0
     if binding.buffer != buffer or binding.offset != offset or binding.size != size:
-        flush_and_mark_dirty(gl, DRAW_STATE | UNIFORM_STATE)
+        flush_and_mark_dirty(gl, UNIFORM_STATE)
     assign_shared(&binding.buffer, buffer)
     binding.offset, binding.size = offset, size
     hand_over(

@@ -117,13 +117,21 @@ cdef extern void snapshot_uniforms(Context* gl) noexcept nogil:
     cdef const Executable* executable = current_executable(gl)
     cdef const ShaderResources** shaders = gl.snapshot.shaders
     cdef UniformBuffer block = default_block(gl, executable)
+    cdef const LinkedStage* stage
     cdef ShaderResources resources
+    cdef bint has_same_buffers
     cdef int i
     for i in range(<int>STAGES):
         if shaders[i] != NULL:
             resources = shaders[i][0]
             resources.buffers[0] = block
-            shaders[i] = with_scalars(gl, &resources, shaders[i])
+            stage = &executable.linked.stages[i]
+            bind_buffers(gl, executable, stage, &resources.buffers[1])
+            has_same_buffers = memcmp(
+                &resources.buffers[1], &shaders[i].buffers[1],
+                stage.block_count * sizeof(UniformBuffer),
+            ) == 0
+            shaders[i] = with_scalars(gl, &resources, shaders[i] if has_same_buffers else NULL)
     snapshot_vertex_program(gl, executable.linked)
 
 

@@ -1,6 +1,6 @@
 """GL state as the vertex stages take it."""
 
-from libc.math cimport sqrt
+from libc.math cimport isfinite, sqrt
 from libc.string cimport memcpy
 
 from GL.gl cimport *
@@ -23,16 +23,44 @@ from state.framebuffers.clamping cimport clamps_vertex_colors
 from state.snapshots.shaders cimport last_vertex_shader
 
 
+cdef inline bint is_affine(const Matrix* matrix) noexcept nogil:
+    cdef const double* m = matrix.m
+    return m[3] == m[7] == m[11] == 0 and m[15] == 1 and isfinite(m[12] + m[13] + m[14])
+
+
+cdef inline void cross(const double* a, const double* b, double* out) noexcept nogil:
+    out[0], out[1] = a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2]
+    out[2], out[3] = a[0] * b[1] - a[1] * b[0], 0
+
+
+cdef inline void find_normal_matrix(const Matrix* modelview, double* normal) noexcept nogil:
+    """Three columns of the inverse transpose. Most matrices need only the cofactors of a 3 x 3."""
+    cdef const double* m = modelview.m
+    cdef Matrix general
+    cdef int i
+    cross(m + 4, m + 8, normal)
+    cross(m + 8, m, normal + 4)
+    cross(m, m + 4, normal + 8)
+    cdef double determinant = m[0] * normal[0] + m[1] * normal[1] + m[2] * normal[2]
+    if determinant != 0 and is_affine(modelview):
+        for i in range(12):
+            normal[i] *= 1 / determinant
+    else:
+        general = inverse_transpose(modelview)
+        memcpy(normal, general.m, 12 * sizeof(double))
+
+
 cdef extern void describe_transform(Context* gl, Transform* transform) noexcept nogil:
     cdef const Matrix* modelview = top_of(gl, MODELVIEW)
     cdef Matrix matrix = product(top_of(gl, PROJECTION), modelview)
+    cdef double normal[12]
     cdef int i
     narrow_matrix(modelview, transform.modelview)
     narrow_matrix(&matrix, transform.to_clip)
-    matrix = inverse_transpose(modelview)
+    find_normal_matrix(modelview, normal)
     for i in range(12):
-        transform.normal[i] = matrix.m[i]
-    cdef const double* z = matrix.m + 8
+        transform.normal[i] = normal[i]
+    cdef const double* z = normal + 8
     cdef double squared = z[0] * z[0] + z[1] * z[1] + z[2] * z[2]
     transform.normal_rescale = 1 / sqrt(squared) if squared > 0 else 1
 

@@ -7,6 +7,18 @@ from runtime.scalars cimport copy4, set4
 from state.context.context cimport BATCH_VERTICES, Context, Immediate
 
 
+cdef extern from * nogil:
+    """
+    static inline void set4_at_once(float *v, float x, float y, float z, float w)
+    {
+        typedef float four __attribute__((vector_size(16), aligned(4)));
+        four values = {x, y, z, w};
+        *(volatile four *)v = values;
+    }
+    """
+    # The next vertex loads all four together, which would have to wait for separate stores.
+    void set4_at_once(float* v, float x, float y, float z, float w)
+
 cdef extern void begin_run(Context* gl, Topology topology) noexcept nogil
 cdef extern void end_run(Context* gl) noexcept nogil
 cdef extern void make_per_vertex(Context* gl, int attribute) noexcept nogil
@@ -27,7 +39,7 @@ cdef inline void set_attribute(
 ) noexcept nogil:
     if not gl.immediate.per_vertex >> attribute & 1:
         make_per_vertex(gl, attribute)
-    set4(gl.state.current[attribute], x, y, z, w)
+    set4_at_once(gl.state.current[attribute], x, y, z, w)
 
 
 cdef inline void add_vertex(Context* gl, float x, float y, float z, float w) noexcept nogil:

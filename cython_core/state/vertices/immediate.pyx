@@ -5,10 +5,12 @@ those attributes that changed while it was gathered.
 """
 
 from libc.stdint cimport uint8_t, uint16_t, uint32_t
-from libc.string cimport memmove
+from libc.string cimport memcpy, memmove
 
 from pipeline.attributes cimport ATTRIBUTES, POSITION, AttributeSet, attribute_bit
-from pipeline.mesh cimport POLYGON, Mesh, Stream, Topology, float_stream
+from pipeline.mesh cimport (
+    POLYGON, QUAD_STRIP, SEPARATE_QUADS, TRIANGLE_STRIP, Mesh, Stream, Topology, float_stream,
+)
 from runtime.float_mode cimport enter_float_mode, leave_float_mode
 from runtime.machine cimport lowest_bit64
 from runtime.scalars cimport copy4, set4
@@ -84,19 +86,45 @@ cdef extern void set_current_position(
     set4(gl.state.current[POSITION], x, y, z, w)
 
 
-cdef void assemble_run(Immediate* batch, int held_back) noexcept nogil:
+cdef void assemble_primitives(Immediate* batch, int count) noexcept nogil:
+    """The next ones of the run."""
     cdef Run* run = &batch.run
     cdef uint32_t places[6 * AT_ONCE]
-    cdef int length = batch.count - run.offset, count, i
-    cdef int stop = primitives_in(run.topology, length) - held_back
-    cdef uint16_t* out
+    cdef uint16_t* out = batch.indices + batch.primitives * batch.corners
+    cdef int offset = run.offset, first_slot = run.first_slot, i
+    assemble(
+        run.topology, batch.count - offset, run.assembled, count, places,
+        batch.marks + batch.primitives,
+    )
+    for i in range(count * batch.corners):
+        out[i] = places[i] + offset if places[i] else first_slot
+
+
+cdef void repeat_pair(Immediate* batch, int count, uint16_t step) noexcept nogil:
+    """In strips and quads, each two triangles are the two before with other vertices."""
+    cdef uint16_t* out = batch.indices + 3 * batch.primitives
+    cdef uint8_t* marks = batch.marks + batch.primitives
+    cdef uint16_t pair[8]  # the two spare ones make it a vector
+    cdef int n, i
+    memcpy(pair, out, sizeof(pair))
+    for n in range(1, (count + 1) // 2):
+        for i in range(8):
+            out[6 * n + i] = pair[i] + <uint16_t>(n * step)
+        memcpy(marks + 2 * n, marks, 2)
+
+
+cdef void assemble_run(Context* gl, int held_back) noexcept nogil:
+    cdef Immediate* batch = &gl.immediate
+    cdef Run* run = &batch.run
+    cdef int stop = primitives_in(run.topology, batch.count - run.offset) - held_back, count, i
     while run.assembled < stop:
         count = min(stop - run.assembled, AT_ONCE)
-        assemble(run.topology, length, run.assembled, count, places, batch.marks + batch.primitives)
-        out = batch.indices + batch.primitives * batch.corners
-        for i in range(count * batch.corners):
-            out[i] = places[i] + run.offset if places[i] else run.first_slot
-        for i in range(count):
+        if count > 2 and run.topology in (TRIANGLE_STRIP, QUAD_STRIP, SEPARATE_QUADS):
+            assemble_primitives(batch, 2)
+            repeat_pair(batch, count, 4 if run.topology == SEPARATE_QUADS else 2)
+        else:
+            assemble_primitives(batch, count)
+        for i in range(count if current_executable(gl) != NULL else 0):
             batch.primitive_ids[batch.primitives + i] = id_of(run.topology, run.assembled + i)
         run.assembled += count
         batch.primitives += count
@@ -107,7 +135,7 @@ cdef extern void wrap_batch(Context* gl) noexcept nogil:
     cdef Immediate* batch = &gl.immediate
     cdef Run* run = &batch.run
     cdef unsigned float_mode = enter_float_mode()
-    assemble_run(batch, HELD_BACK)
+    assemble_run(gl, HELD_BACK)
     draw_batch(gl)
     leave_float_mode(float_mode)
 
@@ -134,7 +162,7 @@ cdef extern void begin_run(Context* gl, Topology topology) noexcept nogil:
 cdef extern void end_run(Context* gl) noexcept nogil:
     if require(gl, gl.immediate.inside, "there was no glBegin"):
         gl.immediate.inside = False
-        assemble_run(&gl.immediate, 0)
+        assemble_run(gl, 0)
 
 
 cdef extern void rectangle(

@@ -4,6 +4,7 @@ Only time is measured: the tests and piglit check the values.
 """
 
 import ctypes
+import itertools
 import re
 import statistics
 import sys
@@ -74,6 +75,7 @@ class Session:
         self.library.OSMesaCreateContextExt.restype = ctypes.c_void_p
         self.library.OSMesaGetProcAddress.restype = ctypes.c_void_p
         self.commands: dict[str, Callable[..., int]] = {}
+        self.reds = itertools.cycle([0.25, 0.5])
         self.window = np.zeros((SIDE, SIDE, 4), np.uint8)
         self.source = np.random.default_rng(0).random(4 * SIDE * SIDE, np.float32).ctypes
         self.out = np.ones(4 * SIDE * SIDE, np.float32).ctypes
@@ -109,10 +111,10 @@ class Session:
             self("Vertex2i", 2 * s - 1, 2 * t - 1)
         self("End")
 
-    def clear_twice(self) -> None:
-        for red in 0.25, 0.5:
-            self("ClearColor", red, 0.5, 0.75, 1.0)
-            self("Clear", "COLOR_BUFFER_BIT")
+    def clear(self) -> None:
+        """To another colour each time, or there would be nothing to do."""
+        self("ClearColor", next(self.reds), 0.5, 0.75, 1.0)
+        self("Clear", "COLOR_BUFFER_BIT")
 
     def blit(self, source_side: int, filter: str) -> None:
         source = 0, 0, source_side, source_side
@@ -163,7 +165,7 @@ def framebuffers(gl: Session) -> Operations:
     gl("BlendFunc", "SRC_ALPHA", "ONE_MINUS_SRC_ALPHA")
     for internal, form, kind in RENDERED:
         gl.bind_new("FRAMEBUFFER", internal)
-        yield f"clear {internal}", gl.clear_twice
+        yield f"clear {internal}", gl.clear
         yield f"fill {internal}", gl.cover
         gl("Enable", "BLEND")
         yield f"blend {internal}", gl.cover

@@ -26,6 +26,7 @@ cdef struct Image:
     Shape shape
     Storage storage
     size_t bytes
+    bint is_prefaulted
     uint8_t* blocks  # of a compressed format; `storage` then holds them decoded
     Image* stencil  # itself, or the other half of a packed format, or NULL
     void* owners[6]  # the shared blocks whose pixels it shows
@@ -44,6 +45,8 @@ cdef extern Image* borrow_image(
 cdef extern Image* slice_image(Image* whole, int first, int layers) noexcept nogil
 # Six images of one size and format as the layers of one, to render to.
 cdef extern Image* stack_faces(Image** faces) noexcept nogil
+# Call before drawing what will probably touch most of it.
+cdef extern void prefault_image(Image* image) noexcept nogil
 # Call before changing pixels other than by drawing.
 cdef extern void forget_clear_values(Image* image, Box box) noexcept nogil
 

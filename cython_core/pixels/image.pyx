@@ -1,19 +1,26 @@
 """Allocating images."""
 
 from libc.stdint cimport INT32_MAX, int64_t, uint8_t, uint32_t
+from libc.stdlib cimport labs
 
 from formats.formats cimport (
     DEPTHS_AND_STENCILS, STENCILS, UNCOMPRESSED, Format, compressed_size, find_format,
 )
-from formats.storage cimport NOT_CLEARED, TILE, Storage, clear_value_of, move_to_layer, tiles_for
+from formats.storage cimport (
+    NOT_CLEARED, TILE, Storage, clear_value_of, move_to_layer, pixel_address, tiles_for,
+)
 from GL.gl cimport *
 from runtime.box cimport Box, overlap
-from runtime.memory cimport assign_shared, new_shared, release, retain
+from runtime.memory cimport assign_shared, new_shared, prefault, release, retain
+from runtime.workers cimport run_on_rows
 
 
 cdef enum:
     CACHE_LINE = 64
     LARGEST_PLANE = 1 << 30  # in pixels, so that a vector of ints can index it
+    # In bytes. A smaller image has few pages, and a larger one may be meant to stay mostly unused.
+    SMALLEST_PREFAULT = 256 * 1024
+    LARGEST_PREFAULT = 36 * 1024 * 1024
 
 
 cdef extern Shape flat_shape(int width, int height, int samples) noexcept nogil:
@@ -151,6 +158,22 @@ cdef extern Image* stack_faces(Image** faces) noexcept nogil:
     if image.format.kind == DEPTHS_AND_STENCILS:
         return with_stencil(image, stack_faces(stencils))
     return with_stencil(image, image) if image.format.kind == STENCILS else image
+
+
+cdef void prefault_rows(void* work, int first, int stop) noexcept nogil:
+    cdef const Storage* storage = <Storage*>work
+    cdef char* a = pixel_address(storage, 0, 0, first)
+    cdef char* b = pixel_address(storage, 0, 0, stop - 1)
+    prefault(min(a, b), labs(b - a) + storage.width * storage.encoding.size)
+
+
+cdef extern void prefault_image(Image* image) noexcept nogil:
+    """Tiles share pages, and blending reads before it writes: each page would fault twice."""
+    cdef Storage* storage = &image.storage
+    cdef int64_t size = labs(storage.stride) * storage.height * storage.encoding.size
+    if not image.is_prefaulted and SMALLEST_PREFAULT <= size <= LARGEST_PREFAULT:
+        image.is_prefaulted = True
+        run_on_rows(prefault_rows, storage, storage.height, storage.width)
 
 
 cdef extern void forget_clear_values(Image* image, Box box) noexcept nogil:

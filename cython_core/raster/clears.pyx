@@ -9,34 +9,41 @@ from runtime.lanes cimport *
 from runtime.machine cimport prefetch_far
 
 
+cdef enum:
+    CACHE_LINE = 64
+
+
 cdef inline vint repeated(const uint32_t* pattern) noexcept nogil:
     return gather(pattern, lane_numbers() & 3)
 
 
-cdef void fill_plane(const Clear* clear, int sample, Box box) noexcept nogil:
+cdef inline void fill_vector(char* pixels, vint values, vint masks, bint unmasked) noexcept nogil:
+    store_lanes(pixels, values if unmasked else values & masks | load_lanes(pixels) & ~masks)
+
+
+cdef inline void fill_plane(const Clear* clear, int sample, Box box, bint unmasked) noexcept nogil:
     cdef const Storage* storage = &clear.storage
     cdef const uint8_t* pattern = <const uint8_t*>clear.pattern
     cdef const uint8_t* mask = <const uint8_t*>clear.mask
-    cdef vint values = repeated(clear.pattern), masks = repeated(clear.mask), stored
-    cdef size_t length = (box.x1 - box.x0) * storage.encoding.size, x
-    cdef size_t whole = length - length % sizeof(vint)
-    cdef size_t next_tile = <int>TILE * storage.encoding.size
-    cdef bint unmasked = clear.unmasked
-    cdef char* row
-    cdef int y
-    for y in range(box.y0, box.y1):
-        row = pixel_address(storage, sample, box.x0, y)
+    cdef vint values = repeated(clear.pattern), masks = repeated(clear.mask)
+    cdef ptrdiff_t size = storage.encoding.size, stride = storage.stride * size
+    cdef size_t length = (box.x1 - box.x0) * size, x
+    cdef char* row = pixel_address(storage, sample, box.x0, box.y0)
+    cdef int _, i
+    for _ in range(box.y1 - box.y0):
         x = 0
-        while x < whole:
-            prefetch_far(row + x + next_tile)  # rows of a tile are too short for the CPU to guess
-            if unmasked:
-                store_lanes(row + x, values)
-            else:
-                stored = load_lanes(row + x)
-                store_lanes(row + x, stored ^ (stored ^ values) & masks)
+        while x + CACHE_LINE <= length:
+            prefetch_far(row + x + TILE * size)  # rows of a tile are too short for the CPU to guess
+            for i in range(CACHE_LINE // <int>sizeof(vint)):
+                fill_vector(row + x + i * sizeof(vint), values, masks, unmasked)
+            x += CACHE_LINE
+        while x + sizeof(vint) <= length:
+            fill_vector(row + x, values, masks, unmasked)
             x += sizeof(vint)
-        for x in range(whole, length):
+        while x < length:
             row[x] ^= (row[x] ^ pattern[x % 16]) & mask[x % 16]
+            x += 1
+        row += stride
 
 
 cdef extern void clear_tile(const Clear* clear, Box tile) noexcept nogil:
@@ -53,4 +60,7 @@ cdef extern void clear_tile(const Clear* clear, Box tile) noexcept nogil:
             fill = NOT_CLEARED
         clear_value_of(storage, box.x0, box.y0)[0] = fill
     for sample in range(clear.samples):
-        fill_plane(clear, sample, box)
+        if clear.unmasked:
+            fill_plane(clear, sample, box, True)
+        else:
+            fill_plane(clear, sample, box, False)

@@ -6,11 +6,12 @@ from fragment.deferred cimport DeferredBlocks, can_defer, judge_deferral
 from fragment.stages cimport finish_fragments, shade_deferred
 from pipeline.fragment_state cimport FragmentState, writes_stencil
 from pipeline.primitives cimport (
-    BACK_FACING, CLEAR, SHAPE_BITS, SIDE_SHIFT, SMALL_POINT, SMALL_TRIANGLE, TRIANGLE, Clear,
-    Primitive,
+    BACK_FACING, BITMAP, CLEAR, SHAPE_BITS, SIDE_SHIFT, SMALL_POINT, SMALL_TRIANGLE, TRIANGLE,
+    Bitmap, Clear, Primitive,
 )
 from pipeline.shaders cimport ShaderResources
 from raster.bins cimport Chunk
+from raster.bitmaps cimport draw_plain_bitmap
 from raster.clears cimport clear_tile
 from raster.depth_bounds cimport DepthBound, adapt_bound, forget_depths, is_hidden, tighten_bound
 from raster.scan cimport scan_primitive
@@ -109,7 +110,10 @@ cdef inline void draw_chunk(
         elif shape == CLEAR:
             forget_depths(bound)
             clear_tile(<const Clear*>primitive, tile)
-        else:
+        elif not (
+            shape == BITMAP and batch.uses_strips
+            and draw_plain_bitmap(batch, <const Bitmap*>primitive, box)
+        ):
             scan_primitive(batch, primitive, box)
 
 

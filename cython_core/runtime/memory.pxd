@@ -39,6 +39,10 @@ cdef inline void assign_shared(void* slot, const void* block) noexcept nogil:
     hand_over(slot, retain(block))
 
 
+# Has the system map the pages of a range now, which is quicker than a fault on each.
+cdef extern void prefault(void* start, size_t size) noexcept nogil
+
+
 cdef struct Page:
     Page* next
     size_t size

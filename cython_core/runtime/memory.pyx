@@ -9,6 +9,8 @@ from runtime.machine cimport atomic_add
 
 cdef enum:
     ALIGNMENT = 64
+    SMALL_PAGE = 4096
+    POPULATE_WRITE = 23  # an advice of Linux 5.14; earlier versions refuse it
     HUGE_PAGE = 2 * 1024 * 1024
     PAGE_SIZE_IN_BYTES = 64 * 1024
 
@@ -42,6 +44,11 @@ cdef extern void release(const void* block) noexcept nogil:
         if header.finalize != NULL:
             header.finalize(<void*>block)
         free(header.allocation)
+
+
+cdef extern void prefault(void* start, size_t size) noexcept nogil:
+    cdef size_t before = <uintptr_t>start % SMALL_PAGE
+    madvise(<char*>start - before, before + size, POPULATE_WRITE)
 
 
 cdef extern void* take_from_new_page(Arena* arena, size_t size) noexcept nogil:

@@ -4,12 +4,15 @@ from libc.stdint cimport int64_t, uint64_t
 
 from pipeline.counters cimport COUNTERS
 from pipeline.draw cimport Draw, Prebuilt
-from pipeline.primitives cimport Primitive
+from pipeline.primitives cimport Clear, Primitive
 from raster.bins cimport Binner
 from runtime.memory cimport Arena
 from runtime.settings cimport MAX_THREADS
 from schedule.dispatch cimport Pipeline
 
+
+cdef enum:
+    KEPT_SLOTS = 64
 
 cdef struct Worker:
     # One thread's memory.
@@ -34,8 +37,10 @@ cdef struct Queue:
 
     Arena arena
     Kept* kept
+    const void* recently_kept[KEPT_SLOTS]  # some of those, by a hash of the address
     Draw* first
     Draw* last
+    int spare_draws  # that lie just after the last
     Prebuilt* last_prebuilt
     int64_t cost  # of the geometry, in primitives
     int shading_cost  # of the dearest fragments
@@ -51,6 +56,10 @@ cdef extern void free_queue(Queue* queue) noexcept nogil
 cdef extern void keep_until_drawn(Queue* queue, const void* block) noexcept nogil
 cdef extern void enqueue_draw(Queue* queue, const Draw* draw) noexcept nogil
 cdef extern void enqueue_prebuilt(Queue* queue, const Primitive* primitive) noexcept nogil
+
+# These two find what the next primitive may be merged into, and give NULL if there is nothing.
+cdef extern Primitive* last_prebuilt_primitive(const Queue* queue) noexcept nogil
+cdef extern Clear* last_clear_of(const Queue* queue, const void* pixels) noexcept nogil
 
 cdef extern void forget_draws(Queue* queue) noexcept nogil
 # Draws all that waits, then frees the arena. False if something was lost for lack of memory.

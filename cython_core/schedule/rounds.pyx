@@ -13,7 +13,7 @@ from pipeline.counters cimport COUNTERS, PUBLIC_COUNTERS
 from pipeline.draw cimport Draw
 from raster.bins cimport Bin, Binner, Chunk
 from runtime.box cimport Box, area_of, box_at, hull, is_empty
-from runtime.machine cimport atomic_add, spin_lock, spin_unlock
+from runtime.machine cimport atomic_add, prefetch, spin_lock, spin_unlock
 from runtime.memory cimport hand_over, new_shared, release, reserve, reset_arena
 from runtime.settings cimport MAX_THREADS
 from runtime.workers cimport run_on_workers
@@ -117,6 +117,18 @@ cdef int take_job(Round* round, const Binner* binner, Cursor* start) noexcept no
     return job
 
 
+cdef inline void prefetch_state(const Draw* draw) noexcept nogil:
+    """Another thread wrote it, or this one long ago."""
+    cdef int line
+    if draw != NULL and draw.prebuilt == NULL:
+        for line in range(3):
+            prefetch(<const char*>draw.transform + 64 * line)
+            prefetch(<const char*>draw.vertex + 64 * line)
+            prefetch(<const char*>draw.raster + 64 * line)
+        prefetch(draw.constants)
+        prefetch(draw.mesh.streams)
+
+
 cdef void bin_jobs(void* work, int number) noexcept nogil:
     cdef Round* round = <Round*>work
     cdef Worker* worker = round.queue.workers[number]
@@ -130,6 +142,7 @@ cdef void bin_jobs(void* work, int number) noexcept nogil:
         while cursor.draw != NULL and allowance > 0:
             start = cursor
             count = next_range(&cursor, &allowance)
+            prefetch_state(cursor.draw)
             round.queue.pipeline.bin_primitives(
                 worker.scratch, &worker.binner, start.draw, start.primitive, count
             )

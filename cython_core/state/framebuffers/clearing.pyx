@@ -11,12 +11,13 @@ from pipeline.blending cimport ALL_CHANNELS
 from pipeline.counters cimport CLEARS
 from pipeline.limits cimport DRAW_BUFFERS
 from pipeline.primitives cimport CLEAR, Clear
-from pixels.image cimport Image, depth_word, index_word
+from pixels.image cimport Image, depth_word, index_word, prefault_image
 from pixels.kernels cimport kernels
-from runtime.box cimport is_empty
+from runtime.box cimport area_of, is_empty, overlap
 from runtime.numbers cimport FLOAT32, INT32, NumberType, read_number
 from runtime.scalars cimport limit, saturate, set4
-from schedule.queue cimport enqueue_prebuilt
+from runtime.settings cimport settings
+from schedule.queue cimport enqueue_prebuilt, last_clear_of
 from state.context.context cimport Context, View, flush_pending_vertices
 from state.context.groups cimport ColorState
 from state.context.guards cimport require_enum, require_pointer, require_value
@@ -72,10 +73,22 @@ cdef void repeat_pixel(uint32_t* words, int size) noexcept nogil:
         words[i] = words[i - max(size // 4, 1)]
 
 
+cdef void queue_layer(Context* gl, const Clear* clear) noexcept nogil:
+    """It takes the place of an earlier clear that it would wholly overwrite."""
+    cdef Clear* queued = last_clear_of(&gl.queue, clear.storage.words)
+    if queued != NULL and clear.unmasked and settings().fast_paths and (
+        area_of(overlap(queued.primitive.box, clear.primitive.box)) == area_of(queued.primitive.box)
+    ):
+        queued[0] = clear[0]
+        return
+    queued = <Clear*>copy_to_queue(gl, clear, sizeof(Clear))
+    if queued != NULL:
+        enqueue_prebuilt(&gl.queue, &queued.primitive)
+
+
 cdef void queue_clear(Context* gl, const Image* image, Clear* clear) noexcept nogil:
     """Of every layer. `clear` has one pixel and its mask so far."""
     cdef const uint32_t* mask = clear.mask
-    cdef Clear* queued
     cdef int layer
     repeat_pixel(clear.pattern, image.storage.encoding.size)
     repeat_pixel(clear.mask, image.storage.encoding.size)
@@ -83,13 +96,14 @@ cdef void queue_clear(Context* gl, const Image* image, Clear* clear) noexcept no
     if mask[0] | mask[1] | mask[2] | mask[3] == 0 or is_empty(clear.primitive.box):
         return
     clear.primitive.state, clear.primitive.flags = NULL, CLEAR
-    clear.storage, clear.samples = image.storage, image.shape.samples
+    clear.samples = image.shape.samples
     clear.unmasked = ~(mask[0] & mask[1] & mask[2] & mask[3]) == 0
+    if clear.pattern[0]:  # new memory needs no clearing to zero
+        prefault_image(<Image*>image)
     for layer in range(image.shape.size[2]):
-        queued = <Clear*>copy_to_queue(gl, clear, sizeof(Clear))
-        if queued != NULL:
-            move_to_layer(&queued.storage, layer)
-            enqueue_prebuilt(&gl.queue, &queued.primitive)
+        clear.storage = image.storage
+        move_to_layer(&clear.storage, layer)
+        queue_layer(gl, clear)
 
 
 cdef void clear_words(Context* gl, const Image* image, uint32_t word, uint32_t mask) noexcept nogil:

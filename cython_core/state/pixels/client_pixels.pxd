@@ -25,6 +25,10 @@ cdef extern bint require_layout(
 cdef extern bint locate_pixels(
     Context* gl, int direction, Layout* layout, Extent extent, const void* data, Region* region
 ) noexcept nogil
+# The same without a region: `data` becomes the first pixel's address, or NULL.
+cdef extern bint locate_first_pixel(
+    Context* gl, int direction, Layout* layout, const Extent* extent, const void** data
+) noexcept nogil
 # The same for `size` plain bytes, to which storage modes do not apply.
 cdef extern bint locate_bytes(
     Context* gl, int direction, int64_t size, int alignment, const void** data

@@ -52,18 +52,26 @@ cdef extern bint locate_bytes(
     return True
 
 
-cdef extern bint locate_pixels(
-    Context* gl, int direction, Layout* layout, Extent extent, const void* data, Region* region
+cdef extern bint locate_first_pixel(
+    Context* gl, int direction, Layout* layout, const Extent* extent, const void** data
 ) noexcept nogil:
     arrange_pixels(
         layout, NULL if is_replaying(gl) else &gl.client.stores[direction], extent.dimensions,
         extent.size,
     )
-    if not locate_bytes(gl, direction, layout.end, size_of(layout.number), &data):
+    if not locate_bytes(gl, direction, layout.end, size_of(layout.number), data):
         return False
-    region[0] = client_region(data, layout)
-    if data == NULL or layout.end == 0:
-        region.memory = NULL
+    data[0] = <const char*>data[0] + layout.start if data[0] != NULL and layout.end else NULL
+    return True
+
+
+cdef extern bint locate_pixels(
+    Context* gl, int direction, Layout* layout, Extent extent, const void* data, Region* region
+) noexcept nogil:
+    if not locate_first_pixel(gl, direction, layout, &extent, &data):
+        return False
+    region[0] = client_region(NULL, layout)
+    region.memory = <char*>data
     return True
 
 

@@ -15,6 +15,7 @@ from pipeline.blending cimport (
 from pipeline.fragment_state cimport ALWAYS, FragmentState
 from pipeline.render_target cimport RenderTarget
 from pipeline.shaders cimport FRAGMENT_STAGE, SLOT_DRAW_BUFFERS, ShaderCode, writes_slots
+from pixels.image cimport prefault_image
 from runtime.scalars cimport copy4
 from state.context.context cimport Context, View
 from state.context.groups cimport ColorState
@@ -33,6 +34,7 @@ cdef extern void describe_target(Context* gl, RenderTarget* target) noexcept nog
     memset(target, 0, sizeof(RenderTarget))
     target.color_count, target.samples, target.indexed = view.color_count, view.samples, gl.indexed
     for i in range(view.color_count):
+        prefault_image(view.color[i])
         target.color[i] = view.color[i].storage
     target.depth_scale = (1 << 24) - 1
     if view.depth != NULL:

@@ -8,6 +8,7 @@
 from libc.stdint cimport uint32_t
 
 from formats.encoding cimport Encoding
+from runtime.machine cimport atomic_read, atomic_write_relaxed
 
 
 cdef enum:
@@ -55,3 +56,13 @@ cdef inline int tiles_for(int pixels) noexcept nogil:
 
 cdef inline uint32_t* clear_value_of(const Storage* storage, int x, int y) noexcept nogil:
     return storage.clear_values + (y >> TILE_SHIFT) * tiles_for(storage.width) + (x >> TILE_SHIFT)
+
+
+cdef inline uint32_t read_clear_value(const Storage* storage, int x, int y) noexcept nogil:
+    """Threads that draw bands of one tile share it."""
+    return atomic_read(<int*>clear_value_of(storage, x, y))
+
+
+cdef inline void forget_clear_value(const Storage* storage, int x, int y) noexcept nogil:
+    if storage.clear_values != NULL and read_clear_value(storage, x, y) != NOT_CLEARED:
+        atomic_write_relaxed(<int*>clear_value_of(storage, x, y), NOT_CLEARED)

@@ -1,6 +1,6 @@
 """Drawing a tile's primitives and clears, in the order of submission."""
 
-from formats.storage cimport NOT_CLEARED, TILE, Storage, clear_value_of
+from formats.storage cimport forget_clear_value
 from fragment.batch cimport FragmentBatch
 from fragment.deferred cimport DeferredBlocks, can_defer, judge_deferral
 from fragment.stages cimport finish_fragments, shade_deferred
@@ -18,7 +18,7 @@ from raster.scan cimport scan_primitive
 from raster.small_points cimport SmallPoint, draw_small_point
 from raster.small_triangles cimport scan_small_triangle
 from raster.strips cimport draw_in_strips, may_use_strips
-from runtime.box cimport Box, box_at, overlap
+from runtime.box cimport Box, overlap
 from runtime.lanes cimport *
 from runtime.machine cimport prefetch
 from shader.bytecode cimport Bytecode
@@ -26,11 +26,6 @@ from shader.bytecode cimport Bytecode
 
 cdef enum:
     COLUMN_WIDTH = 16
-
-
-cdef inline void forget_clear_value(const Storage* storage, Box tile) noexcept nogil:
-    if storage.clear_values != NULL and clear_value_of(storage, tile.x0, tile.y0)[0] != NOT_CLEARED:
-        clear_value_of(storage, tile.x0, tile.y0)[0] = NOT_CLEARED
 
 
 cdef void change_state(FragmentBatch* batch, const FragmentState* state, Box tile) noexcept nogil:
@@ -48,11 +43,11 @@ cdef void change_state(FragmentBatch* batch, const FragmentState* state, Box til
     batch.uses_strips = may_use_strips(state)
     cdef int i
     for i in range(state.target.color_count if state.writes_color else 0):
-        forget_clear_value(&state.target.color[i], tile)
+        forget_clear_value(&state.target.color[i], tile.x0, tile.y0)
     if state.depth_enabled and state.depth_writes:
-        forget_clear_value(&state.target.depth, tile)
+        forget_clear_value(&state.target.depth, tile.x0, tile.y0)
     if writes_stencil(state):
-        forget_clear_value(&state.target.stencil, tile)
+        forget_clear_value(&state.target.stencil, tile.x0, tile.y0)
 
 
 cdef inline void scan_in_columns(
@@ -92,6 +87,8 @@ cdef inline void draw_chunk(
         prefetch(&chunk.primitives[i].weight2_by_y)
     for i in range(chunk.count):
         primitive = chunk.primitives[i]
+        if primitive.box.y1 <= tile.y0 or primitive.box.y0 >= tile.y1:  # in another band
+            continue
         if primitive.state != batch.state:
             change_state(batch, primitive.state, tile)
             if primitive.state != NULL:
@@ -118,9 +115,8 @@ cdef inline void draw_chunk(
 
 
 cdef extern void draw_tile(
-    FragmentBatch* batch, Chunk** chunks, int count, int column, int row
+    FragmentBatch* batch, Chunk** chunks, int count, Box tile
 ) noexcept nogil:
-    cdef Box tile = box_at(column * TILE, row * TILE, TILE, TILE)
     cdef DepthBound bound = DepthBound(NULL, 1, False, False)
     cdef int earliest, i
     while count:

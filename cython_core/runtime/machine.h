@@ -5,6 +5,7 @@
 static inline int atomic_add(int *p, int n) { return __atomic_add_fetch(p, n, __ATOMIC_SEQ_CST); }
 static inline int atomic_read(const int *p) { return __atomic_load_n(p, __ATOMIC_SEQ_CST); }
 static inline void atomic_write(int *p, int n) { __atomic_store_n(p, n, __ATOMIC_SEQ_CST); }
+static inline void atomic_write_relaxed(int *p, int n) { __atomic_store_n(p, n, __ATOMIC_RELAXED); }
 
 static inline int atomic_replace(int *p, int expected, int n)
 {

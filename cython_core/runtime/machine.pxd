@@ -2,6 +2,7 @@ cdef extern from "runtime/machine.h" nogil:
     int atomic_add(int* p, int n)  # returns the sum
     int atomic_read(const int* p)
     void atomic_write(int* p, int n)
+    void atomic_write_relaxed(int* p, int n)  # orders nothing else
     bint atomic_replace(int* p, int expected, int n)
     void spin_pause()
 

@@ -5,6 +5,7 @@ from libc.stdint cimport uint32_t, uint64_t
 from pipeline.draw cimport Draw
 from pipeline.shaders cimport ShaderResources
 from raster.bins cimport Binner, Chunk
+from runtime.box cimport Box
 from runtime.memory cimport Finalizer
 
 
@@ -19,7 +20,7 @@ cdef struct Pipeline:
         void* scratch, Binner* binner, const Draw* draw, int first, int count
     ) noexcept nogil
     void (*draw_tile)(
-        void* scratch, uint64_t* counts, Chunk** chunks, int count, int column, int row
+        void* scratch, uint64_t* counts, Chunk** chunks, int count, Box tile
     ) noexcept nogil
     bint (*shade_vertex)(void* scratch, const Draw* draw, float* record) noexcept nogil
     void (*compute_scalars)(const ShaderResources* resources, uint32_t* scalars) noexcept nogil

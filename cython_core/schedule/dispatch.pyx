@@ -9,6 +9,7 @@ from pipeline.draw cimport Draw, Prebuilt
 from pipeline.shaders cimport ShaderResources
 from raster.bins cimport Binner, Chunk, bin_primitive
 from raster.tiles cimport draw_tile
+from runtime.box cimport Box
 from runtime.memory cimport free_arena
 from shader.interpreter cimport Register, compute_scalars
 from vertex.batch cimport BATCH_PRIMITIVES
@@ -45,11 +46,11 @@ cdef void run_geometry(
 
 
 cdef void run_tile(
-    void* scratch, uint64_t* counts, Chunk** chunks, int count, int column, int row
+    void* scratch, uint64_t* counts, Chunk** chunks, int count, Box tile
 ) noexcept nogil:
     cdef FragmentBatch* batch = &(<Scratch*>scratch).fragments
     batch.counts, batch.deferred = counts, &(<Scratch*>scratch).deferred
-    draw_tile(batch, chunks, count, column, row)
+    draw_tile(batch, chunks, count, tile)
 
 
 cdef bint run_vertex(void* scratch, const Draw* draw, float* record) noexcept nogil:

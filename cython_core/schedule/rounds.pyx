@@ -8,7 +8,7 @@ memory whatever the frame holds, and keeps the primitives in the cache until the
 from libc.stdint cimport int64_t
 from libc.string cimport memset
 
-from formats.storage cimport tiles_for
+from formats.storage cimport TILE, TILE_SHIFT, tiles_for
 from pipeline.counters cimport COUNTERS, PUBLIC_COUNTERS
 from pipeline.draw cimport Draw
 from raster.bins cimport Bin, Binner, Chunk
@@ -29,6 +29,9 @@ cdef enum:
     PRIMITIVES_A_THREAD = 256
     PIXELS_A_THREAD = 16 * 1024
     USUAL_SHADING_COST = 100
+    # With fewer tiles for each thread, one tile may hold most of the work. They are cut into bands.
+    PIECES_A_THREAD = 4
+    MOST_BANDS = 4
 
 cdef struct Cursor:
     # A place among the queue's primitives.
@@ -45,7 +48,8 @@ cdef struct Round:
     bint full
     Cursor next
     Box tiles
-    int tiles_taken
+    int bands  # of each tile
+    int pieces_taken
 
 
 cdef bint grow_registers(const Queue* queue, Worker* worker) noexcept nogil:
@@ -149,35 +153,68 @@ cdef void bin_jobs(void* work, int number) noexcept nogil:
         previous, job = job, take_job(round, &worker.binner, &cursor)
 
 
-cdef void draw_tile(const Round* round, Worker* worker, int column, int row) noexcept nogil:
-    cdef Queue* queue = round.queue
-    cdef Chunk* chunks[MAX_THREADS]
+cdef inline Bin* bin_of(const Round* round, int worker, Box piece) noexcept nogil:
+    cdef const Binner* binner = &round.queue.workers[worker].binner
+    return &binner.bins[(piece.y0 >> TILE_SHIFT) * binner.tiles_across + (piece.x0 >> TILE_SHIFT)]
+
+
+cdef Box piece_at(const Round* round, int number) noexcept nogil:
+    """The pixels of a tile or of a band."""
+    cdef int across = round.tiles.x1 - round.tiles.x0, height = TILE // round.bands
+    return box_at(
+        (round.tiles.x0 + number % across) * TILE,
+        round.tiles.y0 * TILE + number // across * height, TILE, height,
+    )
+
+
+cdef void empty_bins(const Round* round, Box piece) noexcept nogil:
     cdef Bin* bin
+    cdef int i
+    for i in range(round.workers):
+        bin = bin_of(round, i, piece)
+        if bin.first != NULL:
+            bin.first = bin.last = NULL
+
+
+cdef void draw_piece(const Round* round, Worker* worker, Box piece) noexcept nogil:
+    cdef Chunk* chunks[MAX_THREADS]
     cdef int count = 0, i
     for i in range(round.workers):
-        bin = &queue.workers[i].binner.bins[row * tiles_for(queue.width) + column]
-        if bin.first != NULL:
-            chunks[count] = bin.first
-            count += 1
-            bin.first = bin.last = NULL
+        chunks[count] = bin_of(round, i, piece).first
+        count += chunks[count] != NULL
+    if round.bands == 1:
+        empty_bins(round, piece)
     if count:
-        queue.pipeline.draw_tile(worker.scratch, worker.binner.counts, chunks, count, column, row)
+        round.queue.pipeline.draw_tile(worker.scratch, worker.binner.counts, chunks, count, piece)
 
 
-cdef void draw_tiles(void* work, int number) noexcept nogil:
+cdef void draw_pieces(void* work, int number) noexcept nogil:
     """Where there are many, a worker takes neighbours together, as they share pages of memory."""
     cdef Round* round = <Round*>work
-    cdef Box tiles = round.tiles
-    cdef int across = tiles.x1 - tiles.x0, total = area_of(tiles), tile
+    cdef int total = area_of(round.tiles) * round.bands, piece
     cdef int step = max(total // (64 * round.queue.threads), 1)
-    cdef int first = atomic_add(&round.tiles_taken, step) - step
+    cdef int first = atomic_add(&round.pieces_taken, step) - step
     while first < total:
-        for tile in range(first, min(first + step, total)):
-            draw_tile(
-                round, round.queue.workers[number], tiles.x0 + tile % across,
-                tiles.y0 + tile // across,
-            )
-        first = atomic_add(&round.tiles_taken, step) - step
+        for piece in range(first, min(first + step, total)):
+            draw_piece(round, round.queue.workers[number], piece_at(round, piece))
+        first = atomic_add(&round.pieces_taken, step) - step
+
+
+cdef int draw_tiles(Round* round, int64_t pixels) noexcept nogil:
+    """Returns how many workers may have taken part."""
+    cdef int tiles = area_of(round.tiles), piece
+    cdef int workers = prepare_workers(
+        round.queue, min(pixels // PIXELS_A_THREAD, tiles * MOST_BANDS)
+    )
+    round.bands, round.pieces_taken = 1, 0
+    while workers > 1 and round.bands < MOST_BANDS and (
+        tiles * round.bands < PIECES_A_THREAD * workers
+    ):
+        round.bands *= 2
+    run_on_workers(draw_pieces, round, workers)
+    for piece in range(tiles * round.bands if round.bands > 1 else 0):
+        empty_bins(round, piece_at(round, piece))
+    return workers
 
 
 cdef bint run_round(Round* round) noexcept nogil:
@@ -185,7 +222,7 @@ cdef bint run_round(Round* round) noexcept nogil:
     cdef Binner* binner
     cdef int64_t pixels = 0
     cdef int i, counter
-    round.jobs, round.full, round.tiles_taken, round.tiles = 0, False, 0, box_at(0, 0, 0, 0)
+    round.jobs, round.full, round.tiles = 0, False, box_at(0, 0, 0, 0)
     run_on_workers(bin_jobs, round, round.workers)
 
     for i in range(round.workers):
@@ -195,10 +232,7 @@ cdef bint run_round(Round* round) noexcept nogil:
         pixels += binner.pixels
         binner.used, binner.pixels = box_at(0, 0, 0, 0), 0
     pixels *= max(queue.shading_cost // USUAL_SHADING_COST, 1)
-    cdef int tile_workers = prepare_workers(
-        queue, min(pixels // PIXELS_A_THREAD, area_of(round.tiles))
-    )
-    run_on_workers(draw_tiles, round, tile_workers)
+    cdef int tile_workers = draw_tiles(round, pixels)
 
     cdef bint whole = True
     for i in range(max(round.workers, tile_workers)):

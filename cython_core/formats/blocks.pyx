@@ -28,22 +28,36 @@ cdef inline int shift_of_component(int channel) noexcept nogil:
     return 11 if channel == 0 else 5 if channel == 1 else 0
 
 
-cdef inline int component_of(int color, int channel) noexcept nogil:
-    cdef int largest = (1 << bits_of_component(channel)) - 1
+cdef inline uint32_t component_of(uint32_t color, int channel) noexcept nogil:
+    cdef uint32_t largest = (1 << bits_of_component(channel)) - 1
     return ((color >> shift_of_component(channel) & largest) * 255 + largest // 2) // largest
 
 
-cdef Palette palette_of(const ColorBlock* block, bint has_black, bint transparent) noexcept nogil:
-    cdef bint three = has_black and block.ends[0] <= block.ends[1]
+cdef inline void add_channel(
+    const ColorBlock* block, int channel, uint32_t* words, uint32_t* halfway
+) noexcept nogil:
+    cdef uint32_t a = component_of(block.ends[0], channel), b = component_of(block.ends[1], channel)
+    words[0] |= a << 8 * channel
+    words[1] |= b << 8 * channel
+    words[2] |= (2 * a + b + 1) // 3U << 8 * channel
+    words[3] |= (a + 2 * b + 1) // 3U << 8 * channel
+    halfway[0] |= (a + b + 1) // 2U << 8 * channel
+
+
+cdef inline Palette palette_of(
+    const ColorBlock* block, bint has_black, bint transparent
+) noexcept nogil:
+    """Each colour is made as one word, as it will be read as one."""
+    cdef uint32_t opaque = 0xFF000000U, halfway = opaque
+    cdef uint32_t words[4]
     cdef Palette palette
-    cdef int channel, a, b
-    memset(&palette, 255, sizeof(palette))
-    for channel in range(3):
-        a, b = component_of(block.ends[0], channel), component_of(block.ends[1], channel)
-        palette.colors[0][channel], palette.colors[1][channel] = a, b
-        palette.colors[2][channel] = (a + b + 1) // 2 if three else (2 * a + b + 1) // 3
-        palette.colors[3][channel] = 0 if three else (a + 2 * b + 1) // 3
-    palette.colors[3][3] = 0 if three and transparent else 255
+    words[0] = words[1] = words[2] = words[3] = opaque
+    add_channel(block, 0, words, &halfway)
+    add_channel(block, 1, words, &halfway)
+    add_channel(block, 2, words, &halfway)
+    if has_black and block.ends[0] <= block.ends[1]:
+        words[2], words[3] = halfway, 0 if transparent else opaque
+    memcpy(&palette, words, sizeof(palette))
     return palette
 
 
@@ -184,14 +198,21 @@ cdef inline int number_in(uint8_t byte, bint is_signed) noexcept nogil:
     return <int>(<int8_t>byte) if is_signed else <int>byte
 
 
+cdef inline void fill_steps(int steps, int lowest, int* ramp) noexcept nogil:
+    """Callers pass a constant, which spares the divisions."""
+    cdef unsigned first = ramp[0] - lowest, second = ramp[1] - lowest, i
+    for i in range(1, <unsigned>steps):
+        ramp[i + 1] = lowest + ((steps - i) * first + i * second + steps // 2) // steps
+
+
 cdef void fill_ramp(int first, int second, bint is_signed, int* ramp) noexcept nogil:
-    cdef int steps = 7 if first > second else 5, lowest = -127 if is_signed else 0, i
+    cdef int lowest = -127 if is_signed else 0
     ramp[0], ramp[1] = max(first, lowest), max(second, lowest)
     ramp[6], ramp[7] = lowest, lowest + (254 if is_signed else 255)
-    for i in range(1, steps):
-        ramp[i + 1] = lowest + (
-            (steps - i) * (ramp[0] - lowest) + i * (ramp[1] - lowest) + steps // 2
-        ) // steps
+    if first > second:
+        fill_steps(7, lowest, ramp)
+    else:
+        fill_steps(5, lowest, ramp)
 
 
 cdef extern void decode_ramp(

@@ -41,18 +41,18 @@ cdef extern void merge_bits(
     const Layout* layout, const char* pixels, Box part, uint8_t* bits, ptrdiff_t stride, int first
 ) noexcept nogil:
     """By columns of eight pixels, as most bitmaps are narrow and high."""
-    cdef ptrdiff_t row_stride = layout.row_stride
+    cdef ptrdiff_t row_stride = layout.row_stride, column
     cdef bint has_own_order = not layout.lsb_first and (layout.first_bit + part.x0) % 8 == 0
     cdef int x = part.x0, count, kept, pair, _
     cdef const char* row
     cdef uint8_t* out
     cdef uint8_t byte, reordered
     while x < part.x1:
-        count = min(part.x1 - x, 8)
+        count, column = min(part.x1 - x, 8), <int64_t>layout.first_bit + x >> 3
         row, out, kept = pixels + part.y0 * row_stride, bits + (first >> 3), 0xFF00 >> count
         for _ in range(part.y1 - part.y0):
             if has_own_order:
-                byte = row[<int64_t>layout.first_bit + x >> 3]
+                byte = row[column]
             else:
                 unpack_bits(layout, row, x, count, &reordered)
                 byte = reordered

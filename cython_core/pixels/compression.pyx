@@ -63,17 +63,22 @@ cdef void read_texels(const Image* image, int x, int y, int z, Texels* texels) n
             texels.v[i][channel] = texel[channel]
 
 
+cdef inline void write_sized(
+    const Texels* texels, int size, char* out, ptrdiff_t stride
+) noexcept nogil:
+    cdef int i
+    for i in range(16):
+        memcpy(out + (i // 4 * stride + i % 4) * size, texels.v[i], size)
+
+
 cdef void write_texels(Image* image, int x, int y, int z, const Texels* texels) noexcept nogil:
-    cdef int size = image.storage.encoding.size, channel, column, row
-    cdef char* out
-    for row in range(4):
-        out = pixel_at(image, 0, x, y + row, z)
-        if size == 4:
-            memcpy(out, texels.v[4 * row], 16)
-            continue
-        for column in range(4):
-            for channel in range(size):
-                out[column * size + channel] = texels.v[4 * row + column][channel]
+    cdef char* out = pixel_at(image, 0, x, y, z)
+    if image.storage.encoding.size == 4:
+        write_sized(texels, 4, out, image.storage.stride)
+    elif image.storage.encoding.size == 2:
+        write_sized(texels, 2, out, image.storage.stride)
+    else:
+        write_sized(texels, 1, out, image.storage.stride)
 
 
 cdef void fill_block_rows(void* work, int first, int stop) noexcept nogil:

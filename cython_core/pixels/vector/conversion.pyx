@@ -85,8 +85,12 @@ cdef void rescale_fractions(
         if origin < CONSTANT_ZERO:
             scale = <double>all_ones(destination.widths[field]) / all_ones(source.widths[origin])
             extract_plane(source, origin, words, count, plane)
-            for i in range(vectors_for(count)):
-                plane[i] = rounded_product(to_float(plane[i]), scale)
+            if source.widths[origin] + destination.widths[field] <= 20:  # floats are fine enough
+                for i in range(vectors_for(count)):
+                    plane[i] = rounded(to_float(plane[i]) * splat(scale))
+            else:
+                for i in range(vectors_for(count)):
+                    plane[i] = rounded_product(to_float(plane[i]), scale)
         else:
             for i in range(vectors_for(count)):
                 plane[i] = isplat(-(origin == CONSTANT_ONE))

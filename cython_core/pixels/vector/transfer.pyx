@@ -9,7 +9,7 @@ from pixels.transfer cimport (
     COLOR_MAPS, DEPTH_CHANNEL, INDEX_MAP, INDEX_TO_COLOR_MAPS, STENCIL_MAP, PixelMap, Transfer,
 )
 from pixels.vector.spans cimport Span, clamp_channel
-from runtime.scalars cimport limit, saturate
+from runtime.scalars cimport limit
 
 
 cdef void scale_and_bias(
@@ -43,9 +43,13 @@ cdef void look_up_indices(
 
 
 cdef void look_up_fractions(const PixelMap* map, int count, double* values) noexcept nogil:
-    cdef int i
+    cdef int places[RUN_LENGTH]
+    cdef int last = map.size - 1, i
+    clamp_channel(values, count, 0, 1)
     for i in range(count):
-        values[i] = map.values[<int>(saturate(values[i]) * (map.size - 1) + 0.5)]
+        places[i] = <int>(values[i] * last + 0.5)
+    for i in range(count):
+        values[i] = map.values[places[i]]
 
 
 cdef extern void transfer_span(

@@ -11,7 +11,7 @@ from formats.storage cimport (
 )
 from GL.gl cimport *
 from runtime.box cimport Box, overlap
-from runtime.memory cimport assign_shared, new_shared, prefault, release, retain
+from runtime.memory cimport assign_shared, is_resident, new_shared, prefault, release, retain
 from runtime.workers cimport run_on_rows
 
 
@@ -171,8 +171,10 @@ cdef extern void prefault_image(Image* image) noexcept nogil:
     """Tiles share pages, and blending reads before it writes: each page would fault twice."""
     cdef Storage* storage = &image.storage
     cdef int64_t size = labs(storage.stride) * storage.height * storage.encoding.size
-    if not image.is_prefaulted and SMALLEST_PREFAULT <= size <= LARGEST_PREFAULT:
-        image.is_prefaulted = True
+    if image.is_prefaulted or not SMALLEST_PREFAULT <= size <= LARGEST_PREFAULT:
+        return
+    image.is_prefaulted = True
+    if not is_resident(pixel_address(storage, 0, 0, storage.height // 2)):
         run_on_rows(prefault_rows, storage, storage.height, storage.width)
 
 

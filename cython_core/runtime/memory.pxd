@@ -41,6 +41,7 @@ cdef inline void assign_shared(void* slot, const void* block) noexcept nogil:
 
 # Has the system map the pages of a range now, which is quicker than a fault on each.
 cdef extern void prefault(void* start, size_t size) noexcept nogil
+cdef extern bint is_resident(const void* address) noexcept nogil
 
 
 cdef struct Page:

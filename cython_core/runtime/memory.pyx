@@ -2,14 +2,16 @@
 
 from libc.stdint cimport PTRDIFF_MAX, uintptr_t
 from libc.stdlib cimport calloc, free, malloc, realloc
-from posix.mman cimport MADV_HUGEPAGE, madvise
+from posix.mman cimport MADV_HUGEPAGE, madvise, mincore
 
 from runtime.machine cimport atomic_add
 
 
+cdef extern from "<unistd.h>" nogil:
+    int getpagesize()
+
 cdef enum:
     ALIGNMENT = 64
-    SMALL_PAGE = 4096
     POPULATE_WRITE = 23  # an advice of Linux 5.14; earlier versions refuse it
     HUGE_PAGE = 2 * 1024 * 1024
     PAGE_SIZE_IN_BYTES = 64 * 1024
@@ -47,8 +49,14 @@ cdef extern void release(const void* block) noexcept nogil:
 
 
 cdef extern void prefault(void* start, size_t size) noexcept nogil:
-    cdef size_t before = <uintptr_t>start % SMALL_PAGE
+    cdef size_t before = <uintptr_t>start % getpagesize()
     madvise(<char*>start - before, before + size, POPULATE_WRITE)
+
+
+cdef extern bint is_resident(const void* address) noexcept nogil:
+    cdef unsigned char flags = 0
+    mincore(<char*>address - <uintptr_t>address % getpagesize(), 1, &flags)
+    return flags & 1
 
 
 cdef extern void* take_from_new_page(Arena* arena, size_t size) noexcept nogil:

@@ -17,6 +17,7 @@ from .drawing import (
     lit,
     noise,
     use_buffer,
+    use_texture,
     use_window_coordinates,
 )
 from .shaders import location, paint, painting, use_program
@@ -123,3 +124,16 @@ def test_each_draw_sees_its_buffer_texture_as_it_was_then():
     gl.BufferSubData(GL.ARRAY_BUFFER, 0, 4, np.array(GREEN, "u1"))
     paint(1)
     assert colors()[0, :2].tolist() == [RED, GREEN]
+
+
+def test_each_draw_sees_its_texture_as_it_was_then():
+    for name in 1, 2:
+        gl.BindTexture(GL.TEXTURE_2D, name)
+        use_texture([[WHITE]])
+    for x, (name, color) in enumerate([(1, RED), (2, GREEN), (1, BLUE), (1, RED)]):
+        gl.BindTexture(GL.TEXTURE_2D, name)
+        gl.TexSubImage2D(
+            GL.TEXTURE_2D, 0, 0, 0, 1, 1, GL.RGBA, GL.UNSIGNED_BYTE, np.array(color, "u1")
+        )
+        paint(x)
+    assert colors()[0, :4].tolist() == [RED, GREEN, BLUE, RED]

@@ -16,6 +16,7 @@ from state.context.context cimport Context, flush_pending_vertices
 from state.context.guards cimport require, require_enum, require_value
 from state.framebuffers.views cimport find_pixels_to_read
 from state.objects.names cimport lock_shared, unlock_shared
+from state.objects.objects cimport Texture
 from state.pixels.client_pixels cimport UNPACKING, Extent, extent_of, locate_pixels, require_layout
 from state.pixels.read_pixels cimport move_from_framebuffer
 from state.snapshots.drawing cimport finish
@@ -77,21 +78,38 @@ cdef bint find_pixels_to_copy(
     )
 
 
+cdef bint is_idle(Texture* texture, const Image* image) noexcept nogil:
+    """Whether no waiting draw reads or writes this image of it. Call with the shared lock."""
+    hand_over(&texture.snapshot, NULL)
+    return not has_other_owners(image) and not has_stencil(image.format.kind)
+
+
 cdef Image* reclaim_image(
     Context* gl, const ImageSlot* slot, const Format* format, const Shape* shape
 ) noexcept nogil:
     """The level's image, if it is just like the new one and nothing else uses it, as in a video."""
     cdef Image* image = image_in(slot)[0]
-    if image == NULL or image.format.name != format.name or has_stencil(format.kind) or (
+    if image == NULL or image.format.name != format.name or (
         memcmp(&image.shape, shape, sizeof(Shape)) != 0
     ):
         return NULL
     flush_pending_vertices(gl)
     lock_shared()
-    hand_over(&slot.texture.snapshot, NULL)
-    image = NULL if has_other_owners(image) else <Image*>retain(image)
+    image = <Image*>retain(image) if is_idle(slot.texture, image) else NULL
     unlock_shared()
     return image
+
+
+cdef void finish_with_image(Context* gl, Texture* texture, const Image* image) noexcept nogil:
+    """Draws that do not use it go on waiting, so that threads get more to share."""
+    flush_pending_vertices(gl)
+    if gl.queue.first == NULL:
+        return
+    lock_shared()
+    cdef bint may_wait = is_idle(texture, image)
+    unlock_shared()
+    if not may_wait:
+        finish(gl)
 
 
 cdef extern void tex_image(
@@ -170,7 +188,7 @@ cdef extern void tex_sub_image(
         image != NULL and require_convertible(gl, &image.format, layout.kind, layout.integer)
         and locate_pixels(gl, UNPACKING, &layout, extent, pixels, &source)
     ):
-        finish(gl)
+        finish_with_image(gl, slot.texture, image)
         unpack_texels(
             gl, &source, texel_region(image, layout.kind, xoffset, yoffset, zoffset), extent
         )

@@ -114,6 +114,22 @@ cdef bint test_plainly(FragmentBatch* batch, bint writes) noexcept nogil:
     return test_by_format(batch, SAMPLES, True) if writes else test_by_format(batch, SAMPLES, False)
 
 
+cdef void test_written_depths(FragmentBatch* batch) noexcept nogil:
+    """Those from a shader, for one sample."""
+    cdef const FragmentState* state = batch.state
+    cdef Storage storage = state.target.depth
+    cdef Comparison test = comparison_of(state.depth_test)
+    cdef float scale = state.target.depth_scale
+    cdef bint writes = state.depth_writes
+    cdef Block block, following = batch.blocks[0]
+    cdef ptrdiff_t count = batch.count, i
+    for i in range(count):
+        block, following = following, block_after(batch, i)
+        batch.coverage[i] = test_depth(
+            &storage, 0, &block, depth_words(batch.depth[i], scale), batch.coverage[i], test, writes
+        )
+
+
 cdef inline bint has_plain_depths(const FragmentState* state) noexcept nogil:
     return not (state.general or has_special_depths(state)) and (
         state.target.samples == 1 or state.sample_positions
@@ -273,6 +289,11 @@ cdef extern bint test_depth_and_stencil(FragmentBatch* batch) noexcept nogil:
     if has_plain_depths(state) and not state.stencil_enabled:
         return test_plainly(batch, state.depth_writes)
     if has_plain_depths(state) and test_usual_stencil(batch, state.depth_enabled):
+        return True
+    if state.shader_writes_depth and target.samples == 1 and not (
+        state.general or state.stencil_enabled or state.clamps_depth
+    ):
+        test_written_depths(batch)
         return True
     cdef Tests tests
     cdef int i

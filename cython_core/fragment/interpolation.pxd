@@ -29,6 +29,12 @@ cdef inline Varying varying_of(const Primitive* primitive, ptrdiff_t slot) noexc
     return varying
 
 
+cdef inline bint is_one_all_over(const Primitive* primitive, ptrdiff_t slot) noexcept nogil:
+    cdef const int** bits = <const int**>primitive.vertices
+    cdef int one = 0x3F800000
+    return ((bits[0][slot] ^ one) | (bits[1][slot] ^ one) | (bits[2][slot] ^ one)) == 0
+
+
 cdef inline void load_varyings(
     const Primitive* primitive, ptrdiff_t slot, Varying* four
 ) noexcept nogil:

@@ -12,6 +12,7 @@ from fragment.blending cimport (
     UsualBlend, blended, is_transparency, is_usual_blend, usual_blend_of, usually_blended,
 )
 from pipeline.blending cimport BLEND, OVERWRITE, Blend, OutputState
+from pipeline.fragment_state cimport shader_stores_bytes
 from runtime.lanes cimport *
 from runtime.scalars cimport saturate
 from runtime.vectors cimport *
@@ -24,6 +25,7 @@ cdef inline void write_usual(
     """Overwriting, or a usual blend. Callers pass constants to specialise."""
     cdef vint opaque = padding_of(&storage.encoding)
     cdef vint stored, previous = isplat(0), new = isplat(0), live
+    cdef bint is_packed = not blends and shader_stores_bytes(batch.state)
     cdef uint32_t* first = storage.words
     cdef ptrdiff_t stride = storage.stride, step = storage.step
     cdef uint32_t* words
@@ -34,7 +36,7 @@ cdef inline void write_usual(
     for i in range(count):
         block, following, color = following, block_after(batch, i), colors[i]
         if not blends:
-            new = pack_color(color) | opaque
+            new = (bits_of(color.x) if is_packed else pack_color(color)) | opaque
         words = first + block.y * stride + block.x
         if samples > 1 and not blends and every_lane(iequal(batch.coverage[i], isplat(15))):
             for sample in range(samples):

@@ -22,7 +22,8 @@ cdef enum:
 
 cdef struct ShaderQueue:
     # Blocks that wait for the fragment shader until they fill its lanes, and their live quads.
-    FragmentBatch batch
+    FragmentBatch waiting
+    FragmentBatch* batch  # whose quads these are: `waiting`, or one that is shaded where it lies
     uint8_t starts[BATCH_BLOCKS][4]  # for load_block_from_quads
     int count
     Block quads[SHADER_QUADS + SPARE_QUADS]  # two by two pixels, from an even column and row

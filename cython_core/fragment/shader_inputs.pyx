@@ -9,6 +9,7 @@ from libc.string cimport memcpy
 
 from formats.storage cimport SAMPLES
 from fragment.batch cimport Block, sample_covered
+from fragment.interpolation cimport is_one_all_over
 from fragment.pixel_rectangles cimport has_rectangle_colors, rectangle_color
 from fragment.quads cimport SHADER_QUADS, ShaderQueue, load_per_quad, spread
 from pipeline.fragment_state cimport FragmentState, is_flat, sample_x, sample_y
@@ -55,7 +56,7 @@ cdef inline Vec4 primitive_row(Sources* sources, int vector, const float* field)
     return row_of(sources.origins, vector, field - &sources.quads[0].primitive.origin_x)
 
 
-cdef inline Vec4 pixel_corners(Sources* sources, int vector) noexcept nogil:
+cdef inline Vec4 pixel_corners(Sources* sources, ptrdiff_t vector) noexcept nogil:
     cdef Vec4 place = spread(from_bits(load_lanes(sources.quads + vector * QUADS)))
     place.x = to_float(bits_of(place.z) + (lane_numbers() & 1))
     place.y = to_float(bits_of(place.w) + (lane_numbers() >> 1 & 1))
@@ -82,18 +83,21 @@ cdef void step_to_centroids(const ShaderQueue* queue, int vector, Vec4* place) n
 
 
 cdef inline void store_position(
-    Positions* positions, int vector, Vec4 place, Vec4 slopes, const vfloat* inverse_w
+    Positions* positions, ptrdiff_t vector, Vec4 place, Vec4 slopes, const vfloat* inverse_w
 ) noexcept nogil:
+    """`inverse_w` is NULL where it is 1 at all three vertices."""
     cdef vfloat second = place.x * slopes.x + place.y * slopes.y
     cdef vfloat third = place.x * slopes.z + place.y * slopes.w
-    cdef vfloat here = inverse_w[0] + (
-        second * (inverse_w[1] - inverse_w[0]) + third * (inverse_w[2] - inverse_w[0])
-    )
-    cdef vfloat w = splat(1) / here
-    positions.inverse_w[vector] = here
+    cdef vfloat here = splat(1), w
     positions.on_screen[vector].second, positions.on_screen[vector].third = second, third
-    positions.perspective[vector].second = second * inverse_w[1] * w
-    positions.perspective[vector].third = third * inverse_w[2] * w
+    if inverse_w != NULL:
+        here = inverse_w[0] + (
+            second * (inverse_w[1] - inverse_w[0]) + third * (inverse_w[2] - inverse_w[0])
+        )
+        w = splat(1) / here
+        second, third = second * inverse_w[1] * w, third * inverse_w[2] * w
+    positions.inverse_w[vector] = here
+    positions.perspective[vector].second, positions.perspective[vector].third = second, third
 
 
 cdef void find_positions(
@@ -115,14 +119,18 @@ cdef void find_positions(
 cdef inline void find_positions_in_run(Sources* sources, Positions* positions) noexcept nogil:
     cdef Vec4 origin = splat4(&sources.only.origin_x), slopes = splat4(&sources.only.weight1_by_x)
     cdef vfloat inverse_w[3]
+    cdef bint has_unit_w = is_one_all_over(sources.only, INVERSE_W)
     cdef Vec4 place
-    cdef int i
+    cdef ptrdiff_t i
     for i in range(3):
         inverse_w[i] = pinned(splat(sources.only.vertices[i][INVERSE_W]))
     for i in range(sources.first, sources.stop):
         place = pixel_corners(sources, i)
         place.x, place.y = place.x - origin.x, place.y - origin.y
-        store_position(positions, i, place, slopes, inverse_w)
+        if has_unit_w:
+            store_position(positions, i, place, slopes, NULL)
+        else:
+            store_position(positions, i, place, slopes, inverse_w)
 
 
 cdef inline void store_columns(vfloat** columns, int vector, Vec4 value) noexcept nogil:

@@ -8,12 +8,14 @@ from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
 from libc.string cimport memcpy, memset
 
 from formats.storage cimport TILE
+from formats.words cimport pack_color
 from fragment.batch cimport BATCH_BLOCKS, Block, FragmentBatch, output_colors
 from fragment.quads cimport (
     SHADER_QUADS, ShaderQueue, load_block_from_quads, quads_of, store_quad, swap_quad_order,
 )
 from fragment.shader_inputs cimport load_shader_inputs
 from pipeline.counters cimport LOOPS_CUT_OFF
+from pipeline.fragment_state cimport shader_stores_bytes
 from pipeline.shaders cimport SLOT_DRAW_BUFFERS, Port, ShaderCode
 from runtime.lanes cimport *
 from runtime.machine cimport count_bits, lowest_bit, lowest_bit64
@@ -33,6 +35,15 @@ cdef inline uint64_t live_quads(const vint* coverage, int count) noexcept nogil:
     return live
 
 
+cdef inline vint in_quad_order(vint block) noexcept nogil:
+    return bits_of(swap_quad_order(from_bits(block)))
+
+
+cdef inline uint32_t starts_from(int quad) noexcept nogil:
+    """The four bytes of `starts` for a block whose quads follow each other."""
+    return 0x0C080400U + 0x04040404U * quad
+
+
 cdef inline vint move_block(
     const FragmentBatch* batch, int number, FragmentBatch* queued, int place
 ) noexcept nogil:
@@ -40,15 +51,18 @@ cdef inline vint move_block(
     cdef vint coverage = batch.coverage[number]
     memcpy(&queued.blocks[place], &batch.blocks[number], sizeof(Block))
     queued.coverage[place], queued.smooth_coverage[place] = coverage, batch.smooth_coverage[number]
-    return bits_of(swap_quad_order(from_bits(coverage)))
+    return in_quad_order(coverage)
 
 
 cdef inline bint is_dense(const FragmentBatch* batch, int first, int stop) noexcept nogil:
     """Whether so many pixels are covered that picking out the live quads would not pay."""
     cdef int64_t cost = batch.state.shader.code.cost
-    cdef int total = 0, i
+    cdef vint empty = isplat(0)
+    cdef int total = (stop - first) * LANES, i
     for i in range(first, stop):
-        total += count_bits(sign_bits(nonzero(batch.coverage[i])))
+        empty -= iequal(batch.coverage[i], isplat(0))
+    for i in range(LANES):
+        total -= lane(empty, i)
     return total * (100 + cost) >= (stop - first) * LANES * (70 + cost)
 
 
@@ -57,13 +71,12 @@ cdef inline int queue_all_quads(
 ) noexcept nogil:
     """Returns the first block that found no room, as do the next two."""
     cdef int count = queue.batch.count, quads = queue.count, i
-    cdef uint32_t starts = 0x0C080400 + 0x04040404U * quads
     stop = min(stop, first + BATCH_BLOCKS - count, first + (SHADER_QUADS - quads) // QUADS)
     for i in range(first, stop):
         store_lanes(&queue.quads[quads], quads_of(&batch.blocks[i]))
-        store_lanes(&queue.coverage[4 * quads], move_block(batch, i, &queue.batch, count))
-        memcpy(queue.starts[count], &starts, sizeof(starts))
-        count, quads, starts = count + 1, quads + QUADS, starts + 0x04040404U * <int>QUADS
+        store_lanes(&queue.coverage[4 * quads], move_block(batch, i, queue.batch, count))
+        (<uint32_t*>queue.starts)[count] = starts_from(quads)
+        count, quads = count + 1, quads + QUADS
     queue.batch.count, queue.count = count, quads
     return stop
 
@@ -71,7 +84,7 @@ cdef inline int queue_all_quads(
 cdef inline int queue_live_quads(
     ShaderQueue* queue, const FragmentBatch* batch, int first, int stop
 ) noexcept nogil:
-    cdef FragmentBatch* queued = &queue.batch
+    cdef FragmentBatch* queued = queue.batch
     cdef uint64_t live = live_quads(&batch.coverage[first], stop - first)
     cdef int count = queued.count, quads = queue.count, bits, number, i
     cdef vint coverage, places
@@ -129,7 +142,7 @@ cdef inline bint add_half_quads(
 cdef inline int queue_half_quads(
     ShaderQueue* queue, const FragmentBatch* batch, int first
 ) noexcept nogil:
-    cdef FragmentBatch* queued = &queue.batch
+    cdef FragmentBatch* queued = queue.batch
     cdef int count = queued.count, i = first
     while i < batch.count and count < BATCH_BLOCKS:
         if any_lane(nonzero(batch.coverage[i])):
@@ -147,6 +160,7 @@ cdef extern int queue_blocks(
     ShaderQueue* queue, const FragmentBatch* batch, int first
 ) noexcept nogil:
     cdef int stop = first
+    queue.batch = &queue.waiting
     queue.batch.state, queue.batch.counts = batch.state, batch.counts
     if BLOCK_ROWS == 1:
         return queue_half_quads(queue, batch, first)
@@ -157,6 +171,21 @@ cdef extern int queue_blocks(
         else:
             first = queue_live_quads(queue, batch, first, stop)
     return first
+
+
+cdef extern bint fills_lanes(const FragmentBatch* batch) noexcept nogil:
+    cdef bint fits = 7 * SHADER_VECTORS <= 8 * batch.count <= 8 * SHADER_VECTORS
+    return BLOCK_ROWS > 1 and fits and not batch.state.general and is_dense(batch, 0, batch.count)
+
+
+cdef extern void adopt_blocks(ShaderQueue* queue, FragmentBatch* batch) noexcept nogil:
+    cdef ptrdiff_t count = batch.count, i
+    for i in range(count):
+        store_lanes(&queue.quads[i * QUADS], quads_of(&batch.blocks[i]))
+        store_lanes(&queue.coverage[i * LANES], in_quad_order(batch.coverage[i]))
+    for i in range(BATCH_BLOCKS):
+        (<uint32_t*>queue.starts)[i] = starts_from(i * QUADS)
+    queue.batch, queue.count = batch, count * QUADS
 
 
 cdef inline vfloat block_of(const ShaderQueue* queue, const void* lanes, int number) noexcept nogil:
@@ -180,6 +209,22 @@ cdef inline void store_channels(
         colors[i] = clamp4(color, 0, 1) if clamps else color
 
 
+cdef inline void store_bytes(
+    const ShaderQueue* queue, const Register** sources, Vec4* colors
+) noexcept nogil:
+    """Packing comes first, which leaves one vector to put in the order of a block, and not four."""
+    cdef const vfloat* red = sources[0].vectors
+    cdef const vfloat* green = sources[1].vectors
+    cdef const vfloat* blue = sources[2].vectors
+    cdef const vfloat* alpha = sources[3].vectors
+    cdef ptrdiff_t count = queue.batch.count, i
+    cdef vint words[SHADER_VECTORS]
+    for i in range((queue.count + QUADS - 1) // QUADS):
+        words[i] = pack_color(clamp4(vec4(red[i], green[i], blue[i], alpha[i]), 0, 1))
+    for i in range(count):
+        colors[i].x = block_of(queue, words, i)
+
+
 cdef void store_color(const ShaderQueue* queue, int slot, bint clamps, Vec4* colors) noexcept nogil:
     """What the shader leaves unwritten is that of opaque black."""
     cdef const ShaderCode* code = queue.batch.state.shader.code
@@ -195,7 +240,9 @@ cdef void store_color(const ShaderQueue* queue, int slot, bint clamps, Vec4* col
             sources[channel] = &defaults[channel]
             for i in range(SHADER_VECTORS):
                 defaults[channel].vectors[i] = splat(channel == 3)
-    if clamps:
+    if shader_stores_bytes(queue.batch.state):
+        store_bytes(queue, sources, colors)
+    elif clamps:
         store_channels(queue, sources, True, colors)
     else:
         store_channels(queue, sources, False, colors)
@@ -212,7 +259,7 @@ cdef void clear_stopped_outputs(const Invocations* invocations) noexcept nogil:
 
 
 cdef void store_results(ShaderQueue* queue) noexcept nogil:
-    cdef FragmentBatch* batch = &queue.batch
+    cdef FragmentBatch* batch = queue.batch
     cdef const ShaderCode* code = batch.state.shader.code
     cdef const Port* last = code.outputs + code.output_count - 1
     cdef int outputs = batch.state.output.used_outputs, output, i
@@ -239,7 +286,7 @@ cdef extern void prepare_invocations(ShaderQueue* queue, Invocations* invocation
 
 
 cdef extern void run_fragment_shader(ShaderQueue* queue) noexcept nogil:
-    cdef FragmentBatch* batch = &queue.batch
+    cdef FragmentBatch* batch = queue.batch
     cdef Invocations invocations
     cdef int i
     prepare_invocations(queue, &invocations)

@@ -17,7 +17,7 @@ from fragment.depth_stencil cimport drop_hidden_fragments, test_depth_and_stenci
 from fragment.output cimport write_colors
 from fragment.quads cimport ShaderQueue
 from fragment.runs cimport find_runs
-from fragment.shaders cimport queue_blocks, run_fragment_shader
+from fragment.shaders cimport adopt_blocks, fills_lanes, queue_blocks, run_fragment_shader
 from fragment.texturing cimport sample_texture
 from fragment.watch cimport shade_watched_blocks
 from pipeline.counters cimport (
@@ -82,15 +82,26 @@ cdef void write_shaded(FragmentBatch* batch) noexcept nogil:
 
 
 cdef void drain_shader_queue(ShaderQueue* queue) noexcept nogil:
-    cdef int entered = count_fragments(&queue.batch) if queue.batch.state.counting else 0
+    cdef FragmentBatch* batch = queue.batch
+    cdef int entered = count_fragments(batch) if batch.state.counting else 0
     run_fragment_shader(queue)
     if entered:
-        queue.batch.counts[FRAGMENTS_DISCARDED] += entered - count_fragments(&queue.batch)
-    write_shaded(&queue.batch)
+        batch.counts[FRAGMENTS_DISCARDED] += entered - count_fragments(batch)
+    write_shaded(batch)
 
 
-cdef inline void send_to_shader(const FragmentBatch* batch) noexcept nogil:
+cdef inline void finish_shader(const FragmentBatch* batch) noexcept nogil:
+    if batch.state.shader != NULL and (<ShaderQueue*>batch.shader_queue).waiting.count:
+        drain_shader_queue(<ShaderQueue*>batch.shader_queue)
+
+
+cdef inline void send_to_shader(FragmentBatch* batch) noexcept nogil:
     cdef ShaderQueue* queue = <ShaderQueue*>batch.shader_queue
+    if fills_lanes(batch):
+        finish_shader(batch)
+        adopt_blocks(queue, batch)
+        drain_shader_queue(queue)
+        return
     cdef int taken = queue_blocks(queue, batch, 0)
     while taken < batch.count:
         drain_shader_queue(queue)
@@ -103,11 +114,6 @@ cdef inline void shade_and_write(FragmentBatch* batch) noexcept nogil:
     else:
         compute_colors(batch)
         write_shaded(batch)
-
-
-cdef inline void finish_shader(const FragmentBatch* batch) noexcept nogil:
-    if batch.state.shader != NULL and (<ShaderQueue*>batch.shader_queue).batch.count:
-        drain_shader_queue(<ShaderQueue*>batch.shader_queue)
 
 
 cdef extern void shade_deferred(FragmentBatch* batch) noexcept nogil:

@@ -4,7 +4,7 @@
 # pixels, and do not depend on which pixels share a vector.
 
 from fragment.batch cimport Barycentrics
-from fragment.interpolation cimport Varying, change_of, interpolate4, load_varyings
+from fragment.interpolation cimport Varying, change_of, interpolate4, is_one_all_over, load_varyings
 from pipeline.primitives cimport Primitive
 from pipeline.vertex_layout cimport INVERSE_W
 from runtime.lanes cimport *
@@ -34,12 +34,6 @@ cdef inline WeightSlopes weight_slopes(
     slopes.inverse_w = splat(slope1 * (second - first) + slope2 * (third - first))
     slopes.second, slopes.third = splat(slope1 * second), splat(slope2 * third)
     return slopes
-
-
-cdef inline bint is_one_all_over(const Primitive* primitive, ptrdiff_t slot) noexcept nogil:
-    cdef const int** bits = <const int**>primitive.vertices
-    cdef int one = 0x3F800000
-    return ((bits[0][slot] ^ one) | (bits[1][slot] ^ one) | (bits[2][slot] ^ one)) == 0
 
 
 cdef inline void load_coordinate_planes(

@@ -89,7 +89,7 @@ cdef void trace_invocation(FragmentBatch* batch, FragmentTrace* trace) noexcept 
     if not origin.failed and (<const int*>invocations.live)[lane_number]:
         copy_ports(code.outputs, code.output_count, queue.registers, lane_number, &trace.outputs)
     trace.non_finite_line, trace.is_nan = origin.line, origin.is_nan
-    queue.count = queue.batch.count = 0
+    queue.count = queue.waiting.count = 0
 
 
 cdef Fate fate_of(const uint64_t* before, const uint64_t* after) noexcept nogil:

@@ -163,6 +163,14 @@ cdef inline size_t used_size(const FragmentState* state) noexcept nogil:
     return <char*>&state.stages[state.stage_count] - <char*>state
 
 
+cdef inline bint shader_stores_bytes(const FragmentState* state) noexcept nogil:
+    """Whether no later stage looks at a shader's colours, which it then packs into their `x`."""
+    return state.shader != NULL and state.overwrites_bytes and not (
+        state.alpha_test != ALWAYS or state.alpha_to_coverage or state.alpha_to_one
+        or state.has_smooth_primitives or state.target.indexed
+    )
+
+
 cdef inline bint stores_plain_colors(const FragmentState* state) noexcept nogil:
     """Whether a fast path may store a fragment's colour as it is, if the depth test lets it."""
     return state.overwrites_bytes and not (

@@ -7,10 +7,9 @@ from formats.storage cimport TILE, Storage
 from pipeline.fragment_state cimport (
     IF_EQUAL, IF_LESS, FragmentState, has_special_depths, tests_after_shading,
 )
-from pipeline.limits cimport SUBPIXELS
 from pipeline.primitives cimport Primitive
 from pipeline.render_target cimport RenderTarget
-from raster.edges cimport Edge, edge_at, edge_of
+from raster.edges cimport covers
 from runtime.box cimport Box, area_of
 
 
@@ -63,18 +62,6 @@ cdef inline bint is_hidden(
     return bound.hides and bound.farthest < <float>0.9999 and (
         depths_within(triangle, box).nearest > bound.farthest
     )
-
-
-cdef inline bint covers(const Primitive* triangle, Box box) noexcept nogil:
-    """Whether even the outermost corner of the box is inside each edge."""
-    cdef Edge edge
-    cdef int x, y, i
-    for i in range(3):
-        edge = edge_of(triangle, i, 3)
-        x, y = box.x0 if edge.by_x > 0 else box.x1, box.y0 if edge.by_y > 0 else box.y1
-        if edge_at(edge, x * SUBPIXELS, y * SUBPIXELS) < 0:
-            return False
-    return True
 
 
 cdef inline void tighten_bound(

@@ -6,6 +6,7 @@ from libc.stdint cimport int64_t
 from pipeline.fragment_state cimport FragmentState
 from pipeline.limits cimport SUBPIXEL_BITS, SUBPIXELS
 from pipeline.primitives cimport ALIASED_LINE, QUADRILATERAL, SHAPE_BITS, TRIANGLE, Primitive
+from runtime.box cimport Box
 from runtime.lanes cimport *
 from runtime.vectors cimport *
 
@@ -54,6 +55,18 @@ cdef inline int edge_at(Edge edge, int x, int y) noexcept nogil:
     cdef bint excluded = 2 * edge.by_x + (edge.by_y > 0) <= 0
     cdef int64_t value = <int64_t>edge.by_x * (x - edge.x) + <int64_t>edge.by_y * (y - edge.y)
     return <int>max(min(value - excluded >> SUBPIXEL_BITS, FAR_FROM_EDGE), -FAR_FROM_EDGE)
+
+
+cdef inline bint covers(const Primitive* triangle, Box box) noexcept nogil:
+    """Whether even the outermost corner of the box is inside each edge."""
+    cdef Edge edge
+    cdef int x, y, i
+    for i in range(3):
+        edge = edge_of(triangle, i, 3)
+        x, y = box.x0 if edge.by_x > 0 else box.x1, box.y0 if edge.by_y > 0 else box.y1
+        if edge_at(edge, x * SUBPIXELS, y * SUBPIXELS) < 0:
+            return False
+    return True
 
 
 cdef inline void narrow_span(int value, int slope, int* low, int* high) noexcept nogil:

@@ -9,7 +9,9 @@ from libc.stdint cimport INT32_MAX, uint8_t
 from libc.stdlib cimport abs
 
 from formats.storage cimport SAMPLES, TILE
-from fragment.batch cimport BATCH_BLOCKS, FragmentBatch, block_columns, block_rows, two_to_the
+from fragment.batch cimport (
+    BATCH_BLOCKS, Block, FragmentBatch, block_columns, block_rows, two_to_the,
+)
 from fragment.stages cimport shade_batch
 from pipeline.fragment_state cimport FragmentState, sample_x, sample_y
 from pipeline.limits cimport SUBPIXEL_BITS, SUBPIXELS
@@ -17,7 +19,7 @@ from pipeline.primitives cimport (
     ALIASED_LINE, BITMAP, DISC, QUADRILATERAL, RECTANGLE, SHAPE_BITS, SMOOTH, TRIANGLE, Bitmap,
     Primitive,
 )
-from raster.edges cimport Edge, edge_at, edge_of, narrow_span, narrow_spans
+from raster.edges cimport Edge, covers, edge_at, edge_of, narrow_span, narrow_spans
 from runtime.box cimport Box
 from runtime.lanes cimport *
 from runtime.vectors cimport *
@@ -224,11 +226,38 @@ cdef inline void scan_samples(
         scan_shape(batch, primitive, box, DISC, 0, samples)
 
 
+cdef inline bint covers_whole_blocks(const Primitive* primitive, Box box) noexcept nogil:
+    cdef int shape = primitive.flags & (SHAPE_BITS | SMOOTH)
+    if (box.x0 | box.x1) & 3 or (box.y0 | box.y1) & (BLOCK_ROWS - 1) or primitive.state.general:
+        return False
+    return shape == RECTANGLE or shape == TRIANGLE and covers(primitive, box)
+
+
+cdef void add_whole_blocks(
+    FragmentBatch* batch, const Primitive* primitive, Box box
+) noexcept nogil:
+    cdef bint by_sample = batch.state.sample_positions and primitive.flags & SHAPE_BITS == TRIANGLE
+    cdef vint coverage = isplat((1 << SAMPLES) - 1 if by_sample else -1)
+    cdef ptrdiff_t count = batch.count, across = (box.x1 - box.x0) // 4, i
+    cdef int y = box.y0
+    while y < box.y1:
+        if count + across > BATCH_BLOCKS:
+            batch.count, count = count, 0
+            shade_batch(batch)
+        for i in range(across):
+            batch.blocks[count + i] = Block(primitive, box.x0 + 4 * i, y)
+            batch.coverage[count + i] = coverage
+        count, y = count + across, y + BLOCK_ROWS
+    batch.count = count
+
+
 cdef extern void scan_primitive(
     FragmentBatch* batch, const Primitive* primitive, Box box
 ) noexcept nogil:
     cdef int shape = primitive.flags & SHAPE_BITS
-    if shape == RECTANGLE:
+    if covers_whole_blocks(primitive, box):
+        add_whole_blocks(batch, primitive, box)
+    elif shape == RECTANGLE:
         scan_shape(batch, primitive, box, RECTANGLE, 0, 1)
     elif shape == ALIASED_LINE:
         scan_shape(batch, primitive, box, ALIASED_LINE, 2, 1)

@@ -18,8 +18,8 @@ from pipeline.limits cimport MAX_SIZE, SUBPIXELS
 from pipeline.primitives cimport BACK_FACING, Primitive
 from pipeline.render_target cimport RenderTarget
 from pipeline.vertex_layout cimport VERTEX_COLOR
-from raster.depth_bounds cimport DepthSpan, covers, depths_within
-from raster.edges cimport FAR_FROM_EDGE, Edge, edge_at, edge_of, narrow_spans
+from raster.depth_bounds cimport DepthSpan, depths_within
+from raster.edges cimport FAR_FROM_EDGE, Edge, covers, edge_at, edge_of, narrow_spans
 from runtime.box cimport Box, area_of
 from runtime.lanes cimport *
 from runtime.machine cimport prefetch_far

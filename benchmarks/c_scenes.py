@@ -19,6 +19,7 @@ SIZES = {
 SOURCE = Path(__file__).with_name("techniques.c")  # which includes scenes.c
 SHADERS = SOURCE.with_name("shaders.c")
 SHADER_TECHNIQUES = SOURCE.with_name("shader_techniques.c")  # which includes shaders.c
+SHADER_PASSES = SOURCE.with_name("shader_passes.c")  # which includes shader_techniques.c
 LLVMPIPE = "libOSMesa.so.8"
 GL_RGBA, GL_UNSIGNED_BYTE = 0x1908, 0x1401
 ROUNDS, SECONDS_A_ROUND = 4, 0.3
@@ -132,4 +133,5 @@ def shaders(bench: Bench) -> None:
 
 def shader_techniques(bench: Bench) -> None:
     ratios = compare_speed(bench, "Other kinds of shader", SHADER_TECHNIQUES)
+    ratios |= compare_speed(bench, "Passes of a renderer", SHADER_PASSES)
     bench.sum_up("other kinds of shader", ratios, least_mean=1, least=1)

@@ -11,12 +11,12 @@ from formats.storage cimport (
 )
 from GL.gl cimport *
 from runtime.box cimport Box, overlap
+from runtime.machine cimport CACHE_LINE
 from runtime.memory cimport assign_shared, is_resident, new_shared, prefault, release, retain
 from runtime.workers cimport run_on_rows
 
 
 cdef enum:
-    CACHE_LINE = 64
     LARGEST_PLANE = 1 << 30  # in pixels, so that a vector of ints can index it
     # In bytes. A smaller image has few pages, and a larger one may be meant to stay mostly unused.
     SMALLEST_PREFAULT = 256 * 1024

@@ -8,11 +8,10 @@ from formats.storage cimport (
 from pipeline.primitives cimport Clear
 from runtime.box cimport Box, area_of, box_at, overlap
 from runtime.lanes cimport *
-from runtime.machine cimport prefetch_far
+from runtime.machine cimport CACHE_LINE, prefetch_far
 
 
 cdef enum:
-    CACHE_LINE = 64
     CACHED_BYTES = 8 * 1024 * 1024  # a smaller image is probably in the cache already
 
 

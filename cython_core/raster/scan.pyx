@@ -8,7 +8,7 @@ is always written to the batch, and kept by counting it: a branch there could no
 from libc.stdint cimport INT32_MAX, uint8_t
 from libc.stdlib cimport abs
 
-from formats.storage cimport SAMPLES, TILE
+from formats.storage cimport SAMPLES, TILE, Storage, pixel_address
 from fragment.batch cimport (
     BATCH_BLOCKS, Block, FragmentBatch, block_columns, block_rows, two_to_the,
 )
@@ -22,6 +22,7 @@ from pipeline.primitives cimport (
 from raster.edges cimport Edge, covers, edge_at, edge_of, narrow_span, narrow_spans
 from runtime.box cimport Box
 from runtime.lanes cimport *
+from runtime.machine cimport CACHE_LINE, prefetch
 from runtime.vectors cimport *
 
 
@@ -233,6 +234,15 @@ cdef inline bint covers_whole_blocks(const Primitive* primitive, Box box) noexce
     return shape == RECTANGLE or shape == TRIANGLE and covers(primitive, box)
 
 
+cdef inline void prefetch_row(const Storage* storage, Box box, int y) noexcept nogil:
+    """Its pixels arrive while the batch is shaded."""
+    cdef const char* line = pixel_address(storage, 0, box.x0, y)
+    cdef const char* end = pixel_address(storage, 0, box.x1, y)
+    while line < end:
+        prefetch(line)
+        line += <int>CACHE_LINE
+
+
 cdef void add_whole_blocks(
     FragmentBatch* batch, const Primitive* primitive, Box box
 ) noexcept nogil:
@@ -247,6 +257,8 @@ cdef void add_whole_blocks(
         for i in range(across):
             batch.blocks[count + i] = Block(primitive, box.x0 + 4 * i, y)
             batch.coverage[count + i] = coverage
+        for i in range(BLOCK_ROWS if batch.state.writes_color else 0):
+            prefetch_row(&batch.state.target.color[0], box, y + i)
         count, y = count + across, y + BLOCK_ROWS
     batch.count = count
 

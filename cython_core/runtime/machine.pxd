@@ -1,3 +1,7 @@
+cdef enum:
+    CACHE_LINE = 64  # bytes
+
+
 cdef extern from "runtime/machine.h" nogil:
     int atomic_add(int* p, int n)  # returns the sum
     int atomic_read(const int* p)

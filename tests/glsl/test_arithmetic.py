@@ -124,7 +124,8 @@ def as_glsl(kernel, node, is_boolean=False):
         "shift_left": "(int({}) << int({}))", "ushift_right": "int(uint(int({})) >> int({}))",
         "idivide": "(int({}) / int({}))", "udivide": "(uint(abs({})) / uint(abs({})))",
         "iremainder": "(int({}) % int({}))", "uremainder": "(uint(abs({})) % uint(abs({})))",
-        "int_to_float": "float(int({}))",
+        "int_to_float": "float(int({}))", "uint_to_float": "float(uint(int({})))",
+        "float_to_uint": "uint({})",
     }  # fmt: skip
     return forms.get(node.name, f"{node.name}({', '.join(['{}'] * len(parts))})").format(*parts)
 

@@ -1,13 +1,13 @@
 """Dropping the primitives that are out of view, face away, or cover no sample."""
 
-from libc.stdint cimport uint32_t
+from libc.stdint cimport uint32_t, uint64_t
 
 from pipeline.counters cimport PRIMITIVES_CLIPPED, PRIMITIVES_CULLED, PRIMITIVES_TOO_SMALL
 from pipeline.rasterizer_state cimport RasterizerState, only_fills
 from raster.bins cimport Binner
 from raster.triangles cimport Triangles, load_corner, measure_triangles
 from runtime.lanes cimport *
-from runtime.machine cimport count_bits, lowest_bit
+from runtime.machine cimport count_bits, lowest_bit, lowest_bit64
 from vertex.assembly cimport CONTINUES_STIPPLE, STARTS_QUAD
 from vertex.batch cimport (
     BEYOND_SIDES, VIEW_AND_USER_PLANES, VertexBatch, move_provoking_corners, record_of,
@@ -23,18 +23,33 @@ cdef inline bint is_outside(
     return shared != 0 if corners == 1 else shared & VIEW_AND_USER_PLANES != 0
 
 
+cdef inline uint64_t find_those_in_view(
+    VertexBatch* batch, int first, int count, int corners
+) noexcept nogil:
+    """A bit for each, for the reason that live_blocks gives."""
+    cdef uint64_t in_view = 0
+    cdef bint outside
+    cdef int i
+    for i in range(first, first + count):
+        outside = is_outside(batch, &batch.corners[corners * i], corners)
+        in_view |= <uint64_t>(not outside) << (i - first)
+        if corners == 2 and outside and i + 1 < batch.count:
+            batch.marks[i + 1] &= batch.marks[i] | ~CONTINUES_STIPPLE
+    return in_view
+
+
 cdef inline int keep_those_in_view(VertexBatch* batch, int corners) noexcept nogil:
-    cdef int kept = 0, i
+    cdef int kept = 0, first, i
+    cdef uint64_t in_view
     if not batch.any_outcode:
         for i in range(batch.count):
             batch.survivors[i] = i
         return batch.count
-    for i in range(batch.count):
-        batch.survivors[kept] = i
-        if not is_outside(batch, &batch.corners[corners * i], corners):
-            kept += 1
-        elif corners == 2 and i + 1 < batch.count:
-            batch.marks[i + 1] &= batch.marks[i] | ~CONTINUES_STIPPLE
+    for first in range(0, batch.count, 64):
+        in_view = find_those_in_view(batch, first, min(batch.count - first, 64), corners)
+        while in_view:
+            batch.survivors[kept] = first + lowest_bit64(in_view)
+            kept, in_view = kept + 1, in_view & (in_view - 1)
     return kept
 
 

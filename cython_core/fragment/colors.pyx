@@ -45,6 +45,12 @@ cdef inline Vec4 limited(Vec4 color, bint clamps, bint is_varying_index) noexcep
     return color
 
 
+cdef inline bint color_varies(
+    const FragmentState* state, const Primitive* primitive
+) noexcept nogil:
+    return not (state.flat or has_one_color(primitive, on_its_side(primitive, VERTEX_COLOR)))
+
+
 cdef inline void store_color(
     FragmentBatch* batch, ptrdiff_t i, Vec4 color, const PlaneArrays* factors
 ) noexcept nogil:
@@ -56,11 +62,11 @@ cdef inline void color_run(
     const PlaneArrays* factors,
 ) noexcept nogil:
     cdef const FragmentState* state = batch.state
-    cdef bint flat = state.flat, clamps = state.clamps_primary, indexed = state.target.indexed
+    cdef bint clamps = state.clamps_primary, indexed = state.target.indexed
     cdef const Primitive* primitive = batch.blocks[run.first].primitive
     cdef ptrdiff_t slot = on_its_side(primitive, VERTEX_COLOR), i
     cdef Vec4 color
-    if not is_mixed and (flat or has_one_color(primitive, slot)):
+    if not is_mixed and not color_varies(state, primitive):
         color = limited(splat4(primitive.vertices[2] + slot), clamps, False)
         for i in range(run.first, run.stop):
             store_color(batch, i, color, factors)
@@ -73,7 +79,7 @@ cdef inline void color_run(
         if is_mixed:
             primitive = batch.blocks[i].primitive
             slot = on_its_side(primitive, VERTEX_COLOR)
-            if flat or has_one_color(primitive, slot):
+            if not color_varies(state, primitive):
                 color = limited(splat4(primitive.vertices[2] + slot), clamps, False)
                 store_color(batch, i, color, factors)
                 continue
@@ -108,7 +114,9 @@ cdef extern void interpolate_colors(
             )
     elif factors != NULL:
         color_runs(batch, True, factors)
-    elif has_barycentrics:
+    elif has_barycentrics or color_varies(batch.state, batch.blocks[0].primitive):
+        if not has_barycentrics:  # two short loops overlap better than one long one
+            find_barycentrics(batch)
         color_runs(batch, True, NULL)
     else:
         color_runs(batch, False, NULL)

@@ -12,7 +12,7 @@ from runtime.machine cimport count_bits, lowest_bit
 
 
 cdef enum:
-    SHORTEST_MEAN_RUN = 6
+    SHORTEST_MEAN_RUN = 4
 
 
 cdef struct BlockRun:

@@ -71,7 +71,8 @@ def drawn_examples(side, python, arguments, folder):
         difference = swgl.compare_images(theirs, ours, tolerance=12)
         return difference.real <= 0.002 * theirs.width * theirs.height
 
-    names = (path.name for path in (folder / "mesa").glob("*.png"))
+    pictures = (folder / "mesa").glob("*.png")
+    names = (path.name for path in pictures if not Image.open(path).getcolors(1))  # not blank
     return {name for name in names if (folder / side / name).exists() and is_like_mesa_s(name)}
 
 
@@ -84,6 +85,8 @@ def main():
     parser.add_argument("--source", type=Path)
     parser.add_argument("--keep", type=Path, help="a folder for the logs and pictures")
     arguments = parser.parse_args()
+    if arguments.library == "vispy":  # or PyOpenGL would not use the context that vispy makes
+        os.environ["PYOPENGL_PLATFORM"] = "osmesa"
     python = arguments.environment.absolute() / "bin/python"
     successes = passing_tests if arguments.library in TESTS else drawn_examples
     with TemporaryDirectory() as scratch:

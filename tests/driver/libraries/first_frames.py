@@ -18,9 +18,13 @@ def finish(image):
     os._exit(0)
 
 
-def draw_arcade_frame(*arguments, **options):
+def draw_arcade_frame(view=None):
     window = arcade.get_window()
-    window.dispatch_event("on_draw")
+    if view:
+        window.show_view(view)
+    active = window.current_view or window
+    active.on_update(1 / 60)
+    active.on_draw()
     finish(arcade.get_image().convert("RGB"))
 
 
@@ -33,7 +37,8 @@ if library == "arcade":
     os.environ["ARCADE_HEADLESS"] = "1"
     import arcade
 
-    arcade.run = arcade.Window.run = draw_arcade_frame
+    arcade.run = draw_arcade_frame
+    arcade.Window.run = lambda window, view=None: draw_arcade_frame(view)
     home = Path(arcade.__file__).with_name("examples")
     examples = [*home.glob("[a-z]*.py"), *home.glob("gl/[a-z]*.py")]
 else:

@@ -13,7 +13,7 @@ def assert_image_approved(image, name, message=None, **limits):
     """The first run of a test records its pictures. vispy's own limits judge those of the next."""
     image = _screenshot(alpha=True) if isinstance(image, str) else image
     test = os.environ["PYTEST_CURRENT_TEST"].rpartition("/")[2]
-    path = Path("approved", test, f"{name}.npy")
+    path = Path("approved", test, f"{name}-{len(image)}.npy")
     if not path.exists():
         path.parent.mkdir(parents=True, exist_ok=True)
         np.save(path, image)

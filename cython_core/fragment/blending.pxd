@@ -83,6 +83,18 @@ cdef inline bint is_usual_blend(const Blend* blend) noexcept nogil:
     return is_usual_term(&blend.color) and is_usual_term(&blend.alpha)
 
 
+cdef inline bint is_product_term(const BlendTerm* term) noexcept nogil:
+    return term.equation == SUM and (
+        term.source == BY_DESTINATION_COLOR and term.destination == BY_ZERO
+        or term.source == BY_ZERO and term.destination == BY_SOURCE_COLOR
+    )
+
+
+cdef inline bint is_product(const Blend* blend) noexcept nogil:
+    """Of the two colours, as for a light map."""
+    return is_product_term(&blend.color) and is_product_term(&blend.alpha)
+
+
 cdef inline UsualBlend usual_blend_of(const Blend* blend) noexcept nogil:
     return UsualBlend(
         blend.color.source != BY_ONE, blend.color.destination != BY_ONE,

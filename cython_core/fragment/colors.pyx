@@ -6,9 +6,9 @@ from formats.words cimport index_words
 from fragment.batch cimport BATCH_BLOCKS, Barycentrics, FragmentBatch, output_colors
 from fragment.interpolation cimport (
     Varying, WeightPlanes, interpolate, interpolate4, load_varyings, perspective_barycentrics,
-    screen_barycentrics, varying_of, weight_planes_of,
+    varying_of, weight_planes_of, weights_on_screen,
 )
-from fragment.pixel_rectangles cimport has_rectangle_colors, rectangle_color
+from fragment.pixel_rectangles cimport colors_at, has_rectangle_colors, rectangle_offsets
 from fragment.runs cimport BlockRun, mixed_run, take_run
 from pipeline.fragment_state cimport EXP2_FOG, LINEAR_FOG, Fog, FragmentState
 from pipeline.primitives cimport SMOOTH, Primitive
@@ -101,17 +101,27 @@ cdef inline void color_runs(
         color_run(batch, take_run(batch, &starts), False, has_barycentrics, factors)
 
 
+cdef void take_rectangle_colors(FragmentBatch* batch, const PlaneArrays* factors) noexcept nogil:
+    """All blocks with this state are of the one primitive."""
+    cdef const FragmentState* state = batch.state
+    cdef WeightPlanes planes = weight_planes_of(batch.blocks[0].primitive)
+    cdef vint offsets[BATCH_BLOCKS]
+    cdef Barycentrics place
+    cdef ptrdiff_t count = batch.count, i
+    for i in range(count):
+        place = weights_on_screen(&planes, &batch.blocks[i])
+        offsets[i] = rectangle_offsets(
+            state.rectangle, &state.rectangle.color, place.second, place.third
+        )
+    for i in range(count):
+        store_color(batch, i, colors_at(state, &offsets[i]), factors)
+
+
 cdef extern void interpolate_colors(
     FragmentBatch* batch, bint has_barycentrics, const PlaneArrays* factors
 ) noexcept nogil:
-    cdef Barycentrics weights
-    cdef int i
     if has_rectangle_colors(batch.state):
-        for i in range(batch.count):
-            weights = screen_barycentrics(&batch.blocks[i])
-            store_color(
-                batch, i, rectangle_color(batch.state, weights.second, weights.third), factors
-            )
+        take_rectangle_colors(batch, factors)
     elif factors != NULL:
         color_runs(batch, True, factors)
     elif has_barycentrics or color_varies(batch.state, batch.blocks[0].primitive):

@@ -30,15 +30,20 @@ cdef inline vint rectangle_words(
     return gather(storage.words, rectangle_offsets(rectangle, storage, place.second, place.third))
 
 
-cdef inline Vec4 rectangle_color(const FragmentState* state, vfloat x, vfloat y) noexcept nogil:
+cdef inline Vec4 colors_at(const FragmentState* state, const vint* offsets) noexcept nogil:
     cdef const Storage* colors = &state.rectangle.color
-    cdef vint offsets = rectangle_offsets(state.rectangle, colors, x, y)
+    cdef int first = (<const int*>offsets)[0]
+    cdef vint block = block_rows() * <int>colors.stride + block_columns(), words, following
     if state.target.indexed:
-        return broadcast(to_float(gather(colors.words, offsets)))
-    if is_rgba8(&colors.encoding) and not is_opaque(&colors.encoding):
-        if every_lane(iequal(
-            offsets - isplat(lane(offsets, 0)), block_rows() * <int>colors.stride + block_columns()
-        )):
-            return unpack_color(load_block(colors.words + lane(offsets, 0), colors.stride))
-        return unpack_color(gather(colors.words, offsets))
-    return fetch_pixels(&colors.encoding, colors.words, offsets)
+        return broadcast(to_float(gather(colors.words, offsets[0])))
+    if not is_rgba8(&colors.encoding) or is_opaque(&colors.encoding):
+        return fetch_pixels(&colors.encoding, colors.words, offsets[0])
+    if every_lane(iequal(offsets[0] - isplat(first), block)):
+        return unpack_color(load_block(colors.words + first, colors.stride))
+    gather_pairs(colors.words, offsets, &words, &following)  # quicker than single words
+    return unpack_color(words)
+
+
+cdef inline Vec4 rectangle_color(const FragmentState* state, vfloat x, vfloat y) noexcept nogil:
+    cdef vint offsets = rectangle_offsets(state.rectangle, &state.rectangle.color, x, y)
+    return colors_at(state, &offsets)

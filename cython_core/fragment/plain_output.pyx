@@ -9,7 +9,8 @@ from fragment.batch cimport (
     BATCH_BLOCKS, Block, FragmentBatch, block_after, output_colors, sample_covered,
 )
 from fragment.blending cimport (
-    UsualBlend, blended, is_transparency, is_usual_blend, usual_blend_of, usually_blended,
+    UsualBlend, blended, is_product, is_transparency, is_usual_blend, usual_blend_of,
+    usually_blended,
 )
 from pipeline.blending cimport BLEND, OVERWRITE, Blend, OutputState
 from pipeline.fragment_state cimport shader_stores_bytes
@@ -52,8 +53,8 @@ cdef inline void write_usual(
             words += step
 
 
-cdef void blend_bytes(
-    FragmentBatch* batch, const Vec4* colors, const Storage* storage
+cdef inline void blend_bytes(
+    FragmentBatch* batch, const Vec4* colors, const Storage* storage, bint multiplies
 ) noexcept nogil:
     """One sample, by any factors."""
     cdef Blend blend = batch.state.output.blend
@@ -63,7 +64,7 @@ cdef void blend_bytes(
     cdef ptrdiff_t stride = storage.stride
     cdef char* addresses[BATCH_BLOCKS + 1]
     cdef char* following
-    cdef Vec4 destination
+    cdef Vec4 destination, color
     cdef int i
     for i in range(4):
         blend.constant[i] = saturate(blend.constant[i])
@@ -74,7 +75,11 @@ cdef void blend_bytes(
         stored = load_block(words, stride)
         destination = unpack_color(stored)
         destination.w = destination.w if has_alpha else splat(1)
-        new = pack_color(blended(&blend, colors[i], colors, destination)) | opaque
+        if multiplies:
+            color = multiply4(colors[i], destination)
+        else:
+            color = blended(&blend, colors[i], colors, destination)
+        new = pack_color(color) | opaque
         store_block(words, stride, ichoose(batch.coverage[i], new, stored))
 
 
@@ -91,8 +96,10 @@ cdef inline bint write_samples(FragmentBatch* batch, int buffer, int samples) no
             write_usual(batch, colors, storage, 1, True, UsualBlend(True, True, True, True))
         else:
             write_usual(batch, colors, storage, samples, True, blend)
+    elif operation == BLEND and samples == 1 and is_product(&output.blend):
+        blend_bytes(batch, colors, storage, True)
     elif operation == BLEND and samples == 1:
-        blend_bytes(batch, colors, storage)
+        blend_bytes(batch, colors, storage, False)
     else:
         return False
     return True

@@ -9,7 +9,7 @@ from libc.string cimport memcpy
 
 from formats.storage cimport SAMPLES
 from fragment.batch cimport Block, sample_covered
-from fragment.interpolation cimport is_one_all_over
+from fragment.interpolation cimport Varying, change_of, is_one_all_over, varying_of
 from fragment.pixel_rectangles cimport has_rectangle_colors, rectangle_color
 from fragment.quads cimport SHADER_QUADS, ShaderQueue, load_per_quad, spread
 from pipeline.fragment_state cimport FragmentState, is_flat, sample_x, sample_y
@@ -158,12 +158,10 @@ cdef void interpolate_row(
 cdef inline void interpolate_in_run(
     const Sources* sources, ptrdiff_t place, const VertexWeights* weights, vfloat* column
 ) noexcept nogil:
-    cdef vfloat first = pinned(splat(sources.only.vertices[0][place]))
-    cdef vfloat to_second = splat(sources.only.vertices[1][place]) - first
-    cdef vfloat to_third = splat(sources.only.vertices[2][place]) - first
-    cdef int i
+    cdef Varying varying = varying_of(sources.only, place)
+    cdef ptrdiff_t i
     for i in range(sources.first, sources.stop):
-        column[i] = first + (to_second * weights[i].second + to_third * weights[i].third)
+        column[i] = varying.first + change_of(varying, weights[i].second, weights[i].third)
 
 
 cdef void take_sides(const ShaderQueue* queue, Sources* sources, int direction) noexcept nogil:

@@ -72,8 +72,9 @@ cdef inline void filter_members(
     const Group* group, const Footprints* footprints, const Planes* filtered, TexelKey key,
     int texel_count, bint fetches, const char* texels,
 ) noexcept nogil:
-    cdef const char* next_row = opaque(<char*>texels + <ptrdiff_t>group.level.row_stride * key.size)
-    cdef bint adjacent = footprints.adjacent
+    cdef ptrdiff_t row_bytes = <ptrdiff_t>group.level.row_stride * key.size
+    cdef const char* next_row = opaque(<char*>texels + row_bytes) if fetches else NULL
+    cdef bint adjacent = fetches and footprints.adjacent
     cdef ptrdiff_t i
     cdef Members members = footprints.members
     cdef Planes planes = filtered[0]

@@ -215,12 +215,13 @@ cdef inline void test_with_single_updates(
     cdef vfloat z = splat(0), sample_z
     cdef uint32_t* words
     cdef Block block, following = batch.blocks[0]
-    cdef int sample, i
-    for i in range(batch.count):
+    cdef ptrdiff_t count = batch.count, i
+    cdef int sample
+    for i in range(count):
         block, following, coverage = following, block_after(batch, i), batch.coverage[i]
         face, survivors = &faces[1 if block.primitive.flags & BACK_FACING else 0], isplat(0)
         if has_depth:
-            z = depth_at_centres(&block)
+            z = depth_at_centres(&batch.blocks[i])
         for sample in range(samples):
             live = coverage if samples == 1 else sample_covered(coverage, sample)
             words = word_at(&stencils, sample, block.x, block.y)

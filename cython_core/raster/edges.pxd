@@ -46,15 +46,19 @@ cdef inline Edge edge_of(const Primitive* primitive, int number, int edges) noex
     return edge
 
 
-cdef inline int edge_at(Edge edge, int x, int y) noexcept nogil:
-    """Negative if the subpixel is outside. One pixel further adds a slope.
-
-    A point right on a left or a bottom edge is inside. The guard band keeps a tile's worth of
-    slopes below 2 ** 30, so a value clamped to that keeps its sign across the tile.
-    """
+cdef inline int64_t exact_edge_at(Edge edge, int x, int y) noexcept nogil:
+    """Negative if the subpixel is outside. A point right on a left or a bottom edge is inside."""
     cdef bint excluded = 2 * edge.by_x + (edge.by_y > 0) <= 0
-    cdef int64_t value = <int64_t>edge.by_x * (x - edge.x) + <int64_t>edge.by_y * (y - edge.y)
-    return <int>max(min(value - excluded >> SUBPIXEL_BITS, FAR_FROM_EDGE), -FAR_FROM_EDGE)
+    return <int64_t>edge.by_x * (x - edge.x) + <int64_t>edge.by_y * (y - edge.y) - excluded
+
+
+cdef inline int edge_at(Edge edge, int x, int y) noexcept nogil:
+    """The same, in units such that one pixel further adds a slope.
+
+    The guard band keeps a tile's worth of slopes below 2 ** 30, so a value clamped to that keeps
+    its sign across the tile.
+    """
+    return <int>max(min(exact_edge_at(edge, x, y) >> SUBPIXEL_BITS, FAR_FROM_EDGE), -FAR_FROM_EDGE)
 
 
 cdef inline bint covers(const Primitive* triangle, Box box) noexcept nogil:

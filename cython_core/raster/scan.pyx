@@ -19,6 +19,9 @@ from pipeline.primitives cimport (
     ALIASED_LINE, BITMAP, DISC, QUADRILATERAL, RECTANGLE, SHAPE_BITS, SMOOTH, TRIANGLE, Bitmap,
     Primitive,
 )
+from raster.antialiasing cimport (
+    SMOOTH_SAMPLES, Starts, count_inside_disc, count_inside_edges, find_edge_at_samples,
+)
 from raster.edges cimport Edge, covers, edge_at, edge_of, narrow_span, narrow_spans
 from runtime.box cimport Box
 from runtime.lanes cimport *
@@ -27,7 +30,6 @@ from runtime.vectors cimport *
 
 
 cdef enum:
-    SMOOTH_SAMPLES = 32
     # In a higher or wider box it pays to work out where the shape starts and ends.
     HIGH = 24
     WIDE = 12
@@ -48,25 +50,25 @@ cdef struct Scan:
 
 
 cdef inline int offset_x(int sample, int samples) noexcept nogil:
-    """Smooth shapes are sampled on a lattice with a column and a row for each sample."""
-    if samples == SMOOTH_SAMPLES:
-        return 8 * (7 * sample & 31) + 4
     return sample_x(sample) if samples == SAMPLES else SUBPIXELS // 2
 
 
 cdef inline int offset_y(const FragmentState* state, int sample, int samples) noexcept nogil:
-    if samples == SMOOTH_SAMPLES:
-        return 8 * sample + 4
     return sample_y(state, sample) if samples == SAMPLES else SUBPIXELS // 2
 
 
+cdef inline Vec4 from_centre(const Primitive* disc, int x, int y) noexcept nogil:
+    """In subpixels: to the corners of a block's pixels, and in z the square of the radius."""
+    cdef vint across = ((isplat(x) + block_columns()) << <int>SUBPIXEL_BITS) - isplat(disc.x[0])
+    cdef vint up = ((isplat(y) + block_rows()) << <int>SUBPIXEL_BITS) - isplat(disc.y[0])
+    return vec4(to_float(across), to_float(up), splat(disc.x[1] * disc.x[1]), splat(0))
+
+
 cdef inline vint outside_disc(const Scan* scan, int x, int y, int sample) noexcept nogil:
-    cdef const Primitive* disc = scan.primitive
-    cdef vint across = (isplat(x) + block_columns() << <int>SUBPIXEL_BITS) - isplat(disc.x[0])
-    cdef vint up = (isplat(y) + block_rows() << <int>SUBPIXEL_BITS) - isplat(disc.y[0])
-    cdef vfloat dx = to_float(across) + splat(offset_x(sample, scan.samples))
-    cdef vfloat dy = to_float(up) + splat(offset_y(scan.primitive.state, sample, scan.samples))
-    return at_most(splat(disc.x[1] * disc.x[1]), dx * dx + dy * dy)
+    cdef Vec4 corner = from_centre(scan.primitive, x, y)
+    cdef vfloat dx = corner.x + splat(offset_x(sample, scan.samples))
+    cdef vfloat dy = corner.y + splat(offset_y(scan.primitive.state, sample, scan.samples))
+    return at_most(corner.z, dx * dx + dy * dy)
 
 
 cdef inline vint outside_bitmap(const Bitmap* bitmap, int x, int y) noexcept nogil:
@@ -81,7 +83,7 @@ cdef inline vint outside_bitmap(const Bitmap* bitmap, int x, int y) noexcept nog
 
 
 cdef inline vint outside_shape(
-    const Scan* scan, const int* starts, int x, int y, int sample
+    const Scan* scan, const Starts* starts, int x, int y, int sample
 ) noexcept nogil:
     if scan.shape == DISC:
         return outside_disc(scan, x, y, sample)
@@ -91,7 +93,7 @@ cdef inline vint outside_shape(
     cdef int i
     for i in range(scan.edges):
         outside |= scan.values[i] if scan.samples == 1 else (
-            scan.values[i] + isplat(starts[4 * sample + i])
+            scan.values[i] + isplat(starts[i][sample])
         )
     return outside
 
@@ -103,29 +105,47 @@ cdef inline bint is_deep_inside(const Scan* scan, vint outside_box) noexcept nog
     return not any_lane(outside_box)
 
 
-cdef inline int greatest_start(const Scan* scan, const int* starts, int edge) noexcept nogil:
+cdef inline int greatest_start(const Scan* scan, const Starts* starts, int edge) noexcept nogil:
     """No sample of the first pixel is further inside the edge."""
-    return starts[edge] + (scan.samples > 1) * (abs(scan.by_x[edge]) + abs(scan.by_y[edge]))
+    return starts[edge][0] + (scan.samples > 1) * (abs(scan.by_x[edge]) + abs(scan.by_y[edge]))
+
+
+cdef inline vint count_smooth_samples(
+    const Scan* scan, const Starts* starts, int x, int y
+) noexcept nogil:
+    cdef Vec4 corner
+    if scan.shape == DISC:
+        corner = from_centre(scan.primitive, x, y)
+        return count_inside_disc(corner.x, corner.y, corner.z)
+    cdef int near[4]  # the edges that some sample may be outside of
+    cdef int count = 0, i
+    near[0] = near[1] = near[2] = near[3] = 0
+    for i in range(scan.edges):
+        near[count] = i
+        count += any_lane(scan.values[i] + isplat(scan.least_starts[i]))
+    if count == 0:
+        return isplat(-SMOOTH_SAMPLES)
+    if count <= 2:
+        return count_inside_edges(scan.values, starts, near, 2)
+    return count_inside_edges(scan.values, starts, near, 4)
 
 
 cdef inline bint cover_block(
-    FragmentBatch* batch, int slot, const Scan* scan, const int* starts, int x, int y,
+    FragmentBatch* batch, int slot, const Scan* scan, const Starts* starts, int x, int y,
     vint outside_box,
 ) noexcept nogil:
     cdef vint covered = isplat(0), inside
     cdef int sample
-    if scan.samples > 1 and scan.edges and is_deep_inside(scan, outside_box):
-        covered = isplat(15 if scan.samples == SAMPLES else -SMOOTH_SAMPLES)
+    if scan.samples == SMOOTH_SAMPLES:
+        covered = count_smooth_samples(scan, starts, x, y) & ~(outside_box >> 31)
+        batch.smooth_coverage[slot] = to_float(covered) * splat(-1.0 / SMOOTH_SAMPLES)
+        covered = covered >> 31
+    elif scan.samples > 1 and scan.edges and is_deep_inside(scan, outside_box):
+        covered = isplat((1 << SAMPLES) - 1)
     else:
         for sample in range(scan.samples):
             inside = iless(isplat(-1), outside_shape(scan, starts, x, y, sample) | outside_box)
-            if scan.samples == SAMPLES:
-                covered |= inside & isplat(1 << sample)
-            else:
-                covered = covered + inside
-    if scan.samples == SMOOTH_SAMPLES:
-        batch.smooth_coverage[slot] = to_float(covered) * splat(-1.0 / SMOOTH_SAMPLES)
-        covered = covered >> 31
+            covered |= inside & isplat(1 << sample if scan.samples > 1 else -1)
     batch.coverage[slot] = covered
     batch.blocks[slot].primitive = scan.primitive
     batch.blocks[slot].x, batch.blocks[slot].y = x, y
@@ -133,7 +153,7 @@ cdef inline bint cover_block(
 
 
 cdef inline void find_spans(
-    const Scan* scan, const int* starts, int first_row, int rows, int width, Spans* spans
+    const Scan* scan, const Starts* starts, int first_row, int rows, int width, Spans* spans
 ) noexcept nogil:
     """`first_row` counts pixels."""
     cdef vint heights, values, low, high
@@ -156,7 +176,7 @@ cdef inline void scan_shape(
 ) noexcept nogil:
     cdef int left = box.x0 & ~3, bottom = box.y0 & ~(BLOCK_ROWS - 1), width = box.x1 - left
     cdef int count = batch.count, x, y, row, i, sample
-    cdef int starts[4 * SMOOTH_SAMPLES]
+    cdef Starts starts[4]
     cdef vint row_values[4]
     cdef Edge edge
     cdef Scan scan
@@ -164,15 +184,19 @@ cdef inline void scan_shape(
     for i in range(edges):
         edge = edge_of(primitive, i, edges)
         scan.by_x[i], scan.by_y[i], scan.least_starts[i] = edge.by_x, edge.by_y, INT32_MAX
+        if samples == SMOOTH_SAMPLES:
+            find_edge_at_samples(edge, left * SUBPIXELS, bottom * SUBPIXELS, starts[i])
+        else:
+            for sample in range(samples):
+                starts[i][sample] = edge_at(
+                    edge, left * SUBPIXELS + offset_x(sample, samples),
+                    bottom * SUBPIXELS + offset_y(batch.state, sample, samples),
+                )
         for sample in range(samples):
-            starts[4 * sample + i] = edge_at(
-                edge, left * SUBPIXELS + offset_x(sample, samples),
-                bottom * SUBPIXELS + offset_y(batch.state, sample, samples),
-            )
-            scan.least_starts[i] = min(scan.least_starts[i], starts[4 * sample + i])
+            scan.least_starts[i] = min(scan.least_starts[i], starts[i][sample])
         row_values[i] = block_columns() * isplat(edge.by_x) + block_rows() * isplat(edge.by_y)
         if samples == 1:
-            row_values[i] += isplat(starts[i])
+            row_values[i] += isplat(starts[i][0])
 
     cdef int low = 0, high = box.y1 - bottom
     if high > HIGH:

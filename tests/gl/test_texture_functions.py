@@ -336,3 +336,16 @@ def test_a_texel_that_does_not_exist_is_zero():
     found = evaluated("sampler3D", "texelFetch(t, ivec3(p.xyz), int(p.w))", *inputs)
     exists = np.isin(inputs[:3], (0, 1)).all(axis=0) & (inputs[3] == 0)
     assert found[..., 0] == approx(exists.astype("f4"))
+
+
+@pytest.mark.parametrize("format", GL.all("RGBA32F RGBA16F R32F"))
+def test_a_lookup_clamped_to_the_edge_takes_nothing_from_beyond_it(format):
+    """In memory, the next row follows the end of a row, and the next layer the last row."""
+    layers = np.full((2, 4, 4, 4), np.nan, "f4")
+    layers[0, 3, 3] = 0.25
+    layers[0, :3, 1:3] = 1
+    load(ARRAY, layers, format)
+    set_parameters(ARRAY, WRAP_S=GL.CLAMP_TO_EDGE, WRAP_T=GL.CLAMP_TO_EDGE)
+    s, t = np.where(X < 16, 2, 0.45), np.where(X < 16, 2, 0.3)
+    reds = evaluated("sampler2DArray", "texture(t, vec3(p.xy, 0))", s, t)[..., 0]
+    assert np.array_equal(reds, np.where(X < 16, 0.25, 1))

@@ -1,12 +1,13 @@
 """The rows of a Resampling."""
 
+from libc.stdint cimport uint8_t
 from libc.string cimport memcpy, memset
 
 from formats.encoding cimport (
     CONSTANT_ONE, CONSTANT_ZERO, UNORM, Encoding, all_ones, field_feeding, has_byte_channels,
     stored_channels,
 )
-from formats.fields cimport encode_srgb, stored_float
+from formats.fields cimport SRGB_TO_LINEAR, encode_srgb, stored_float
 from formats.pixel_lanes cimport RUN_LENGTH, RUN_VECTORS
 from pixels.image cimport Image, pixel_at
 from pixels.kernels cimport (
@@ -28,6 +29,7 @@ from runtime.vectors cimport *
 cdef struct Taps:
     # Along one axis, the two source pixels around each centre of a run, and the share of each.
     int count
+    bint are_pairs  # with equal shares, that follow one another with no gap
     int pixels[2][RUN_LENGTH]
     double shares[2][RUN_LENGTH]
     float float_shares[2][RUN_LENGTH]
@@ -66,6 +68,7 @@ cdef void find_taps(
 cdef void prepare_to_filter(Taps* taps) noexcept nogil:
     """Fills the last vector. A share of 0 in an infinity would be NaN, so none is left."""
     cdef int side, last, i
+    taps.are_pairs = True
     for i in range(vectors_for(taps.count) * LANES):
         last = min(i, taps.count - 1)
         if taps.shares[1][last] == 0:
@@ -73,6 +76,8 @@ cdef void prepare_to_filter(Taps* taps) noexcept nogil:
         for side in range(2):
             taps.pixels[side][i] = taps.pixels[side][last]
             taps.float_shares[side][i] = taps.shares[side][last]
+            taps.are_pairs &= taps.pixels[side][i] == taps.pixels[0][0] + 2 * last + side
+        taps.are_pairs &= taps.shares[0][last] == 0.5
 
 
 cdef int find_lines(const Resampling* job, int row, int sample, Line* lines) noexcept nogil:
@@ -244,20 +249,45 @@ cdef inline vint weighed_pair(const Taps* taps, int i, vfloat left, vfloat right
     return bits_of(left + right * from_bits(load_lanes(&taps.float_shares[1][i * LANES])))
 
 
+cdef void load_taps(
+    const Encoding* encoding, const char* pixels, const Taps* taps, Run* words
+) noexcept nogil:
+    """The words of the pixels on the left, and of those on the right."""
+    cdef int count = vectors_for(taps.count) * LANES, planes = encoding.size // 4, side
+    cdef Encoding pair = encoding[0]
+    cdef Run spare
+    if taps.are_pairs and encoding.size in (4, 8):
+        pair.size *= 2
+        load_run(&pair, pixels + taps.pixels[0][0] * encoding.size, taps.count, &words[0])
+        memcpy(words[1].planes, words[0].planes[planes], planes * RUN_VECTORS * sizeof(vint))
+        return
+    for side in range(2):
+        load_run(
+            encoding, pick_pixels(pixels, taps.pixels[side], count, encoding.size, &spare), count,
+            &words[side],
+        )
+
+
+cdef void halve_srgb(const uint8_t* pairs, int count, vint* means) noexcept nogil:
+    """Of a field in pixels of four bytes. Plain loads are quicker here than gathering vectors."""
+    cdef int i
+    means[vectors_for(count) - 1] = isplat(0)
+    for i in range(count):
+        (<float*>means)[i] = SRGB_TO_LINEAR[pairs[8 * i]] + SRGB_TO_LINEAR[pairs[8 * i + 4]]
+    for i in range(vectors_for(count)):
+        means[i] = bits_of(from_bits(means[i]) * splat(0.5))
+
+
 cdef void filter_across(
     const Encoding* encoding, const char* pixels, const Taps* taps, Run* fields
 ) noexcept nogil:
-    cdef int vectors = vectors_for(taps.count), count = vectors * LANES, side, field, shift, i
+    cdef int vectors = vectors_for(taps.count), side, field, shift, i
     cdef Run words[2]
     cdef vint values[2][RUN_VECTORS]
     cdef const vint* left
     cdef const vint* right
     cdef vint ones
-    for side in range(2):
-        load_run(
-            encoding, pick_pixels(pixels, taps.pixels[side], count, encoding.size, fields), count,
-            &words[side],
-        )
+    load_taps(encoding, pixels, taps, words)
     for field in range(encoding.fields):
         if is_fraction(encoding, field):
             left = words[0].planes[encoding.offsets[field] // 32]
@@ -268,8 +298,14 @@ cdef void filter_across(
                     taps, i, to_float(left[i] >> shift & ones), to_float(right[i] >> shift & ones)
                 )
             continue
+        if is_srgb_field(encoding, field) and taps.are_pairs and encoding.size == 4:
+            halve_srgb(
+                <const uint8_t*>pixels + 4 * taps.pixels[0][0] + field, taps.count,
+                fields.planes[field],
+            )
+            continue
         for side in range(2):
-            decode_plane(encoding, field, &words[side], count, values[side])
+            decode_plane(encoding, field, &words[side], taps.count, values[side])
         for i in range(vectors):
             fields.planes[field][i] = weighed_pair(
                 taps, i, from_bits(values[0][i]), from_bits(values[1][i])

@@ -1,6 +1,6 @@
 """The order of the fragment stages (OpenGL 3.3, sections 3.8 to 4.1)."""
 
-from fragment.batch cimport BATCH_BLOCKS, FragmentBatch
+from fragment.batch cimport BATCH_BLOCKS, FragmentBatch, output_colors
 from fragment.colors cimport (
     add_secondary_color, apply_fog, apply_smooth_coverage, find_barycentrics, interpolate_colors,
 )
@@ -20,17 +20,20 @@ from fragment.runs cimport find_runs
 from fragment.shaders cimport adopt_blocks, fills_lanes, queue_blocks, run_fragment_shader
 from fragment.texturing cimport sample_texture
 from fragment.watch cimport shade_watched_blocks
+from pipeline.blending cimport SECOND_SOURCE
 from pipeline.counters cimport (
     FRAGMENTS, FRAGMENTS_DISCARDED, FRAGMENTS_MASKED, FRAGMENTS_WRITTEN, SAMPLES_PASSED,
 )
 from pipeline.fragment_state cimport (
     ALWAYS, NO_FOG, FragmentState, needs_shading, shading_cost, tests_after_shading,
 )
+from runtime.lanes cimport *
+from runtime.vectors cimport *
 
 
 cdef void compute_colors(FragmentBatch* batch) noexcept nogil:
     cdef const FragmentState* state = batch.state
-    cdef int stage
+    cdef int stage, i
     cdef bint has_barycentrics = state.stage_count or state.secondary or state.fog.mode != NO_FOG
     if batch.count == 0:
         return
@@ -47,6 +50,9 @@ cdef void compute_colors(FragmentBatch* batch) noexcept nogil:
         add_secondary_color(batch)
     if state.fog.mode != NO_FOG:
         apply_fog(batch)
+    for i in range(batch.count if state.output.used_outputs >> <int>SECOND_SOURCE else 0):
+        # Opaque black, as from a shader that leaves it unwritten.
+        output_colors(batch, SECOND_SOURCE)[i] = vec4(splat(0), splat(0), splat(0), splat(1))
 
 
 cdef inline bint run_tests(FragmentBatch* batch) noexcept nogil:

@@ -196,6 +196,22 @@ def test_two_sources_blend_into_one_draw_buffer_only():
         gl.DrawArrays(GL.POINTS, 0, 1)
 
 
+def test_the_fixed_pipeline_s_second_source_is_opaque_black_whatever_was_drawn_before():
+    use_framebuffer(GL.RGBA32F)
+    gl.Enable(GL.BLEND)
+    gl.BlendFunc(GL.SRC1_COLOR, GL.ZERO)
+    use_program(
+        fragment="""layout(location = 0) out vec4 color;
+        layout(location = 0, index = 1) out vec4 factor;
+        void main() { color = vec4(1); factor = vec4(0.5); }"""
+    )
+    fill()
+    assert float_color() == [0.5] * 4
+    gl.UseProgram(0)
+    fill()
+    assert float_color() == [0, 0, 0, 1]
+
+
 def test_srgb_is_converted_only_while_that_is_enabled():
     use_framebuffer(GL.SRGB8_ALPHA8)
     clear(0.2, 0.2, 0.2, 0.2)

@@ -45,12 +45,6 @@ cdef inline Vec4 limited(Vec4 color, bint clamps, bint is_varying_index) noexcep
     return color
 
 
-cdef inline bint color_varies(
-    const FragmentState* state, const Primitive* primitive
-) noexcept nogil:
-    return not (state.flat or has_one_color(primitive, on_its_side(primitive, VERTEX_COLOR)))
-
-
 cdef inline void store_color(
     FragmentBatch* batch, ptrdiff_t i, Vec4 color, const PlaneArrays* factors
 ) noexcept nogil:

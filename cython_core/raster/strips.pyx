@@ -9,7 +9,7 @@ from libc.stdint cimport uint32_t
 from formats.storage cimport TILE, Storage, word_at
 from formats.words cimport depth_words, depth_words_in_range, pack_color, padding_of
 from fragment.batch cimport FragmentBatch
-from fragment.colors cimport has_one_color, on_its_side
+from fragment.colors cimport color_varies, on_its_side
 from fragment.stages cimport shade_batch
 from fragment.stencil cimport SingleUpdate, passes_stencil, prepare_single_update, updated_stencil
 from pipeline.comparison cimport Comparison, comparison_of, passes
@@ -219,7 +219,7 @@ cdef inline void walk_with_tests(
 cdef inline bint find_one_color(const Primitive* triangle, vint* words) noexcept nogil:
     cdef const FragmentState* state = triangle.state
     cdef int place = on_its_side(triangle, VERTEX_COLOR)
-    if not (state.flat or has_one_color(triangle, place)):
+    if color_varies(state, triangle):
         return False
     words[0] = pack_color(clamp4(splat4(triangle.vertices[2] + place), 0, 1))
     words[0] |= padding_of(&state.target.color[0].encoding)

@@ -13,7 +13,7 @@ from pipeline.counters cimport COUNTERS, PUBLIC_COUNTERS
 from pipeline.draw cimport Draw
 from raster.bins cimport Bin, Binner, Chunk
 from runtime.box cimport Box, area_of, box_at, hull, is_empty
-from runtime.machine cimport atomic_add, prefetch, spin_lock, spin_unlock
+from runtime.machine cimport CACHE_LINE, atomic_add, prefetch, spin_lock, spin_unlock
 from runtime.memory cimport hand_over, new_shared, release, reserve, reset_arena
 from runtime.settings cimport MAX_THREADS
 from runtime.workers cimport run_on_workers
@@ -126,9 +126,9 @@ cdef inline void prefetch_state(const Draw* draw) noexcept nogil:
     cdef int line
     if draw != NULL and draw.prebuilt == NULL:
         for line in range(3):
-            prefetch(<const char*>draw.transform + 64 * line)
-            prefetch(<const char*>draw.vertex + 64 * line)
-            prefetch(<const char*>draw.raster + 64 * line)
+            prefetch(<const char*>draw.transform + CACHE_LINE * line)
+            prefetch(<const char*>draw.vertex + CACHE_LINE * line)
+            prefetch(<const char*>draw.raster + CACHE_LINE * line)
         prefetch(draw.constants)
         prefetch(draw.mesh.streams)
 

@@ -13,9 +13,9 @@ def bind_new(target=GL.FRAMEBUFFER):
     return name
 
 
-def attach(format, point=COLOR0, samples=0, target=GL.FRAMEBUFFER):
+def attach(format, point=COLOR0, samples=0, target=GL.FRAMEBUFFER, size=(SIZE, SIZE)):
     gl.BindRenderbuffer(GL.RENDERBUFFER, name := gl.new("Renderbuffers"))
-    gl.RenderbufferStorageMultisample(GL.RENDERBUFFER, samples, format, SIZE, SIZE)
+    gl.RenderbufferStorageMultisample(GL.RENDERBUFFER, samples, format, *size)
     gl.FramebufferRenderbuffer(target, point, GL.RENDERBUFFER, name)
 
 

@@ -5,17 +5,16 @@ import pytest
 
 from .binding import GL, gl
 from .drawing import draw, read, use_window_coordinates
+from .framebuffers import attach, bind_new
 
 WIDTH, HEIGHT = 150, 90  # several tiles, and no whole number of vectors
 TESTS = ["NEVER", "LESS", "EQUAL", "LEQUAL", "GREATER", "NOTEQUAL", "GEQUAL", "ALWAYS"]
 
 
 def use_framebuffer(depth_format):
-    gl.BindFramebuffer(GL.FRAMEBUFFER, gl.new("Framebuffers"))
-    for point, format in (GL.COLOR_ATTACHMENT0, GL.RGBA8), (GL.DEPTH_ATTACHMENT, depth_format):
-        gl.BindRenderbuffer(GL.RENDERBUFFER, name := gl.new("Renderbuffers"))
-        gl.RenderbufferStorage(GL.RENDERBUFFER, format, WIDTH, HEIGHT)
-        gl.FramebufferRenderbuffer(GL.FRAMEBUFFER, point, GL.RENDERBUFFER, name)
+    bind_new()
+    attach(GL.RGBA8, size=(WIDTH, HEIGHT))
+    attach(depth_format, GL.DEPTH_ATTACHMENT, size=(WIDTH, HEIGHT))
     gl.Viewport(0, 0, WIDTH, HEIGHT)
     use_window_coordinates(WIDTH, HEIGHT)
 

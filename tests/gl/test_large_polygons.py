@@ -5,6 +5,7 @@ import pytest
 
 from .binding import GL, gl
 from .drawing import read, use_window_coordinates
+from .framebuffers import attach, bind_new
 from .shaders import use_program
 
 WIDTH, HEIGHT = 136, 70  # two whole tiles, and parts of others
@@ -46,12 +47,9 @@ STATES = {
 
 
 def use_framebuffer(samples):
-    gl.BindFramebuffer(GL.FRAMEBUFFER, framebuffer := gl.new("Framebuffers"))
-    formats = {GL.COLOR_ATTACHMENT0: GL.RGBA8, GL.DEPTH_ATTACHMENT: GL.DEPTH_COMPONENT24}
-    for point, format in formats.items():
-        gl.BindRenderbuffer(GL.RENDERBUFFER, name := gl.new("Renderbuffers"))
-        gl.RenderbufferStorageMultisample(GL.RENDERBUFFER, samples, format, WIDTH, HEIGHT)
-        gl.FramebufferRenderbuffer(GL.FRAMEBUFFER, point, GL.RENDERBUFFER, name)
+    framebuffer = bind_new()
+    attach(GL.RGBA8, samples=samples, size=(WIDTH, HEIGHT))
+    attach(GL.DEPTH_COMPONENT24, GL.DEPTH_ATTACHMENT, samples, size=(WIDTH, HEIGHT))
     return framebuffer
 
 
